@@ -1,0 +1,54 @@
+using System.Text;
+
+namespace Noma.Generators.Emit;
+
+/// <summary>Indents C#. Lines end in LF, however this generator's own source was checked out.</summary>
+internal sealed class CodeWriter
+{
+    private readonly StringBuilder _text = new();
+    private int _depth;
+    private bool _atBlockStart = true;
+
+    /// <summary>Writes one or more lines.</summary>
+    public void Line(string text)
+    {
+        foreach (string line in text.Replace("\r", "").Split('\n'))
+        {
+            _text.Append(' ', line.Length == 0 ? 0 : 4 * _depth).Append(line).Append('\n');
+        }
+
+        _atBlockStart = false;
+    }
+
+    /// <summary>Writes lines after a blank one, unless they open a block.</summary>
+    public void Paragraph(string text) => Line(_atBlockStart ? text : "\n" + text);
+
+    /// <summary>Opens braces under a header. Disposing closes them.</summary>
+    public Scope Block(string header, string close = "}")
+    {
+        Paragraph(header + "\n{");
+        _depth++;
+        _atBlockStart = true;
+        return new(this, close);
+    }
+
+    /// <summary>Opens a kernel: a static method that the runtime's loops inline.</summary>
+    public Scope Kernel(string summary, string signature, string inlining = "AggressiveInlining") => Block(Header(summary, signature, inlining));
+
+    /// <summary>Writes a kernel that is one expression.</summary>
+    public void Expression(string summary, string signature, string body) => Paragraph($"{Header(summary, signature, "AggressiveInlining")} => {body};");
+
+    public override string ToString() => _text.ToString();
+
+    private static string Header(string summary, string signature, string inlining) =>
+        $"/// <summary>{summary}</summary>\n[MethodImpl({inlining})]\npublic static {signature}";
+
+    internal readonly struct Scope(CodeWriter writer, string close) : IDisposable
+    {
+        public void Dispose()
+        {
+            writer._depth--;
+            writer.Line(close);
+        }
+    }
+}

@@ -1,0 +1,164 @@
+using Noma.Generators.Model;
+
+namespace Noma.Generators.Emit;
+
+/// <summary>Writes the hard detectors: positions to levels, levels to labels, labels to packed bits.</summary>
+internal sealed class DetectEmitter(CodeWriter code, Pair pair)
+{
+    private readonly string _top = Literal.Float((pair.M / 2) - 1);
+
+    public void Emit()
+    {
+        EmitSlice(1);
+        EmitSlice(2);
+        EmitLabel(1);
+        EmitLabel(2);
+        EmitDetect(1);
+        EmitDetect(2);
+        foreach (int user in pair.Users.Take(pair.Bits1 == pair.Bits2 ? 1 : 2))
+        {
+            EmitPack(2 * pair.BitsOf(user));
+        }
+    }
+
+    /// <summary>Moves bit k to bit 2k, so that the labels of I and Q can interleave.</summary>
+    private static int Spread(int nibble) => (nibble & 1) | ((nibble & 2) << 1) | ((nibble & 4) << 2) | ((nibble & 8) << 3);
+
+    /// <summary>Takes bits out of each byte. x64 has no byte shift, and the mask makes a word shift do.</summary>
+    private static string Field(string bytes, int shift, int bits) =>
+        $"{(shift == 0 ? bytes : $"T.ShiftWords({bytes}, {shift})")} & {Literal.Mask((1 << bits) - 1)}";
+
+    private static string Labels(string nibbles, Func<int, int> label) => $"T.Lookup({Literal.Table(nibble => Spread(label(nibble)))}, {nibbles})";
+
+    private void EmitSlice(int coarse)
+    {
+        using (code.Kernel($"Quantizes one axis when user {coarse} is coarse, and so has the level's high bits.", $"void Slice{Literal.Word(coarse)}Coarse(float position, out int index1, out int index2)"))
+        {
+            code.Line($"""
+                int level = Quantizer.Floor(position, {Literal.Float(-pair.M / 2)}, {_top}) + {pair.M / 2};
+                index{coarse} = level >> {pair.ShiftOf(coarse, coarse)};
+                index{3 - coarse} = level & {(1 << pair.BitsOf(3 - coarse)) - 1};
+                """);
+        }
+    }
+
+    private void EmitLabel(int user)
+    {
+        string signature = $"int Label{user}(int i, int q)";
+        if (pair.BitsOf(user) == 0)
+        {
+            code.Expression($"User {user} is silent, so its label has no bits.", signature, "0");
+            return;
+        }
+
+        using (code.Kernel($"Labels a symbol of user {user}: the inverted Gray codes of I and Q, interleaved.", signature))
+        {
+            IEnumerable<string> terms = Enumerable.Range(0, pair.BitsOf(user)).Select(static bit =>
+                $"((grayI & {1 << bit}) << {bit + 1}) | {(bit == 0 ? "(grayQ & 1)" : $"((grayQ & {1 << bit}) << {bit})")}");
+            code.Line($"int grayI = ~(i ^ (i >> 1));\nint grayQ = ~(q ^ (q >> 1));\nreturn {string.Join("\n    | ", terms)};");
+        }
+    }
+
+    private void EmitDetect(int coarse)
+    {
+        string signature = $"void Detect{Literal.Word(coarse)}Coarse<T>(T a, T b, T c, T d, ref byte bits1, ref byte bits2){KernelsEmitter.OnVectors}";
+        if (pair.HasSilentUser && coarse == 2)
+        {
+            code.Expression("With a silent user, the order makes no difference.", signature, "DetectOneCoarse(a, b, c, d, ref bits1, ref bits2)");
+            return;
+        }
+
+        using (code.Kernel($"Detects four vectors of positions when user {coarse} is coarse.", signature))
+        {
+            Quantize();
+            foreach (int user in pair.Users)
+            {
+                code.Paragraph($"// User {user} has {(pair.HasSilentUser ? "all" : user == coarse ? "the high" : "the low")} {pair.BitsOf(user)} of the level's {pair.Bits} bits. Look up their label, spread over the even bits, and join [I, Q] -> 2I + Q.");
+                code.Line($"Pack{2 * pair.BitsOf(user)}({Symbols(user, coarse)}, ref bits{user});");
+            }
+        }
+    }
+
+    private void Quantize()
+    {
+        code.Line($"""
+            // level = clamp(floor(position) + {pair.M / 2}) on each axis. NaN goes to level 0.
+            T low = T.NarrowToWords(T.Quantize(a, {_top}), T.Quantize(b, {_top}));
+            T high = T.NarrowToWords(T.Quantize(c, {_top}), T.Quantize(d, {_top}));
+            """);
+        string bottom = Literal.Int(-pair.M / 2);
+        if (pair.Bits > 8)
+        {
+            code.Line($"""
+
+                // A level does not fit a byte, so it stays a word until it is split. Flipping its top bit adds {pair.M / 2}.
+                low = T.MaxWords(low, {bottom}) ^ T.Words({pair.M / 2});
+                high = T.MaxWords(high, {bottom}) ^ T.Words({pair.M / 2});
+                """);
+        }
+        else
+        {
+            // With 256 levels, narrowing itself saturates at the lowest.
+            string narrow = "T.NarrowToBytes(low, high)";
+            code.Line($"T level = T.InSampleOrder(T.AddBytes({(pair.Bits == 8 ? narrow : $"T.MaxBytes({narrow}, {bottom})")}, {pair.M / 2}));");
+        }
+    }
+
+    /// <summary>Writes the steps to one word for each of a user's symbols, and gives the expression for them.</summary>
+    private string Symbols(int user, int coarse)
+    {
+        int bits = pair.BitsOf(user);
+        int levels = 1 << bits;
+        int shift = pair.ShiftOf(user, coarse);
+        string index = pair.Bits <= 4 || pair.HasSilentUser ? "level" : $"index{user}";
+        if (index != "level")
+        {
+            code.Line($"T {index} = {(pair.Bits <= 8 ? Field("level", shift, bits) : FromWords(shift, bits))};");
+        }
+
+        if (bits <= 4)
+        {
+            code.Line($"T labels{user} = {Labels(index, value => Pam.Label(index == "level" ? pair.IndexOf(user, coarse, value) : value % levels, levels))};");
+            return $"T.JoinBytes(labels{user}, 1)";
+        }
+
+        code.Line($"""
+            T gray{user} = {index} ^ ({Field(index, 1, 7)});
+            T first{user} = {Labels(Field($"gray{user}", 4, 4), nibble => ~nibble & ((levels >> 4) - 1))};
+            T last{user} = {Labels(Field($"gray{user}", 0, 4), static nibble => ~nibble)};
+            """);
+        return $"(T.JoinBytes(first{user}, 1) << 8) | T.JoinBytes(last{user}, 1)";
+    }
+
+    private static string FromWords(int shift, int bits)
+    {
+        // Narrowing is signed and would saturate an index of 8 bits, so those bytes are picked instead.
+        string Take(string words) => shift == 0 ? words : $"T.ShiftWords({words}, {shift})";
+        return bits < 8
+            ? $"T.InSampleOrder(T.NarrowToBytes({Take("low")} & T.Words({(1 << bits) - 1}), {Take("high")} & T.Words({(1 << bits) - 1})))"
+            : $"T.InSampleOrder({Literal.Shuffle(Take("low"), Enumerable.Range(0, 8).Select(static word => 2 * word))}\n    | "
+                + $"{Literal.Shuffle(Take("high"), Enumerable.Range(0, 16).Select(static place => place < 8 ? 128 : 2 * (place - 8)))})";
+    }
+
+    private void EmitPack(int width)
+    {
+        using (code.Kernel($"Packs symbols of {width} bits, one in each word. The 8 symbols of a group make {width} bytes.", $"void Pack{width}<T>(T symbols, ref byte bits){KernelsEmitter.OnVectors}"))
+        {
+            // Join neighbours until a lane holds whole bytes.
+            int bits = width;
+            int laneBytes = 2;
+            for (; bits % 8 != 0; bits *= 2, laneBytes *= 2)
+            {
+                code.Line($"symbols = T.Join{(laneBytes == 2 ? "Words" : "Integers")}(symbols, {bits}); // [x, y] -> x << {bits} | y");
+            }
+
+            int used = bits / 8;
+            IEnumerable<int> from = Enumerable.Range(0, width).Select(index => (index / used * laneBytes) + used - 1 - (index % used));
+            code.Paragraph($"""
+                // Keep the low {bits} bits of each {8 * laneBytes}-bit lane, highest byte first.
+                T packed = {Literal.Shuffle("symbols", from)};
+                T.StoreGroups(packed, {width}, ref bits, 0, {width});
+                """);
+        }
+    }
+}

@@ -1,0 +1,39 @@
+using System.Globalization;
+
+namespace Noma.Generators.Emit;
+
+/// <summary>
+/// Numbers as C#. Whatever may be negative or fractional is written here; integers that cannot be negative read the
+/// same in every culture.
+/// </summary>
+internal static class Literal
+{
+    public static string Int(int value) => value.ToString(CultureInfo.InvariantCulture);
+
+    public static string Hex(int value) => "0x" + value.ToString("X2", CultureInfo.InvariantCulture);
+
+    /// <summary>Writes a multiple of 1/4.</summary>
+    public static string Float(double value) => value.ToString("0.##", CultureInfo.InvariantCulture) + "f";
+
+    /// <summary>Writes 17 digits, which round-trip, and which .NET Framework and .NET compiler hosts print alike.</summary>
+    public static string Double(double value) => value.ToString("G17", CultureInfo.InvariantCulture);
+
+    /// <summary>Writes one float in every lane.</summary>
+    public static string All(double value) => $"T.All({Float(value)})";
+
+    /// <summary>Writes one byte in every byte lane.</summary>
+    public static string Mask(int value) => $"T.Words({Hex(0x101 * value)})";
+
+    /// <summary>Writes a table of 16 bytes.</summary>
+    public static string Table(Func<int, int> entry) => $"T.Bytes({string.Join(", ", Enumerable.Range(0, 16).Select(index => Hex(entry(index) & 0xFF)))})";
+
+    /// <summary>Writes a shuffle of the bytes in each group. Places that are not listed become 0.</summary>
+    public static string Shuffle(string bytes, IEnumerable<int> from) =>
+        $"T.Lookup({bytes}, T.Bytes({string.Join(", ", from.Concat(Enumerable.Repeat(128, 16)).Take(16).Select(Int))}))";
+
+    /// <summary>Names a user's constellation.</summary>
+    public static string Qam(int levels) => levels switch { 1 => "silent", 2 => "QPSK", _ => $"{levels * levels}-QAM" };
+
+    /// <summary>Spells a user's number as in method names.</summary>
+    public static string Word(int user) => user == 1 ? "One" : "Two";
+}

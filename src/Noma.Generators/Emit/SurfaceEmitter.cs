@@ -1,0 +1,115 @@
+using Noma.Generators.Model;
+
+namespace Noma.Generators.Emit;
+
+/// <summary>Writes the members that the user's type gains. <see cref="Parsing.SchemeKind"/> lists them for the clash check.</summary>
+internal sealed class SurfaceEmitter(CodeWriter code, Declaration declaration)
+{
+    private const string Channels = "global::System.Numerics.Complex h1, global::System.Numerics.Complex h2";
+    private const string Powers = "double power1 = 1, double power2 = 1";
+
+    private const string ChannelDocs = """
+        /// <param name="h1">User 1's channel. A silent user's channel and power are ignored.</param>
+        /// <param name="h2">User 2's channel.</param>
+        """;
+
+    private const string PowerDocs = """
+        /// <param name="power1">User 1's limit on mean power.</param>
+        /// <param name="power2">User 2's limit on mean power.</param>
+        """;
+
+    private const string TryDocs = """
+        /// <param name="link">The link, or a default value.</param>
+        /// <returns><see langword="false"/> where <c>Design</c> would throw.</returns>
+        """;
+
+    private const string Refusal = """/// <exception cref="global::System.ArgumentException">A channel is zero or not finite, or another number is out of range.</exception>""";
+
+    private readonly Pair _pair = declaration.Pair;
+    private readonly string _self = "global::" + declaration.Type.FullName;
+
+    public void Emit()
+    {
+        using (code.Block($"partial {declaration.Type.Keyword} {declaration.Type.Name} : global::Noma.INomaPair"))
+        {
+            EmitPair();
+        }
+    }
+
+    private void EmitPair()
+    {
+        string kernels = KernelsEmitter.FullName(_pair);
+        code.Paragraph($"""
+            /// <summary>User 1's levels per axis: it is {Literal.Qam(_pair.M1)}.</summary>
+            public const int M1 = {_pair.M1};
+
+            /// <summary>User 2's levels per axis: it is {Literal.Qam(_pair.M2)}.</summary>
+            public const int M2 = {_pair.M2};
+
+            /// <summary>Gets both sizes, which also tell how large buffers must be.</summary>
+            public static global::Noma.Split Split => new(M1, M2);
+
+            /// <summary>Gets the punched Farey table: the reduced n/m with n up to {_pair.M1 - 1} and m up to {_pair.M2 - 1}, ascending.</summary>
+            public static global::System.ReadOnlySpan<global::Noma.Fraction> Farey => {kernels}.Farey;
+
+            /// <summary>Finds half the smallest gap in the sum of the two constellations, by a search of <see cref="Farey"/>.</summary>
+            /// <param name="step1">User 1's received step, |h1|·w1. A silent user's is ignored.</param>
+            /// <param name="step2">User 2's received step, |h2|·w2.</param>
+            /// <returns>The distance, which is 0 when two points coincide.</returns>
+            /// <exception cref="global::System.ArgumentException">A step is not from 0 to 1e290.</exception>
+            public static double MinimumDistance(double step1, double step2) => {kernels}.MinimumDistance(
+                {Step(1)}, {Step(2)});
+            """);
+        EmitDesign("Finds the powers and phases that give the largest distance: Theorem 1.", "Design", "TryDesign");
+        code.Paragraph($"""
+            /// <summary>Designs each subcarrier on vector instructions. One that is faded out or NaN gets zero power and distance.</summary>
+            {ChannelDocs}
+            /// <param name="precoders1">Receives user 1's precoders. All six spans have the same length.</param>
+            /// <param name="precoders2">Receives user 2's precoders.</param>
+            /// <param name="distances">Receives the distances.</param>
+            /// <param name="coarse">Receives the coarse users.</param>
+            {PowerDocs}
+            /// <exception cref="global::System.ArgumentException">The lengths differ, spans overlap, or a power is out of range.</exception>
+            public static void Design(
+                global::System.ReadOnlySpan<global::Noma.Iq> h1, global::System.ReadOnlySpan<global::Noma.Iq> h2,
+                global::System.Span<global::Noma.Iq> precoders1, global::System.Span<global::Noma.Iq> precoders2,
+                global::System.Span<float> distances, global::System.Span<global::Noma.User> coarse, {Powers}) =>
+                global::Noma.Link.Design<{_self}>(h1, h2, precoders1, precoders2, distances, coarse, power1, power2);
+
+            static int global::Noma.INomaPair.M1 => M1;
+
+            static int global::Noma.INomaPair.M2 => M2;
+
+            static global::Noma.Split global::Noma.INomaScheme.OnlySplit => Split;
+
+            static bool global::Noma.INomaScheme.Serves(global::Noma.Split split) => split.M1 == M1 && split.M2 == M2;
+
+            static void global::Noma.INomaScheme.Run<TJob>(global::Noma.Split split, ref TJob job) => job.Run<{kernels}>();
+            """);
+
+        string Step(int user) => _pair.BitsOf(user) == 0 ? "0" : $"global::Noma.CompilerServices.FareySearch.Checked(step{user})";
+    }
+
+    private void EmitDesign(string summary, string design, string tryDesign) => code.Paragraph($"""
+        /// <summary>{summary}</summary>
+        {ChannelDocs}
+        {PowerDocs}
+        /// <returns>The link.</returns>
+        {Refusal}
+        public static global::Noma.Link<{_self}> Design({Channels}, {Powers}) =>
+            global::Noma.Link.{design}<{_self}>(h1, h2, power1, power2);
+
+        /// <summary>Designs a link at power 1, for callers who cannot throw.</summary>
+        {ChannelDocs}
+        {TryDocs}
+        public static bool TryDesign({Channels}, out global::Noma.Link<{_self}> link) =>
+            TryDesign(h1, h2, 1, 1, out link);
+
+        /// <summary>Designs a link, for callers who cannot throw.</summary>
+        {ChannelDocs}
+        {PowerDocs}
+        {TryDocs}
+        public static bool TryDesign({Channels}, double power1, double power2, out global::Noma.Link<{_self}> link) =>
+            global::Noma.Link.{tryDesign}(h1, h2, power1, power2, out link);
+        """);
+}

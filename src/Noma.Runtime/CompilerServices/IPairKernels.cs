@@ -1,0 +1,95 @@
+using System.ComponentModel;
+
+namespace Noma.CompilerServices;
+
+/// <summary>
+/// All that the generator compiles for one split. A <i>position</i> is one axis of a sample over 2d, so points lie
+/// on the half-integers. An <i>index</i> counts a user's levels from the most negative. Four vectors always make
+/// whole bytes of packed bits, and a kernel touches exactly those bytes.
+/// </summary>
+/// <remarks>
+/// A member added to this interface must be <c>static virtual</c> with a working default, so that
+/// libraries compiled earlier keep running.
+/// </remarks>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public interface IPairKernels
+{
+    /// <summary>Gets user 1's bits per axis, log₂ M1.</summary>
+    static abstract int Bits1 { get; }
+
+    /// <summary>Gets user 2's bits per axis, log₂ M2.</summary>
+    static abstract int Bits2 { get; }
+
+    /// <summary>Gets Theorem 1's scale factors and thresholds.</summary>
+    static abstract DesignConstants Constants { get; }
+
+    /// <summary>Searches the Farey table for the distance of two received steps.</summary>
+    /// <param name="step1">User 1's step, finite and not negative.</param>
+    /// <param name="step2">User 2's step, finite and not negative.</param>
+    /// <returns>The distance.</returns>
+    static abstract double MinimumDistance(double step1, double step2);
+
+    /// <summary>Quantizes one axis when user 1 is coarse. NaN gives index 0 for both.</summary>
+    /// <param name="position">The position.</param>
+    /// <param name="index1">User 1's index.</param>
+    /// <param name="index2">User 2's index.</param>
+    static abstract void SliceOneCoarse(float position, out int index1, out int index2);
+
+    /// <summary>Quantizes one axis when user 2 is coarse.</summary>
+    /// <inheritdoc cref="SliceOneCoarse"/>
+    static abstract void SliceTwoCoarse(float position, out int index1, out int index2);
+
+    /// <summary>Labels a symbol of user 1.</summary>
+    /// <param name="i">The in-phase index.</param>
+    /// <param name="q">The quadrature index.</param>
+    /// <returns>The symbol's bits, with the last one in bit 0.</returns>
+    static abstract int Label1(int i, int q);
+
+    /// <summary>Labels a symbol of user 2.</summary>
+    /// <inheritdoc cref="Label1"/>
+    static abstract int Label2(int i, int q);
+
+    /// <summary>Maps a label of user 1 to its quadrature level. The label shifted right by 1 gives the in-phase level.</summary>
+    /// <param name="label">The symbol's bits, with the last one in bit 0. Higher bits are ignored.</param>
+    /// <returns>The PAM level.</returns>
+    static abstract int Map1(int label);
+
+    /// <summary>Maps a label of user 2 to its quadrature level.</summary>
+    /// <inheritdoc cref="Map1"/>
+    static abstract int Map2(int label);
+
+    /// <summary>Quantizes four vectors of positions to packed bits when user 1 is coarse.</summary>
+    static abstract void DetectOneCoarse<T>(T a, T b, T c, T d, ref byte bits1, ref byte bits2)
+        where T : struct, IVectorLanes<T>;
+
+    /// <summary>Quantizes four vectors of positions to packed bits when user 2 is coarse.</summary>
+    static abstract void DetectTwoCoarse<T>(T a, T b, T c, T d, ref byte bits1, ref byte bits2)
+        where T : struct, IVectorLanes<T>;
+
+    /// <summary>Maps user 1's packed bits to four vectors of PAM levels.</summary>
+    static abstract void Map1<T>(ref byte bits, out T a, out T b, out T c, out T d)
+        where T : struct, IVectorLanes<T>;
+
+    /// <summary>Maps user 2's packed bits to four vectors of PAM levels.</summary>
+    static abstract void Map2<T>(ref byte bits, out T a, out T b, out T c, out T d)
+        where T : struct, IVectorLanes<T>;
+
+    /// <summary>
+    /// Computes max-log LLRs when user 1 is coarse. Positions are within ±1e34. A gain is 16·d²/N0 times the user's
+    /// scale, from 0 to 1e34. An LLR may be infinite but is never NaN.
+    /// </summary>
+    static abstract void MaxLogOneCoarse<T>(T position, T gain1, T gain2, ref Llrs<T> llrs)
+        where T : struct, IFloatLanes<T>;
+
+    /// <summary>Computes max-log LLRs when user 2 is coarse.</summary>
+    static abstract void MaxLogTwoCoarse<T>(T position, T gain1, T gain2, ref Llrs<T> llrs)
+        where T : struct, IFloatLanes<T>;
+
+    /// <summary>Writes one vector's LLRs in each user's bit order, as finite floats.</summary>
+    static abstract void StoreFloats<T>(ref Llrs<T> llrs, ref byte llr1, ref byte llr2)
+        where T : struct, IVectorLanes<T>;
+
+    /// <summary>Writes one vector's LLRs in each user's bit order, as signed bytes within ±127.</summary>
+    static abstract void StoreBytes<T>(ref Llrs<T> llrs, ref byte llr1, ref byte llr2)
+        where T : struct, IVectorLanes<T>;
+}

@@ -1,0 +1,120 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
+
+namespace Noma.Lanes;
+
+/// <summary>Two samples, on SSE or NEON.</summary>
+[method: MethodImpl(AggressiveInlining)]
+internal readonly partial struct Lanes128(Vector128<float> value) : ILanes<Lanes128>
+{
+    private readonly Vector128<float> _value = value;
+
+    public static nuint Samples => 2;
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 operator +(Lanes128 left, Lanes128 right) => new(left._value + right._value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 operator -(Lanes128 left, Lanes128 right) => new(left._value - right._value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 operator *(Lanes128 left, Lanes128 right) => new(left._value * right._value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 operator /(Lanes128 left, Lanes128 right) => new(left._value / right._value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 operator &(Lanes128 left, Lanes128 right) => new(left._value & right._value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 operator ^(Lanes128 left, Lanes128 right) => new(left._value ^ right._value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 operator <<(Lanes128 value, int count) => new((value._value.AsInt32() << count).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 All(float value) => new(Vector128.Create(value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 All(float i, float q) => new(Vector128.Create(i, q, i, q));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 Load(ref Iq source) => new(Vector128.LoadUnsafe(ref Unsafe.As<Iq, float>(ref source)));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 Load(ref Iq16 source) =>
+        new(Vector128.ConvertToSingle(Vector128.WidenLower(Vector128.CreateScalarUnsafe(Raw.Read<Iq16, long>(ref source)).AsInt16())));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 LoadPerSample(ref float source) =>
+        Doubled(Vector128.CreateScalarUnsafe(Raw.Read<float, double>(ref source)).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 LoadIsTwo(ref User source)
+    {
+        Vector128<byte> users = Vector128.CreateScalarUnsafe(Raw.Read<User, ushort>(ref source)).AsByte();
+        Vector128<byte> isTwo = Vector128.Equals(users, Vector128.Create((byte)User.Two));
+        return new(Vector128.Shuffle(isTwo, Vector128.Create(0, 0x0101010101010101).AsByte()).AsSingle());
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Store(Lanes128 value, ref Iq destination) => value._value.StoreUnsafe(ref Unsafe.As<Iq, float>(ref destination));
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Store(Lanes128 value, ref Iq16 destination)
+    {
+        Lanes128 rounded = Round(value);
+        Raw.Write(ref destination, NarrowToWords(rounded, rounded)._value.AsInt64().ToScalar());
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static void StorePerSample(Lanes128 value, ref float destination) =>
+        Raw.Write(ref destination, InPhase(value).AsDouble().ToScalar());
+
+    [MethodImpl(AggressiveInlining)]
+    public static void StoreIsTwo(Lanes128 mask, ref User destination)
+    {
+        Vector128<int> users = Vector128<int>.One - InPhase(mask).AsInt32();
+        Raw.Write(ref destination, Vector128.Shuffle(users.AsByte(), Vector128.Create(0x0C080400).AsByte()).AsInt16().ToScalar());
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 Min(Lanes128 value, Lanes128 limit) =>
+        new(Sse.IsSupported ? Sse.Min(value._value, limit._value) : AdvSimd.MinNumber(value._value, limit._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 Max(Lanes128 value, Lanes128 limit) =>
+        new(Sse.IsSupported ? Sse.Max(value._value, limit._value) : AdvSimd.MaxNumber(value._value, limit._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 Abs(Lanes128 value) => new(Vector128.Abs(value._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 Floor(Lanes128 value) => new(Vector128.Floor(value._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 Sqrt(Lanes128 value) => new(Vector128.Sqrt(value._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 Log(Lanes128 value) => new(Vector128.Log(value._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 Swap(Lanes128 value) => new(Vector128.Shuffle(value._value, Vector128.Create(1, 0, 3, 2)));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 Less(Lanes128 left, Lanes128 right) => new(Vector128.LessThan(left._value, right._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 IsNumber(Lanes128 value) => new(Vector128.Equals(value._value, value._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 Select(Lanes128 mask, Lanes128 whereSet, Lanes128 whereClear) =>
+        new(Vector128.ConditionalSelect(mask._value, whereSet._value, whereClear._value));
+
+    [MethodImpl(AggressiveInlining)]
+    private static Lanes128 Doubled(Vector128<float> values) => new(Vector128.Shuffle(values, Vector128.Create(0, 0, 1, 1)));
+
+    [MethodImpl(AggressiveInlining)]
+    private static Vector128<float> InPhase(Lanes128 value) => Vector128.Shuffle(value._value, Vector128.Create(0, 2, 0, 2));
+}

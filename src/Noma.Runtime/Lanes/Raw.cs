@@ -1,0 +1,19 @@
+using System.Runtime.InteropServices;
+
+namespace Noma.Lanes;
+
+/// <summary>Unchecked, unaligned access. Callers have checked the spans' lengths.</summary>
+internal static class Raw
+{
+    [MethodImpl(AggressiveInlining)]
+    public static ref T At<T>(ReadOnlySpan<T> span, nuint index) => ref Unsafe.Add(ref MemoryMarshal.GetReference(span), index);
+
+    [MethodImpl(AggressiveInlining)]
+    public static ref T At<T>(Span<T> span, nuint index) => ref Unsafe.Add(ref MemoryMarshal.GetReference(span), index);
+
+    [MethodImpl(AggressiveInlining)]
+    public static TValue Read<T, TValue>(ref T source) => Unsafe.ReadUnaligned<TValue>(ref Unsafe.As<T, byte>(ref source));
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Write<T, TValue>(ref T destination, TValue value) => Unsafe.WriteUnaligned(ref Unsafe.As<T, byte>(ref destination), value);
+}

@@ -1,0 +1,87 @@
+using Noma.CompilerServices;
+using Noma.Lanes;
+
+namespace Noma.Pipeline;
+
+/// <summary>Samples to both users' LLRs, as <see cref="float"/> or <see cref="sbyte"/>.</summary>
+[method: MethodImpl(AggressiveInlining)]
+internal readonly ref struct DemapStep<TConstellation, TCoarse, TMetric, TSample, TNoise, TLlr>(
+    TConstellation constellation, ReadOnlySpan<TSample> samples, TNoise noise, Span<TLlr> llr1, Span<TLlr> llr2, LlrScales scales)
+    : IStep, IKernelJob
+    where TConstellation : struct, IConstellation, allows ref struct
+    where TMetric : struct, IMetric
+    where TNoise : struct, INoise, allows ref struct
+{
+    private readonly TConstellation _constellation = constellation;
+    private readonly ReadOnlySpan<TSample> _samples = samples;
+    private readonly TNoise _noise = noise;
+    private readonly Span<TLlr> _llr1 = llr1;
+    private readonly Span<TLlr> _llr2 = llr2;
+
+    public static nuint Vectors => 1;
+
+    [MethodImpl(AggressiveOptimization)]
+    public void Run<TKernels>()
+        where TKernels : struct, IPairKernels
+    {
+        int count = _samples.Length;
+        var outputs = new Outputs<TLlr>(count, _llr1, 2L * TKernels.Bits1 * count, _llr2, 2L * TKernels.Bits2 * count);
+        Require.Input(_samples, nameof(samples), outputs);
+        _constellation.Check(outputs);
+        _noise.Check(outputs);
+        Sweep.Run<DemapStep<TConstellation, TCoarse, TMetric, TSample, TNoise, TLlr>, TKernels>(in this, count);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public void Block<TKernels, T>(nuint index)
+        where TKernels : struct, IPairKernels
+        where T : struct, ILanes<T>, IVectorLanes<T>
+    {
+        Unsafe.SkipInit(out Llrs<T> llrs);
+        Demap<TKernels, T>(index, ref llrs);
+        ref byte llr1 = ref Unsafe.As<TLlr, byte>(ref Raw.At(_llr1, index * 2 * (nuint)TKernels.Bits1));
+        ref byte llr2 = ref Unsafe.As<TLlr, byte>(ref Raw.At(_llr2, index * 2 * (nuint)TKernels.Bits2));
+        if (typeof(TLlr) == typeof(float))
+        {
+            TKernels.StoreFloats(ref llrs, ref llr1, ref llr2);
+        }
+        else
+        {
+            TKernels.StoreBytes(ref llrs, ref llr1, ref llr2);
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public void Sample<TKernels>(nuint index)
+        where TKernels : struct, IPairKernels
+    {
+        Unsafe.SkipInit(out Llrs<OneSample> llrs);
+        Demap<TKernels, OneSample>(index, ref llrs);
+        Store(ref llrs.Bit0, TKernels.Bits1, _llr1, index);
+        Store(ref Unsafe.Add(ref llrs.Bit0, TKernels.Bits1), TKernels.Bits2, _llr2, index);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static void Store(ref OneSample first, int bits, Span<TLlr> output, nuint index)
+    {
+        ref TLlr destination = ref Raw.At(output, index * 2 * (nuint)bits);
+        for (int bit = 0; bit < bits; bit++)
+        {
+            OneSample llr = Unsafe.Add(ref first, bit);
+            Unsafe.Add(ref destination, 2 * bit) = Convert(llr.I);
+            Unsafe.Add(ref destination, (2 * bit) + 1) = Convert(llr.Q);
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static TLlr Convert(float llr) => typeof(TLlr) == typeof(float)
+        ? Unsafe.BitCast<float, TLlr>(float.ClampNative(llr, float.MinValue, float.MaxValue))
+        : Unsafe.BitCast<sbyte, TLlr>((sbyte)float.ConvertToIntegerNative<int>(MathF.Round(float.ClampNative(llr, -127, 127))));
+
+    [MethodImpl(AggressiveInlining)]
+    private void Demap<TKernels, T>(nuint index, ref Llrs<T> llrs)
+        where TKernels : struct, IPairKernels
+        where T : struct, ILanes<T> =>
+        _constellation.Demap<TKernels, TMetric, TCoarse, T>(
+            index, LaneMaths.Load<T, TSample>(_samples, index), _noise.Variance<T>(index), scales, ref llrs);
+}

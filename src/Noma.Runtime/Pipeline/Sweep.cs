@@ -1,0 +1,80 @@
+using Noma.CompilerServices;
+using Noma.Lanes;
+
+namespace Noma.Pipeline;
+
+/// <summary>The one loop over a span: the choice of width, the blocks and the tail.</summary>
+internal static class Sweep
+{
+    [MethodImpl(AggressiveInlining)]
+    public static void Run<TStep, TKernels>(in TStep step, int samples)
+        where TStep : struct, IStep, allows ref struct
+        where TKernels : struct, IPairKernels
+    {
+        // Blocks cover a multiple of four samples, so each starts on a byte of packed bits.
+        nuint count = (uint)samples;
+        nuint covered = count & ~(nuint)3;
+        if (Vectorization.Path == VectorPath.Avx512 && covered >= TStep.Vectors * Lanes512.Samples)
+        {
+            Blocks<TStep, TKernels, Lanes512>(in step, covered);
+        }
+        else if (Vectorization.Path == VectorPath.Avx2 && covered >= TStep.Vectors * Lanes256.Samples)
+        {
+            Blocks<TStep, TKernels, Lanes256>(in step, covered);
+        }
+        else if (Vectorization.Path != VectorPath.Scalar && covered >= TStep.Vectors * Lanes128.Samples)
+        {
+            Blocks<TStep, TKernels, Lanes128>(in step, covered);
+        }
+        else
+        {
+            covered = 0;
+        }
+
+        if (covered != count)
+        {
+            Samples<TStep, TKernels>(in step, covered, count);
+        }
+    }
+
+    // The loops skip tiering: an unoptimised first version would be a hundred times slower, just when a link starts.
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private static void Blocks<TStep, TKernels, T>(in TStep shared, nuint count)
+        where TStep : struct, IStep, allows ref struct
+        where TKernels : struct, IPairKernels
+        where T : struct, ILanes<T>, IVectorLanes<T>
+    {
+        // A copy cannot be changed by the stores, so its fields stay in registers.
+        TStep step = shared;
+        nuint size = TStep.Vectors * T.Samples;
+        nuint last = count - size;
+        nuint index = 0;
+        while (true)
+        {
+            step.Block<TKernels, T>(index);
+            index += size;
+            if (index > last)
+            {
+                if (index == count)
+                {
+                    return;
+                }
+
+                // What is left is less than a block: step back, and end with one that overlaps the one before.
+                index = last;
+            }
+        }
+    }
+
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private static void Samples<TStep, TKernels>(in TStep shared, nuint start, nuint count)
+        where TStep : struct, IStep, allows ref struct
+        where TKernels : struct, IPairKernels
+    {
+        TStep step = shared;
+        for (nuint index = start; index < count; index++)
+        {
+            step.Sample<TKernels>(index);
+        }
+    }
+}

@@ -1,0 +1,156 @@
+namespace Noma.Simulation;
+
+/// <summary>Every allowed pair, declared.</summary>
+internal static partial class Pairs
+{
+    [NomaPair(1, 2)] public readonly partial struct P1x2;
+    [NomaPair(1, 4)] public readonly partial struct P1x4;
+    [NomaPair(1, 8)] public readonly partial struct P1x8;
+    [NomaPair(1, 16)] public readonly partial struct P1x16;
+    [NomaPair(1, 32)] public readonly partial struct P1x32;
+    [NomaPair(1, 64)] public readonly partial struct P1x64;
+    [NomaPair(1, 128)] public readonly partial struct P1x128;
+    [NomaPair(1, 256)] public readonly partial struct P1x256;
+    [NomaPair(2, 1)] public readonly partial struct P2x1;
+    [NomaPair(2, 2)] public readonly partial struct P2x2;
+    [NomaPair(2, 4)] public readonly partial struct P2x4;
+    [NomaPair(2, 8)] public readonly partial struct P2x8;
+    [NomaPair(2, 16)] public readonly partial struct P2x16;
+    [NomaPair(2, 32)] public readonly partial struct P2x32;
+    [NomaPair(2, 64)] public readonly partial struct P2x64;
+    [NomaPair(2, 128)] public readonly partial struct P2x128;
+    [NomaPair(2, 256)] public readonly partial struct P2x256;
+    [NomaPair(4, 1)] public readonly partial struct P4x1;
+    [NomaPair(4, 2)] public readonly partial struct P4x2;
+    [NomaPair(4, 4)] public readonly partial struct P4x4;
+    [NomaPair(4, 8)] public readonly partial struct P4x8;
+    [NomaPair(4, 16)] public readonly partial struct P4x16;
+    [NomaPair(4, 32)] public readonly partial struct P4x32;
+    [NomaPair(4, 64)] public readonly partial struct P4x64;
+    [NomaPair(4, 128)] public readonly partial struct P4x128;
+    [NomaPair(4, 256)] public readonly partial struct P4x256;
+    [NomaPair(8, 1)] public readonly partial struct P8x1;
+    [NomaPair(8, 2)] public readonly partial struct P8x2;
+    [NomaPair(8, 4)] public readonly partial struct P8x4;
+    [NomaPair(8, 8)] public readonly partial struct P8x8;
+    [NomaPair(8, 16)] public readonly partial struct P8x16;
+    [NomaPair(8, 32)] public readonly partial struct P8x32;
+    [NomaPair(8, 64)] public readonly partial struct P8x64;
+    [NomaPair(8, 128)] public readonly partial struct P8x128;
+    [NomaPair(8, 256)] public readonly partial struct P8x256;
+    [NomaPair(16, 1)] public readonly partial struct P16x1;
+    [NomaPair(16, 2)] public readonly partial struct P16x2;
+    [NomaPair(16, 4)] public readonly partial struct P16x4;
+    [NomaPair(16, 8)] public readonly partial struct P16x8;
+    [NomaPair(16, 16)] public readonly partial struct P16x16;
+    [NomaPair(16, 32)] public readonly partial struct P16x32;
+    [NomaPair(16, 64)] public readonly partial struct P16x64;
+    [NomaPair(16, 128)] public readonly partial struct P16x128;
+    [NomaPair(16, 256)] public readonly partial struct P16x256;
+    [NomaPair(32, 1)] public readonly partial struct P32x1;
+    [NomaPair(32, 2)] public readonly partial struct P32x2;
+    [NomaPair(32, 4)] public readonly partial struct P32x4;
+    [NomaPair(32, 8)] public readonly partial struct P32x8;
+    [NomaPair(32, 16)] public readonly partial struct P32x16;
+    [NomaPair(32, 32)] public readonly partial struct P32x32;
+    [NomaPair(32, 64)] public readonly partial struct P32x64;
+    [NomaPair(32, 128)] public readonly partial struct P32x128;
+    [NomaPair(64, 1)] public readonly partial struct P64x1;
+    [NomaPair(64, 2)] public readonly partial struct P64x2;
+    [NomaPair(64, 4)] public readonly partial struct P64x4;
+    [NomaPair(64, 8)] public readonly partial struct P64x8;
+    [NomaPair(64, 16)] public readonly partial struct P64x16;
+    [NomaPair(64, 32)] public readonly partial struct P64x32;
+    [NomaPair(64, 64)] public readonly partial struct P64x64;
+    [NomaPair(128, 1)] public readonly partial struct P128x1;
+    [NomaPair(128, 2)] public readonly partial struct P128x2;
+    [NomaPair(128, 4)] public readonly partial struct P128x4;
+    [NomaPair(128, 8)] public readonly partial struct P128x8;
+    [NomaPair(128, 16)] public readonly partial struct P128x16;
+    [NomaPair(128, 32)] public readonly partial struct P128x32;
+    [NomaPair(256, 1)] public readonly partial struct P256x1;
+    [NomaPair(256, 2)] public readonly partial struct P256x2;
+    [NomaPair(256, 4)] public readonly partial struct P256x4;
+    [NomaPair(256, 8)] public readonly partial struct P256x8;
+    [NomaPair(256, 16)] public readonly partial struct P256x16;
+
+    /// <summary>Calls a visitor with the declared type of a split.</summary>
+    public static void Visit<TVisitor>(Split split, ref TVisitor visitor)
+        where TVisitor : IPairVisitor, allows ref struct
+    {
+        switch (split.M1, split.M2)
+        {
+            case (1, 2): visitor.Visit<P1x2>(); break;
+            case (1, 4): visitor.Visit<P1x4>(); break;
+            case (1, 8): visitor.Visit<P1x8>(); break;
+            case (1, 16): visitor.Visit<P1x16>(); break;
+            case (1, 32): visitor.Visit<P1x32>(); break;
+            case (1, 64): visitor.Visit<P1x64>(); break;
+            case (1, 128): visitor.Visit<P1x128>(); break;
+            case (1, 256): visitor.Visit<P1x256>(); break;
+            case (2, 1): visitor.Visit<P2x1>(); break;
+            case (2, 2): visitor.Visit<P2x2>(); break;
+            case (2, 4): visitor.Visit<P2x4>(); break;
+            case (2, 8): visitor.Visit<P2x8>(); break;
+            case (2, 16): visitor.Visit<P2x16>(); break;
+            case (2, 32): visitor.Visit<P2x32>(); break;
+            case (2, 64): visitor.Visit<P2x64>(); break;
+            case (2, 128): visitor.Visit<P2x128>(); break;
+            case (2, 256): visitor.Visit<P2x256>(); break;
+            case (4, 1): visitor.Visit<P4x1>(); break;
+            case (4, 2): visitor.Visit<P4x2>(); break;
+            case (4, 4): visitor.Visit<P4x4>(); break;
+            case (4, 8): visitor.Visit<P4x8>(); break;
+            case (4, 16): visitor.Visit<P4x16>(); break;
+            case (4, 32): visitor.Visit<P4x32>(); break;
+            case (4, 64): visitor.Visit<P4x64>(); break;
+            case (4, 128): visitor.Visit<P4x128>(); break;
+            case (4, 256): visitor.Visit<P4x256>(); break;
+            case (8, 1): visitor.Visit<P8x1>(); break;
+            case (8, 2): visitor.Visit<P8x2>(); break;
+            case (8, 4): visitor.Visit<P8x4>(); break;
+            case (8, 8): visitor.Visit<P8x8>(); break;
+            case (8, 16): visitor.Visit<P8x16>(); break;
+            case (8, 32): visitor.Visit<P8x32>(); break;
+            case (8, 64): visitor.Visit<P8x64>(); break;
+            case (8, 128): visitor.Visit<P8x128>(); break;
+            case (8, 256): visitor.Visit<P8x256>(); break;
+            case (16, 1): visitor.Visit<P16x1>(); break;
+            case (16, 2): visitor.Visit<P16x2>(); break;
+            case (16, 4): visitor.Visit<P16x4>(); break;
+            case (16, 8): visitor.Visit<P16x8>(); break;
+            case (16, 16): visitor.Visit<P16x16>(); break;
+            case (16, 32): visitor.Visit<P16x32>(); break;
+            case (16, 64): visitor.Visit<P16x64>(); break;
+            case (16, 128): visitor.Visit<P16x128>(); break;
+            case (16, 256): visitor.Visit<P16x256>(); break;
+            case (32, 1): visitor.Visit<P32x1>(); break;
+            case (32, 2): visitor.Visit<P32x2>(); break;
+            case (32, 4): visitor.Visit<P32x4>(); break;
+            case (32, 8): visitor.Visit<P32x8>(); break;
+            case (32, 16): visitor.Visit<P32x16>(); break;
+            case (32, 32): visitor.Visit<P32x32>(); break;
+            case (32, 64): visitor.Visit<P32x64>(); break;
+            case (32, 128): visitor.Visit<P32x128>(); break;
+            case (64, 1): visitor.Visit<P64x1>(); break;
+            case (64, 2): visitor.Visit<P64x2>(); break;
+            case (64, 4): visitor.Visit<P64x4>(); break;
+            case (64, 8): visitor.Visit<P64x8>(); break;
+            case (64, 16): visitor.Visit<P64x16>(); break;
+            case (64, 32): visitor.Visit<P64x32>(); break;
+            case (64, 64): visitor.Visit<P64x64>(); break;
+            case (128, 1): visitor.Visit<P128x1>(); break;
+            case (128, 2): visitor.Visit<P128x2>(); break;
+            case (128, 4): visitor.Visit<P128x4>(); break;
+            case (128, 8): visitor.Visit<P128x8>(); break;
+            case (128, 16): visitor.Visit<P128x16>(); break;
+            case (128, 32): visitor.Visit<P128x32>(); break;
+            case (256, 1): visitor.Visit<P256x1>(); break;
+            case (256, 2): visitor.Visit<P256x2>(); break;
+            case (256, 4): visitor.Visit<P256x4>(); break;
+            case (256, 8): visitor.Visit<P256x8>(); break;
+            case (256, 16): visitor.Visit<P256x16>(); break;
+            default: throw new ArgumentException($"{split} is not an allowed pair.", nameof(split));
+        }
+    }
+}

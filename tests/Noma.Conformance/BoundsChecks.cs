@@ -1,0 +1,112 @@
+namespace Noma.Conformance;
+
+/// <summary>
+/// Runs each kernel against guard pages, and requires a short span to give the start of a long one's output. So no
+/// call touches memory outside its spans, and bodies and tails agree bit for bit.
+/// </summary>
+internal sealed class BoundsChecks(Split split, GuardedMemory memory)
+{
+    private const int Longest = 257;
+
+    /// <summary>Enough for two blocks and every tail of a kernel that takes one vector at a time.</summary>
+    private const int Short = 20;
+
+    private static readonly Random Source = new(1);
+    private static readonly byte[] Bits = Source.Bytes(2 * Longest);
+    private static readonly Iq16[] Counts = Signals.Samples(Signals.Many(2 * Longest, () => Source.Between(-9000, 9000))).ToCounts();
+    private static readonly Iq[] Samples = Signals.Samples(Signals.Many(2 * Longest, () => Source.Between(-9000, 9000)));
+    private static readonly Iq[] Channels = Signals.Many(Longest, () => Source.Channel(10).ToIq());
+    private static readonly float[] Variances = Signals.Many(Longest, () => (float)Source.Between(1e3, 1e6));
+    private static readonly User[] Coarse = Signals.Many(Longest, () => Checks.Users[Source.Next(2)]);
+
+    private readonly double _distance = 8000.0 / (split.M1 * split.M2);
+
+    private delegate void Call<T>(int count, Span<T> one, Span<T> two);
+
+    public static void EveryLengthStaysWithinItsSpans(Split split)
+    {
+        using var memory = new GuardedMemory();
+        var checks = new BoundsChecks(split, memory);
+        foreach (User coarse in Checks.Users)
+        {
+            var receiver = new Receiver<AnyPair>(split, checks._distance, coarse);
+            checks.Receive(_ => receiver, Longest);
+            checks.Sweep<float>(11, (count, one, two) => receiver.DemapExact(checks.In(Samples, count), checks.In(Variances, count), one, two));
+        }
+
+        float[] distances = [.. Channels.Select(channel => (float)(checks._distance * channel.ToComplex().Magnitude))];
+        checks.Receive(count => new SubcarrierReceiver<AnyPair>(split, checks.In(distances, count), checks.In(Coarse, count)), 70);
+        checks.Transmit();
+    }
+
+    private Span<T> In<T>(T[] values, int count)
+        where T : unmanaged => memory.Copy<T>(values.AsSpan(0, count));
+
+    private Span<byte> BitsOf(User user, int count) => In(Bits, ((2 * split.Bits(user) * count) + 7) / 8);
+
+    private void Receive<TReceiver>(Func<int, TReceiver> receiver, int longest)
+        where TReceiver : IReceiver, allows ref struct
+    {
+        Sweep<byte>(longest, (count, one, two) => receiver(count).Detect(In(Samples, count), one, two));
+        Sweep<byte>(longest, (count, one, two) => receiver(count).Detect(In(Counts, count), one, two));
+        Sweep<float>(Short, (count, one, two) => receiver(count).Demap(In(Samples, count), In(Variances, count), one, two));
+        Sweep<sbyte>(Short, (count, one, two) => receiver(count).Demap(In(Samples, count), In(Variances, count), one, two));
+        Sweep<sbyte>(Short, (count, one, two) => receiver(count).Demap(In(Counts, count), 1e4f, one, two));
+    }
+
+    private void Transmit()
+    {
+        var first = new Transmitter<AnyPair>(split, User.One, new(0.3, -0.4));
+        var second = new Transmitter<AnyPair>(split, User.Two, new(0.1, 0.7));
+        Sweep<Iq>(Longest, (count, one, two) =>
+        {
+            first.Modulate(BitsOf(User.One, count), one);
+            second.Modulate(BitsOf(User.Two, count), two);
+        });
+        Sweep<Iq16>(Longest, (count, one, two) =>
+        {
+            first.Modulate(BitsOf(User.One, count), one, 99);
+            second.Modulate(BitsOf(User.Two, count), two, 99);
+        });
+        Sweep<Iq>(70, (count, one, two) =>
+        {
+            new SubcarrierTransmitter<AnyPair>(split, User.One, In(Channels, count)).Modulate(BitsOf(User.One, count), one);
+            new SubcarrierTransmitter<AnyPair>(split, User.Two, In(Channels, count)).Modulate(BitsOf(User.Two, count), two);
+        });
+        Sweep<Iq>(Short, (count, one, two) =>
+            Link.Design<AnyPair>(split, In(Channels, count), In(Samples, count), one, two, memory.Output<float>(count), memory.Output<User>(count)));
+    }
+
+    private void Sweep<T>(int longest, Call<T> call)
+        where T : unmanaged, IEquatable<T>
+    {
+        (T[], T[]) whole = (new T[Length<T>(User.One, longest)], new T[Length<T>(User.Two, longest)]);
+        call(longest, whole.Item1, whole.Item2);
+        for (int run = 0; run < 2 * (longest + 1); run++)
+        {
+            int count = run / 2;
+            memory.AtEnd = run % 2 == 0;
+            Span<T> one = memory.Output<T>(Length<T>(User.One, count));
+            Span<T> two = memory.Output<T>(Length<T>(User.Two, count));
+            call(count, one, two);
+            Expect.Same<T>(Start(whole.Item1, User.One, count), one, $"user 1 at length {count}");
+            Expect.Same<T>(Start(whole.Item2, User.Two, count), two, $"user 2 at length {count}");
+        }
+    }
+
+    private int Length<T>(User user, int count) =>
+        typeof(T) == typeof(byte) ? ((2 * split.Bits(user) * count) + 7) / 8
+        : typeof(T) == typeof(float) || typeof(T) == typeof(sbyte) ? 2 * split.Bits(user) * count
+        : count;
+
+    private T[] Start<T>(T[] whole, User user, int count)
+    {
+        T[] start = whole[..Length<T>(user, count)];
+        if (typeof(T) == typeof(byte) && start is byte[] { Length: > 0 } bytes)
+        {
+            bytes[^1] &= (byte)(0xFF << ((8 * bytes.Length) - (2 * split.Bits(user) * count)));
+        }
+
+        return start;
+    }
+}

@@ -1,0 +1,29 @@
+namespace Noma.Conformance;
+
+/// <summary>Every kernel against brute force. A check throws <see cref="MismatchException"/> when it fails.</summary>
+public static class Checks
+{
+    public static IReadOnlyList<Split> Splits { get; } =
+    [
+        .. from bits1 in Enumerable.Range(0, 9)
+           from bits2 in Enumerable.Range(0, 9)
+           where bits1 + bits2 is >= 1 and <= 12
+           select new Split(1 << bits1, 1 << bits2),
+    ];
+
+    public static IReadOnlyDictionary<string, Action<Split>> All { get; } = new Dictionary<string, Action<Split>>
+    {
+        ["Every level round-trips"] = HardChecks.EveryLevelRoundTrips,
+        ["Decisions are the nearest point"] = HardChecks.DecisionsAreTheNearestPoint,
+        ["Ties and bad samples give the documented bits"] = HardChecks.TiesAndBadSamplesGiveTheDocumentedBits,
+        ["Symbols follow the labels and the precoder"] = ModulationChecks.SymbolsFollowTheLabelsAndThePrecoder,
+        ["Mean power equals the design"] = ModulationChecks.MeanPowerEqualsTheDesign,
+        ["LLRs equal brute force"] = SoftChecks.LlrsEqualBruteForce,
+        ["Extreme inputs give finite LLRs of the right sign"] = SoftChecks.ExtremeInputsGiveFiniteLlrsOfTheRightSign,
+        ["Subcarrier designs equal the theorem"] = SubcarrierChecks.DesignsEqualTheTheorem,
+        ["Subcarriers act as separate links"] = SubcarrierChecks.SubcarriersActAsSeparateLinks,
+        ["Every length stays within its spans"] = BoundsChecks.EveryLengthStaysWithinItsSpans,
+    };
+
+    internal static IReadOnlyList<User> Users { get; } = [User.One, User.Two];
+}

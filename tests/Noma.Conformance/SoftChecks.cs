@@ -1,0 +1,147 @@
+namespace Noma.Conformance;
+
+internal static class SoftChecks
+{
+    /// <summary>The sample, the distance and their quotient are each rounded to a float.</summary>
+    private const double InputRounding = 2.5e-7;
+
+    public static void LlrsEqualBruteForce(Split split)
+    {
+        Random random = Signals.Seeded(split);
+        int count = split.M1 * split.M2 > 256 ? 19 : 67;
+        foreach (User coarse in Checks.Users)
+        {
+            double distance = Math.Pow(10, random.Between(-6, 6));
+            var axis = new SumAxis(split, coarse, distance);
+            var receiver = new Receiver<AnyPair>(split, distance, coarse);
+            double[] reaches = [1.2, 1.2, 1.2, 1.2, 0.01, 5, 1000];
+            Iq[] samples = Signals.Samples(Signals.Many(2 * count, () => axis.Edge * reaches[random.Next(reaches.Length)] * random.Between(-1, 1)));
+            float[] variances = Signals.Many(count, () => (float)(distance * distance * Math.Pow(10, random.Next(2) == 0 ? random.Between(-1, 2) : random.Between(-7, 8))));
+            float[] scales = [(float)Math.Pow(10, random.Between(-2, 0)), (float)Math.Pow(10, random.Between(0, 2))];
+            (float[], float[]) maxLog = Signals.Demap(receiver, samples, variances);
+            (sbyte[], sbyte[]) bytes = Signals.Demap(receiver, samples, variances, scales[0], scales[1]);
+            (float[], float[]) exact = Signals.DemapExact(receiver, samples, variances);
+            foreach (User user in Checks.Users)
+            {
+                float scale = scales[user == User.One ? 0 : 1];
+                Compare(axis, split, user, samples, variances, false, (place, low, high) =>
+                {
+                    Within(maxLog.Of(user)[place], low, high, "max-log");
+                    sbyte value = bytes.Of(user)[place];
+                    Expect.That(value >= Math.Max(Clip(low * scale) - 1, -127) && value <= Clip(high * scale) + 1, () => $"sbyte {place} is {value}, not {low * scale}");
+                });
+                Compare(axis, split, user, samples, variances, true, (place, low, high) => Within(exact.Of(user)[place], low, high, "log-MAP"));
+            }
+
+            SignsAgree(Signals.Detect(receiver, samples), maxLog);
+            OverloadsAgree(new Receiver<AnyPair>(split, 9000.0 / (split.M1 * split.M2), coarse), random);
+        }
+    }
+
+    public static void ExtremeInputsGiveFiniteLlrsOfTheRightSign(Split split)
+    {
+        float[] values = [0.3f, -0.7f, 1e-42f, 1e30f, -1e30f, float.MaxValue, float.MinValue, float.PositiveInfinity, float.NegativeInfinity, float.NaN, 0];
+        float[] noises = [1e-44f, 1e-38f, 1e-20f, 1, 1e30f, 0, -0f, -1, float.NaN, float.PositiveInfinity];
+        Iq[] samples = [.. values.SelectMany((value, index) => noises.Select(_ => new Iq(value, values[(index + 3) % values.Length])))];
+        float[] variances = [.. values.SelectMany(_ => noises)];
+        foreach ((User coarse, double distance) in new[] { (User.One, 0.04), (User.Two, 0.04), (User.One, 1e-30), (User.Two, 1e30) })
+        {
+            var receiver = new Receiver<AnyPair>(split, distance, coarse);
+            (byte[], byte[]) bits = Signals.Detect(receiver, samples);
+            (float[], float[]) maxLog = Signals.Demap(receiver, samples, variances);
+            (sbyte[] one, sbyte[] two) = Signals.Demap(receiver, samples, variances, 1e30f, 1e-3f);
+            (float[], float[]) bytes = ([.. one.Select(value => (float)value)], [.. two.Select(value => (float)value)]);
+            SignsAgree(bits, maxLog);
+            SignsAgree(bits, bytes);
+            foreach ((float[], float[]) llrs in new[] { maxLog, bytes, Signals.DemapExact(receiver, samples, variances) })
+            {
+                FiniteAndErased(split, samples, variances, llrs);
+                foreach (User user in Checks.Users.Where(user => split.Bits(user) > 0 && distance == 0.04))
+                {
+                    // The sample 1e30 at variance 1 lies past the top edge, where each user's first bit is surely 0.
+                    float first = llrs.Of(user)[((3 * noises.Length) + 3) * 2 * split.Bits(user)];
+                    Expect.That(first >= 127, () => $"a huge sample gave {first}");
+                }
+            }
+        }
+    }
+
+    public static void Within(float actual, double low, double high, string what) =>
+        Expect.That(actual >= low - (1e-3 * (1 + Math.Abs(low))) && actual <= high + (1e-3 * (1 + Math.Abs(high))), () => $"{what} is {actual}, not {low} to {high}");
+
+    public static double Clip(double value) => Math.Clamp(Math.Round(value), -127, 127);
+
+    public static void SignsAgree((byte[], byte[]) bits, (float[], float[]) llrs)
+    {
+        foreach (User user in Checks.Users)
+        {
+            foreach ((int place, float llr) in llrs.Of(user).Index())
+            {
+                Expect.That(llr == 0 || llr < 0 == (Model.BitAt(bits.Of(user), place) == 1), () => $"LLR {place} of user {user} is {llr}");
+            }
+        }
+    }
+
+    /// <summary>Checks that integer samples and a single variance give what floats and a span of variances give.</summary>
+    public static void OverloadsAgree<TReceiver>(TReceiver receiver, Random random)
+        where TReceiver : IReceiver
+    {
+        const int Count = 41;
+        Iq16[] counts = Signals.Samples(Signals.Many(2 * Count, () => random.Between(-11000, 11000))).ToCounts();
+        Iq[] samples = counts.ToFloats();
+        float variance = 1e8f / MathF.Pow(receiver.Split.M1 * receiver.Split.M2, 2);
+        float[] variances = Signals.Many(Count, () => variance);
+        (float[], float[]) floats = Signals.Demap(receiver, samples, variances);
+        (sbyte[], sbyte[]) bytes = Signals.Demap(receiver, samples, variances, receiver.DefaultScale(User.One), receiver.DefaultScale(User.Two));
+        Same(Signals.Detect(receiver, samples), (one, two) => receiver.Detect(counts, one, two));
+        Same(floats, (one, two) => receiver.Demap(samples, variance, one, two));
+        Same(floats, (one, two) => receiver.Demap(counts, variance, one, two));
+        Same(floats, (one, two) => receiver.Demap(counts, variances, one, two));
+        Same(bytes, (one, two) => receiver.Demap(samples, variance, one, two));
+        Same(bytes, (one, two) => receiver.Demap(counts, variance, one, two));
+        Same(bytes, (one, two) => receiver.Demap(counts, variances, one, two));
+        if (receiver is Receiver<AnyPair> quantizer)
+        {
+            (float[], float[]) exact = Signals.DemapExact(quantizer, samples, variances);
+            Same(exact, (one, two) => quantizer.DemapExact(samples, variance, one, two));
+            Same(exact, (one, two) => quantizer.DemapExact(counts, variance, one, two));
+            Same(exact, (one, two) => quantizer.DemapExact(counts, variances, one, two));
+        }
+    }
+
+    public static void FiniteAndErased(Split split, Iq[] samples, float[] variances, (float[], float[]) llrs)
+    {
+        float[] axes = samples.Axes();
+        foreach (User user in Checks.Users)
+        {
+            foreach ((int place, float llr) in llrs.Of(user).Index())
+            {
+                int axis = Model.Locate(place, split.Bits(user)).Axis;
+                bool erased = float.IsNaN(axes[axis]) || !(variances[axis / 2] > 0);
+                Expect.That(erased ? llr == 0 : float.IsFinite(llr), () => $"{axes[axis]} at variance {variances[axis / 2]} gave {llr}");
+            }
+        }
+    }
+
+    private static void Same<T>((T[] One, T[] Two) expected, Action<T[], T[]> call)
+        where T : IEquatable<T>
+    {
+        (T[] one, T[] two) = (new T[expected.One.Length], new T[expected.Two.Length]);
+        call(one, two);
+        Expect.Same<T>([.. expected.One, .. expected.Two], [.. one, .. two], "another overload");
+    }
+
+    private static void Compare(SumAxis axis, Split split, User user, Iq[] samples, float[] variances, bool exact, Action<int, double, double> check)
+    {
+        int bits = split.Bits(user);
+        foreach ((int index, float y) in samples.Axes().Index())
+        {
+            double[] below = axis.Llrs(y * (1 - InputRounding), variances[index / 2], user, exact);
+            double[] above = axis.Llrs(y * (1 + InputRounding), variances[index / 2], user, exact);
+            for (int bit = 0; bit < bits; bit++)
+            {
+                check((index / 2 * 2 * bits) + (2 * bit) + (index % 2), Math.Min(below[bit], above[bit]), Math.Max(below[bit], above[bit]));
+            }
+        }
+    }
+}
