@@ -71,7 +71,7 @@ public readonly struct Transmitter<TScheme>
     public Iq Modulate(Levels levels)
     {
         Require.Constructed(Split);
-        OneSample sample = _precoder.Apply(0, new OneSample(levels.I, levels.Q));
+        OneSample sample = _precoder.Apply(0, new OneSample(levels.I, levels.Q), _precoder.Prepare<OneSample>());
         return new(sample.I, sample.Q);
     }
 

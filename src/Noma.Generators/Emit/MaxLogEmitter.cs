@@ -17,6 +17,11 @@ internal sealed class MaxLogEmitter(CodeWriter code, Pair pair, int coarse)
 
     public void Emit()
     {
+        if (pair.M <= 16)
+        {
+            EmitSegments();
+        }
+
         string signature = $"void MaxLog{Word(coarse)}Coarse<T>(T position, T gain1, T gain2, ref Llrs<T> llrs)\n    where T : struct, IFloatLanes<T>";
         if (pair.HasSilentUser && coarse == 2)
         {
@@ -55,6 +60,37 @@ internal sealed class MaxLogEmitter(CodeWriter code, Pair pair, int coarse)
 
             EachBit((_, bit, height) => FromFolding(bit, height));
         }
+    }
+
+    /// <summary>Writes the tables of the runtime's 16-bit demapper.</summary>
+    private void EmitSegments()
+    {
+        using (code.Block($"""
+            /// <summary>With user {coarse} coarse, LLR·N0/4d² = intercept + slope·2·(position - nearest boundary), at floor(2·position) mod 32.</summary>
+            public static ReadOnlySpan<sbyte> Segments{Word(coarse)}Coarse => new sbyte[]
+            """, "};"))
+        {
+            foreach (int user in pair.Users)
+            {
+                for (int bit = 0; bit < pair.BitsOf(user); bit++)
+                {
+                    (double Intercept, double Slope)[] halves = [.. Enumerable.Range(0, 32).Select(entry => HalfCell(user, bit, entry < 16 ? entry : entry - 32))];
+                    code.Line($"""
+                        // User {user}, bit {bit}: intercepts, then slopes.
+                        {string.Join(" ", halves.Select(static half => Int((int)half.Intercept) + ","))}
+                        {string.Join(" ", halves.Select(static half => Int((int)half.Slope) + ","))}
+                        """);
+                }
+            }
+        }
+    }
+
+    /// <summary>The outermost half-cell on each side goes on for ever. Entries beyond it are 0.</summary>
+    private (double Intercept, double Slope) HalfCell(int user, int bit, int half)
+    {
+        double position = (half / 2.0) + 0.25;
+        var segment = LlrSegment.At(pair, coarse, user, bit, position);
+        return Math.Abs(position) < (pair.M - 1) / 2.0 ? (4 * segment.Slope * (Math.Round(position) - segment.Root), 2 * segment.Slope) : default;
     }
 
     /// <summary>Writes each bit, from the top of the level down. A height is the bit's place in the level.</summary>

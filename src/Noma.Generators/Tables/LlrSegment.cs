@@ -8,23 +8,25 @@ namespace Noma.Generators.Tables;
 /// </summary>
 internal readonly record struct LlrSegment(double Slope, double Root)
 {
-    /// <summary>Finds a bit's piece in each cell right of 0 by trying every point, or null if one breaks inside a cell.</summary>
-    public static LlrSegment[]? PerCell(Pair pair, int coarse, int user, int bit)
+    /// <summary>Finds a bit's piece at a position by trying every point.</summary>
+    public static LlrSegment At(Pair pair, int coarse, int user, int bit, double position)
     {
-        int[] cells = [.. Enumerable.Range(0, pair.M / 2)];
-        return cells.All(cell => At(cell + 0.25) == At(cell + 0.75)) ? [.. cells.Select(cell => At(cell + 0.25))] : null;
+        double zero = Nearest(0);
+        double one = Nearest(1);
+        return new((zero - one) / 2, (zero + one) / 2);
 
-        LlrSegment At(double position)
-        {
-            double zero = Nearest(position, 0);
-            double one = Nearest(position, 1);
-            return new((zero - one) / 2, (zero + one) / 2);
-        }
-
-        double Nearest(double position, int value) => Enumerable.Range(0, pair.M)
+        double Nearest(int value) => Enumerable.Range(0, pair.M)
             .Where(level => ((Pam.Label(pair.IndexOf(user, coarse, level), 1 << pair.BitsOf(user)) >> (pair.BitsOf(user) - 1 - bit)) & 1) == value)
             .Select(level => level - ((pair.M - 1) / 2.0))
             .OrderBy(point => Math.Abs(point - position))
             .First();
+    }
+
+    /// <summary>Finds a bit's piece in each cell right of 0, or null if one breaks inside a cell.</summary>
+    public static LlrSegment[]? PerCell(Pair pair, int coarse, int user, int bit)
+    {
+        LlrSegment[] Pieces(double within) => [.. Enumerable.Range(0, pair.M / 2).Select(cell => At(pair, coarse, user, bit, cell + within))];
+        LlrSegment[] lower = Pieces(0.25);
+        return lower.SequenceEqual(Pieces(0.75)) ? lower : null;
     }
 }

@@ -23,6 +23,15 @@ public interface IPairKernels
     /// <summary>Gets Theorem 1's scale factors and thresholds.</summary>
     static abstract DesignConstants Constants { get; }
 
+    /// <summary>
+    /// Gets, for a sum of up to 16 levels and user 1 coarse, each bit's max-log LLR as 32 intercepts and 32 slopes.
+    /// Entry floor(2·position) mod 32 gives LLR·N0/4d² = intercept + slope·2·(position − the nearest boundary).
+    /// </summary>
+    static virtual ReadOnlySpan<sbyte> SegmentsOneCoarse => default;
+
+    /// <summary>Gets the same for user 2 coarse.</summary>
+    static virtual ReadOnlySpan<sbyte> SegmentsTwoCoarse => default;
+
     /// <summary>Searches the Farey table for the distance of two received steps.</summary>
     /// <param name="step1">User 1's step, finite and not negative.</param>
     /// <param name="step2">User 2's step, finite and not negative.</param>

@@ -37,7 +37,7 @@ internal readonly partial struct Lanes128(Vector128<float> value) : ILanes<Lanes
     public static Lanes128 All(float value) => new(Vector128.Create(value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128 All(float i, float q) => new(Vector128.Create(i, q, i, q));
+    public static Lanes128 All(float i, float q) => new(Vector128.Create(Raw.Pair(i, q)).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 Load(ref Iq source) => new(Vector128.LoadUnsafe(ref Unsafe.As<Iq, float>(ref source)));

@@ -43,7 +43,7 @@ internal readonly partial struct Lanes256(Vector256<float> value) : ILanes<Lanes
     public static Lanes256 All(float value) => new(Vector256.Create(value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes256 All(float i, float q) => new(Vector256.Create(Vector128.Create(i, q, i, q)));
+    public static Lanes256 All(float i, float q) => new(Vector256.Create(Raw.Pair(i, q)).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 Load(ref Iq source) => new(Vector256.LoadUnsafe(ref Unsafe.As<Iq, float>(ref source)));

@@ -12,6 +12,9 @@ internal readonly partial struct Lanes512(Vector512<float> value) : ILanes<Lanes
     public static nuint Samples => 8;
 
     [MethodImpl(AggressiveInlining)]
+    public static Vector512<float> Bits(Lanes512 lanes) => lanes._value;
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes512 operator +(Lanes512 left, Lanes512 right) => new(left._value + right._value);
 
     [MethodImpl(AggressiveInlining)]
@@ -49,7 +52,7 @@ internal readonly partial struct Lanes512(Vector512<float> value) : ILanes<Lanes
     public static Lanes512 All(float value) => new(Vector512.Create(value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes512 All(float i, float q) => new(Vector512.Create(Vector128.Create(i, q, i, q)));
+    public static Lanes512 All(float i, float q) => new(Vector512.Create(Raw.Pair(i, q)).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512 Load(ref Iq source) => new(Vector512.LoadUnsafe(ref Unsafe.As<Iq, float>(ref source)));

@@ -16,4 +16,8 @@ internal static class Raw
 
     [MethodImpl(AggressiveInlining)]
     public static void Write<T, TValue>(ref T destination, TValue value) => Unsafe.WriteUnaligned(ref Unsafe.As<T, byte>(ref destination), value);
+
+    /// <summary>Puts two floats in one integer, so that one broadcast fills a vector with both.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static ulong Pair(float first, float second) => BitConverter.SingleToUInt32Bits(first) | ((ulong)BitConverter.SingleToUInt32Bits(second) << 32);
 }

@@ -20,6 +20,10 @@ internal readonly ref struct DemapStep<TConstellation, TCoarse, TMetric, TSample
 
     public static nuint Vectors => 1;
 
+    private static bool HasOneDistance => typeof(TConstellation) != typeof(SubcarrierGrid);
+
+    private static bool HasOneVariance => typeof(TNoise) == typeof(UniformNoise);
+
     [MethodImpl(AggressiveOptimization)]
     public void Run<TKernels>()
         where TKernels : struct, IPairKernels
@@ -29,16 +33,38 @@ internal readonly ref struct DemapStep<TConstellation, TCoarse, TMetric, TSample
         Require.Input(_samples, nameof(samples), outputs);
         _constellation.Check(outputs);
         _noise.Check(outputs);
+        if (typeof(TLlr) == typeof(sbyte) && typeof(TConstellation) == typeof(UniformGrid)
+            && Vectorization.Path == VectorPath.Avx512 && TKernels.Bits1 + TKernels.Bits2 <= 4
+            && WordDemapStep<TSample, TNoise>.TryRun<TKernels, TCoarse>(
+                Unsafe.BitCast<TConstellation, UniformGrid>(_constellation), _samples, _noise, Bytes(_llr1), Bytes(_llr2), scales))
+        {
+            return;
+        }
+
         Sweep.Run<DemapStep<TConstellation, TCoarse, TMetric, TSample, TNoise, TLlr>, TKernels>(in this, count);
     }
 
     [MethodImpl(AggressiveInlining)]
-    public void Block<TKernels, T>(nuint index)
+    public Invariants<T> Prepare<T>()
+        where T : struct, ILanes<T>
+    {
+        // Work out as much of the gains as is the same for all samples.
+        if (!HasOneDistance)
+        {
+            return default;
+        }
+
+        T distance = _constellation.Unit<T>(0);
+        return HasOneVariance ? Gains(distance, _noise.Variance<T>(0), Factors(distance)) : Factors(distance);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public void Block<TKernels, T>(nuint index, Invariants<T> invariants)
         where TKernels : struct, IPairKernels
         where T : struct, ILanes<T>, IVectorLanes<T>
     {
         Unsafe.SkipInit(out Llrs<T> llrs);
-        Demap<TKernels, T>(index, ref llrs);
+        Demap<TKernels, T>(index, invariants, ref llrs);
         ref byte llr1 = ref Unsafe.As<TLlr, byte>(ref Raw.At(_llr1, index * 2 * (nuint)TKernels.Bits1));
         ref byte llr2 = ref Unsafe.As<TLlr, byte>(ref Raw.At(_llr2, index * 2 * (nuint)TKernels.Bits2));
         if (typeof(TLlr) == typeof(float))
@@ -52,11 +78,11 @@ internal readonly ref struct DemapStep<TConstellation, TCoarse, TMetric, TSample
     }
 
     [MethodImpl(AggressiveInlining)]
-    public void Sample<TKernels>(nuint index)
+    public void Sample<TKernels>(nuint index, Invariants<OneSample> invariants)
         where TKernels : struct, IPairKernels
     {
         Unsafe.SkipInit(out Llrs<OneSample> llrs);
-        Demap<TKernels, OneSample>(index, ref llrs);
+        Demap<TKernels, OneSample>(index, invariants, ref llrs);
         Store(ref llrs.Bit0, TKernels.Bits1, _llr1, index);
         Store(ref Unsafe.Add(ref llrs.Bit0, TKernels.Bits1), TKernels.Bits2, _llr2, index);
     }
@@ -79,9 +105,30 @@ internal readonly ref struct DemapStep<TConstellation, TCoarse, TMetric, TSample
         : Unsafe.BitCast<sbyte, TLlr>((sbyte)float.ConvertToIntegerNative<int>(MathF.Round(float.ClampNative(llr, -127, 127))));
 
     [MethodImpl(AggressiveInlining)]
-    private void Demap<TKernels, T>(nuint index, ref Llrs<T> llrs)
-        where TKernels : struct, IPairKernels
+    private static Span<sbyte> Bytes(Span<TLlr> llrs) => Unsafe.BitCast<Span<TLlr>, Span<sbyte>>(llrs);
+
+    /// <summary>Finds 16·d²/N0 times each scale, or 0 where N0 is not positive. d/N0 comes first, as d² overflows sooner.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static Invariants<T> Gains<T>(T distance, T variance, Invariants<T> factors)
+        where T : struct, ILanes<T>
+    {
+        T ratio = (distance / variance) & T.Less(T.All(0), variance);
+        return new(T.Min(ratio * factors.First, T.All(SoftInput<T>.Largest)), T.Min(ratio * factors.Second, T.All(SoftInput<T>.Largest)));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private Invariants<T> Factors<T>(T distance)
         where T : struct, ILanes<T> =>
-        _constellation.Demap<TKernels, TMetric, TCoarse, T>(
-            index, LaneMaths.Load<T, TSample>(_samples, index), _noise.Variance<T>(index), scales, ref llrs);
+        new(T.Min(distance * T.All(16 * scales.One), T.All(float.MaxValue)), T.Min(distance * T.All(16 * scales.Two), T.All(float.MaxValue)));
+
+    [MethodImpl(AggressiveInlining)]
+    private void Demap<TKernels, T>(nuint index, Invariants<T> invariants, ref Llrs<T> llrs)
+        where TKernels : struct, IPairKernels
+        where T : struct, ILanes<T>
+    {
+        T distance = _constellation.Unit<T>(index);
+        Invariants<T> gains = HasOneDistance && HasOneVariance ? invariants
+            : Gains(distance, _noise.Variance<T>(index), HasOneDistance ? invariants : Factors(distance));
+        _constellation.Demap<TKernels, TMetric, TCoarse, T>(index, LaneMaths.Load<T, TSample>(_samples, index), gains.First, gains.Second, ref llrs);
+    }
 }

@@ -29,13 +29,17 @@ internal ref struct DesignStep(
     }
 
     [MethodImpl(AggressiveInlining)]
-    public readonly void Block<TKernels, T>(nuint index)
-        where TKernels : struct, IPairKernels
-        where T : struct, ILanes<T>, IVectorLanes<T> => Design<T>(index, 1 << TKernels.Bits1, 1 << TKernels.Bits2);
+    public readonly Invariants<T> Prepare<T>()
+        where T : struct, ILanes<T> => new(T.All(_fullWeight1, _fullWeight2), default);
 
     [MethodImpl(AggressiveInlining)]
-    public readonly void Sample<TKernels>(nuint index)
-        where TKernels : struct, IPairKernels => Design<OneSample>(index, 1 << TKernels.Bits1, 1 << TKernels.Bits2);
+    public readonly void Block<TKernels, T>(nuint index, Invariants<T> invariants)
+        where TKernels : struct, IPairKernels
+        where T : struct, ILanes<T>, IVectorLanes<T> => Design(index, invariants.First, 1 << TKernels.Bits1, 1 << TKernels.Bits2);
+
+    [MethodImpl(AggressiveInlining)]
+    public readonly void Sample<TKernels>(nuint index, Invariants<OneSample> invariants)
+        where TKernels : struct, IPairKernels => Design(index, invariants.First, 1 << TKernels.Bits1, 1 << TKernels.Bits2);
 
     private static float FullWeight(double unitWeight, double power, string name)
     {
@@ -71,7 +75,7 @@ internal ref struct DesignStep(
     }
 
     [MethodImpl(AggressiveInlining)]
-    private readonly void Design<T>(nuint index, int m1, int m2)
+    private readonly void Design<T>(nuint index, T fullWeights, int m1, int m2)
         where T : struct, ILanes<T>
     {
         // A silent user's channel is ignored; its infinite full weight then never limits the distance.
@@ -83,7 +87,7 @@ internal ref struct DesignStep(
         T magnitude = T.Sqrt(squared);
 
         // [u1, u2], then [A, B] = [min(u1/M2, u2), min(u2/M1, u1)], then d = max(A, B) in both lanes.
-        T reach = magnitude * T.All(_fullWeight1, _fullWeight2);
+        T reach = magnitude * fullWeights;
         T options = T.Min(reach * T.All(1f / m2, 1f / m1), T.Swap(reach));
         T distance = T.Max(options, T.Swap(options));
         T isTwo = m1 == 1 ? T.IsNumber(T.All(0)) : LaneMaths.SpreadI(T.Less(options, distance)) & usable;

@@ -29,7 +29,11 @@ internal readonly ref struct DetectStep<TConstellation, TCoarse, TSample>(
     }
 
     [MethodImpl(AggressiveInlining)]
-    public void Block<TKernels, T>(nuint index)
+    public Invariants<T> Prepare<T>()
+        where T : struct, ILanes<T> => default;
+
+    [MethodImpl(AggressiveInlining)]
+    public void Block<TKernels, T>(nuint index, Invariants<T> invariants)
         where TKernels : struct, IPairKernels
         where T : struct, ILanes<T>, IVectorLanes<T>
     {
@@ -48,7 +52,7 @@ internal readonly ref struct DetectStep<TConstellation, TCoarse, TSample>(
     }
 
     [MethodImpl(AggressiveInlining)]
-    public void Sample<TKernels>(nuint index)
+    public void Sample<TKernels>(nuint index, Invariants<OneSample> invariants)
         where TKernels : struct, IPairKernels
     {
         Locate<TKernels, OneSample>(index, index, out OneSample position, out _);

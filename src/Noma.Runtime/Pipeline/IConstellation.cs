@@ -17,8 +17,12 @@ internal interface IConstellation
         where TKernels : struct, IPairKernels
         where T : struct, ILanes<T>;
 
-    /// <summary>Computes the scaled LLRs of one vector of samples.</summary>
-    void Demap<TKernels, TMetric, TCoarse, T>(nuint index, T samples, T variance, LlrScales scales, ref Llrs<T> llrs)
+    /// <summary>Gets the length that the gains are based on.</summary>
+    T Unit<T>(nuint index)
+        where T : struct, ILanes<T>;
+
+    /// <summary>Computes the LLRs of one vector of samples. A gain is 16·unit²/N0 times the user's scale, from 0 to 1e34.</summary>
+    void Demap<TKernels, TMetric, TCoarse, T>(nuint index, T samples, T gain1, T gain2, ref Llrs<T> llrs)
         where TKernels : struct, IPairKernels
         where TMetric : struct, IMetric
         where T : struct, ILanes<T>;

@@ -7,7 +7,10 @@ internal interface IPrecoders
 {
     void Check<TSample>(ReadOnlySpan<TSample> samples);
 
-    T Apply<T>(nuint index, T levels)
+    Invariants<T> Prepare<T>()
+        where T : struct, ILanes<T>;
+
+    T Apply<T>(nuint index, T levels, Invariants<T> invariants)
         where T : struct, ILanes<T>;
 }
 
@@ -24,8 +27,12 @@ internal readonly struct UniformPrecoder(float real, float imaginary) : IPrecode
     }
 
     [MethodImpl(AggressiveInlining)]
-    public T Apply<T>(nuint index, T levels)
-        where T : struct, ILanes<T> => LaneMaths.Rotate(levels, T.All(real), T.All(-imaginary, imaginary));
+    public Invariants<T> Prepare<T>()
+        where T : struct, ILanes<T> => new(T.All(real), T.All(-imaginary, imaginary));
+
+    [MethodImpl(AggressiveInlining)]
+    public T Apply<T>(nuint index, T levels, Invariants<T> invariants)
+        where T : struct, ILanes<T> => LaneMaths.Rotate(levels, invariants.First, invariants.Second);
 }
 
 /// <summary>One precoder for each sample.</summary>
@@ -41,7 +48,11 @@ internal readonly ref struct SubcarrierPrecoders(ReadOnlySpan<Iq> precoders) : I
     }
 
     [MethodImpl(AggressiveInlining)]
-    public T Apply<T>(nuint index, T levels)
+    public Invariants<T> Prepare<T>()
+        where T : struct, ILanes<T> => default;
+
+    [MethodImpl(AggressiveInlining)]
+    public T Apply<T>(nuint index, T levels, Invariants<T> invariants)
         where T : struct, ILanes<T>
     {
         T precoder = T.Load(ref Raw.At(_precoders, index));

@@ -3,18 +3,25 @@ using Noma.Lanes;
 
 namespace Noma.Pipeline;
 
-/// <summary>What one operation does to a block of samples and to one sample. <see cref="Sweep"/> has the loops.</summary>
-internal interface IStep
+/// <summary>What one operation does to a block of samples. <see cref="Sweep"/> has the loops.</summary>
+internal interface IBlockStep
 {
     /// <summary>Gets the number of vectors in a block.</summary>
     static abstract nuint Vectors { get; }
 
+    Invariants<T> Prepare<T>()
+        where T : struct, ILanes<T>;
+
     /// <summary>Does one block. Doing a sample again gives the same result.</summary>
-    void Block<TKernels, T>(nuint index)
+    void Block<TKernels, T>(nuint index, Invariants<T> invariants)
         where TKernels : struct, IPairKernels
         where T : struct, ILanes<T>, IVectorLanes<T>;
+}
 
+/// <summary>An operation that runs at every width.</summary>
+internal interface IStep : IBlockStep
+{
     /// <summary>Does one sample, with the same result as in a block. Samples come in order.</summary>
-    void Sample<TKernels>(nuint index)
+    void Sample<TKernels>(nuint index, Invariants<OneSample> invariants)
         where TKernels : struct, IPairKernels;
 }

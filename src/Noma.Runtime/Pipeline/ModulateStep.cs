@@ -34,7 +34,11 @@ internal readonly ref struct ModulateStep<TPrecoders, TUser, TSample>(
     }
 
     [MethodImpl(AggressiveInlining)]
-    public void Block<TKernels, T>(nuint index)
+    public Invariants<T> Prepare<T>()
+        where T : struct, ILanes<T> => _precoders.Prepare<T>();
+
+    [MethodImpl(AggressiveInlining)]
+    public void Block<TKernels, T>(nuint index, Invariants<T> invariants)
         where TKernels : struct, IPairKernels
         where T : struct, ILanes<T>, IVectorLanes<T>
     {
@@ -49,25 +53,25 @@ internal readonly ref struct ModulateStep<TPrecoders, TUser, TSample>(
             TKernels.Map2(ref first, out a, out b, out c, out d);
         }
 
-        Send(index, a);
-        Send(index + T.Samples, b);
-        Send(index + (2 * T.Samples), c);
-        Send(index + (3 * T.Samples), d);
+        Send(index, a, invariants);
+        Send(index + T.Samples, b, invariants);
+        Send(index + (2 * T.Samples), c, invariants);
+        Send(index + (3 * T.Samples), d, invariants);
     }
 
     [MethodImpl(AggressiveInlining)]
-    public void Sample<TKernels>(nuint index)
+    public void Sample<TKernels>(nuint index, Invariants<OneSample> invariants)
         where TKernels : struct, IPairKernels
     {
         Levels levels = Users.Map<TKernels, TUser>(PackedBits.Read(_bits, index, 2 * Users.Bits<TKernels, TUser>()));
-        Send(index, new OneSample(levels.I, levels.Q));
+        Send(index, new OneSample(levels.I, levels.Q), invariants);
     }
 
     [MethodImpl(AggressiveInlining)]
-    private void Send<T>(nuint index, T levels)
+    private void Send<T>(nuint index, T levels, Invariants<T> invariants)
         where T : struct, ILanes<T>
     {
-        T sent = _precoders.Apply(index, levels);
+        T sent = _precoders.Apply(index, levels, invariants);
         ref TSample destination = ref Raw.At(_samples, index);
         if (typeof(TSample) == typeof(Iq))
         {

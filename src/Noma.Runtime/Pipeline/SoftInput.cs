@@ -7,28 +7,19 @@ internal readonly struct SoftInput<T>
     where T : struct, ILanes<T>
 {
     /// <summary>Leaves room below the largest float for a factor of 8192.</summary>
-    private const float Largest = 1e34f;
+    public const float Largest = 1e34f;
 
     public readonly T Position;
-
-    /// <summary>16·d²/N0 times the user's scale, or 0 for a NaN position or a variance that is not positive.</summary>
     public readonly T Gain1;
-
-    /// <inheritdoc cref="Gain1"/>
     public readonly T Gain2;
 
+    /// <summary>Limits the positions, and zeroes the gains where a position is NaN.</summary>
     [MethodImpl(AggressiveInlining)]
-    public SoftInput(T position, T distance, T variance, LlrScales scales)
+    public SoftInput(T position, T gain1, T gain2)
     {
-        // d/N0 first: d² alone leaves the range of float sooner.
-        T ratio = (distance / variance) & T.Less(T.All(0), variance);
         T known = T.IsNumber(position);
         Position = LaneMaths.Limit(position, Largest);
-        Gain1 = Gain(ratio, distance, scales.One) & known;
-        Gain2 = Gain(ratio, distance, scales.Two) & known;
+        Gain1 = gain1 & known;
+        Gain2 = gain2 & known;
     }
-
-    [MethodImpl(AggressiveInlining)]
-    private static T Gain(T ratio, T distance, float scale) =>
-        T.Min(ratio * T.Min(distance * T.All(16 * scale), T.All(float.MaxValue)), T.All(Largest));
 }

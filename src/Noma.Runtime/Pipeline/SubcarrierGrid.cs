@@ -27,13 +27,16 @@ internal readonly ref struct SubcarrierGrid(ReadOnlySpan<float> distances, ReadO
     }
 
     [MethodImpl(AggressiveInlining)]
-    public void Demap<TKernels, TMetric, TCoarse, T>(nuint index, T samples, T variance, LlrScales scales, ref Llrs<T> llrs)
+    public T Unit<T>(nuint index)
+        where T : struct, ILanes<T> => T.LoadPerSample(ref Raw.At(_distances, index));
+
+    [MethodImpl(AggressiveInlining)]
+    public void Demap<TKernels, TMetric, TCoarse, T>(nuint index, T samples, T gain1, T gain2, ref Llrs<T> llrs)
         where TKernels : struct, IPairKernels
         where TMetric : struct, IMetric
         where T : struct, ILanes<T>
     {
-        T distance = T.LoadPerSample(ref Raw.At(_distances, index));
-        var input = new SoftInput<T>(Position(samples, distance), distance, variance, scales);
+        var input = new SoftInput<T>(Position(samples, Unit<T>(index)), gain1, gain2);
         Unsafe.SkipInit(out Llrs<T> other);
         TMetric.Compute<TKernels, UserOne, T>(input, ref llrs);
         TMetric.Compute<TKernels, UserTwo, T>(input, ref other);
@@ -61,7 +64,7 @@ internal readonly ref struct SubcarrierGrid(ReadOnlySpan<float> distances, ReadO
         int m1 = 1 << TKernels.Bits1;
         int m2 = 1 << TKernels.Bits2;
         T half = T.All(m1 * m2 / 2);
-        T position = Position(samples, T.LoadPerSample(ref Raw.At(_distances, index)));
+        T position = Position(samples, Unit<T>(index));
         T level = T.Floor(LaneMaths.Limit(position, (m1 * m2 / 2) - 0.5f)) + half;
 
         // Where user 2 is coarse, exchange the level's two fields: index2·M1 + index1 becomes index1·M2 + index2.

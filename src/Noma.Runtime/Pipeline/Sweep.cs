@@ -37,21 +37,23 @@ internal static class Sweep
         }
     }
 
-    // The loops skip tiering: an unoptimised first version would be a hundred times slower, just when a link starts.
+    /// <summary>Runs at least one block of one width.</summary>
+    /// <remarks>The loops skip tiering: an unoptimised first version would be far slower, just when a link starts.</remarks>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private static void Blocks<TStep, TKernels, T>(in TStep shared, nuint count)
-        where TStep : struct, IStep, allows ref struct
+    public static void Blocks<TStep, TKernels, T>(in TStep shared, nuint count)
+        where TStep : struct, IBlockStep, allows ref struct
         where TKernels : struct, IPairKernels
         where T : struct, ILanes<T>, IVectorLanes<T>
     {
         // A copy cannot be changed by the stores, so its fields stay in registers.
         TStep step = shared;
+        Invariants<T> invariants = step.Prepare<T>();
         nuint size = TStep.Vectors * T.Samples;
         nuint last = count - size;
         nuint index = 0;
         while (true)
         {
-            step.Block<TKernels, T>(index);
+            step.Block<TKernels, T>(index, invariants);
             index += size;
             if (index > last)
             {
@@ -72,9 +74,10 @@ internal static class Sweep
         where TKernels : struct, IPairKernels
     {
         TStep step = shared;
+        Invariants<OneSample> invariants = step.Prepare<OneSample>();
         for (nuint index = start; index < count; index++)
         {
-            step.Sample<TKernels>(index);
+            step.Sample<TKernels>(index, invariants);
         }
     }
 }

@@ -7,7 +7,7 @@ namespace Noma.Pipeline;
 [method: MethodImpl(AggressiveInlining)]
 internal readonly struct UniformGrid(float distance) : IConstellation
 {
-    private readonly float _distance = distance;
+    public float Distance { get; } = distance;
 
     /// <summary>Gets the factor from samples to positions, 1/2d.</summary>
     public float Scale { get; } = 0.5f / distance;
@@ -27,12 +27,16 @@ internal readonly struct UniformGrid(float distance) : IConstellation
     }
 
     [MethodImpl(AggressiveInlining)]
-    public void Demap<TKernels, TMetric, TCoarse, T>(nuint index, T samples, T variance, LlrScales scales, ref Llrs<T> llrs)
+    public T Unit<T>(nuint index)
+        where T : struct, ILanes<T> => T.All(Distance);
+
+    [MethodImpl(AggressiveInlining)]
+    public void Demap<TKernels, TMetric, TCoarse, T>(nuint index, T samples, T gain1, T gain2, ref Llrs<T> llrs)
         where TKernels : struct, IPairKernels
         where TMetric : struct, IMetric
         where T : struct, ILanes<T>
     {
-        var input = new SoftInput<T>(samples * T.All(Scale), T.All(_distance), variance, scales);
+        var input = new SoftInput<T>(samples * T.All(Scale), gain1, gain2);
         TMetric.Compute<TKernels, TCoarse, T>(input, ref llrs);
     }
 }
