@@ -53,22 +53,13 @@ public readonly struct Link<TScheme>
 
     /// <summary>Gets user 1's transmitter.</summary>
     /// <exception cref="InvalidOperationException">The link is a default value.</exception>
-    public Transmitter<TScheme> Transmitter1 => new(Designed, User.One, Precoder1);
+    public Transmitter<TScheme> Transmitter1 => new(Require.Constructed(Split), User.One, Precoder1);
 
     /// <summary>Gets user 2's transmitter.</summary>
     /// <exception cref="InvalidOperationException">The link is a default value.</exception>
-    public Transmitter<TScheme> Transmitter2 => new(Designed, User.Two, Precoder2);
+    public Transmitter<TScheme> Transmitter2 => new(Require.Constructed(Split), User.Two, Precoder2);
 
     /// <summary>Gets the receiver.</summary>
     /// <exception cref="InvalidOperationException">The link is a default value.</exception>
-    public Receiver<TScheme> Receiver => new(Designed, Distance, Coarse);
-
-    private Split Designed
-    {
-        get
-        {
-            Require.Constructed(Split);
-            return Split;
-        }
-    }
+    public Receiver<TScheme> Receiver => new(Require.Constructed(Split), Distance, Coarse);
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using Noma.Pipeline;
 
 namespace Noma;
@@ -120,6 +121,39 @@ public readonly struct Receiver<TScheme> : IReceiver
 
     /// <inheritdoc/>
     public float DefaultScale(User user) => LlrScales.Default(Split, Coarse, user);
+
+    /// <summary>Measures the RMS distance from each sample to its nearest point, over the RMS of the constellation.</summary>
+    /// <param name="samples">The received samples. Those that are not finite are left out.</param>
+    /// <returns>
+    /// EVM as a fraction, or NaN if no sample is finite. It is measured against decisions, so it reads low when many are
+    /// wrong: on a regular sum of M levels, samples spread evenly over the grid give 1/√(M² − 1).
+    /// </returns>
+    /// <exception cref="InvalidOperationException">The receiver is a default value.</exception>
+    public double Evm(ReadOnlySpan<Iq> samples) => Measure(samples);
+
+    /// <inheritdoc cref="Evm(ReadOnlySpan{Iq})"/>
+    public double Evm(ReadOnlySpan<Iq16> samples) => Measure(samples);
+
+    /// <summary>Finds how far the worst point stays inside its decision cell when the users arrive at other gains.</summary>
+    /// <param name="gain1">User 1's channel times its precoder, as estimated. A silent user's is ignored.</param>
+    /// <param name="gain2">The same for user 2.</param>
+    /// <returns>
+    /// A lower bound that is <see cref="Distance"/> at the designed gains. From 0 down, the quantizer may err even without
+    /// noise. <see cref="JointReceiver{TScheme}.MinimumDistance"/> gives what the joint receiver would have instead.
+    /// </returns>
+    /// <exception cref="ArgumentException">A gain is not finite.</exception>
+    /// <exception cref="InvalidOperationException">The receiver is a default value.</exception>
+    public double Margin(Complex gain1, Complex gain2) => Distance
+        - LinkHealth.Drift(Require.Gain(Require.Constructed(Split).M1, gain1), Step1, Split.M1)
+        - LinkHealth.Drift(Require.Gain(Split.M2, gain2), Step2, Split.M2);
+
+    private double Step1 => Coarse == User.One ? Distance * Split.M2 : Distance;
+
+    private double Step2 => Coarse == User.Two ? Distance * Split.M1 : Distance;
+
+    private double Measure<TSample>(ReadOnlySpan<TSample> samples) => Coarse == User.One
+        ? Dispatch<TScheme>.Run(Split, new ErrorStep<UniformGrid, UserOne, TSample>(_grid, Split, Step1, Step2, samples)).Evm
+        : Dispatch<TScheme>.Run(Split, new ErrorStep<UniformGrid, UserTwo, TSample>(_grid, Split, Step1, Step2, samples)).Evm;
 
     private LlrScales Scales(float? scale1, float? scale2) => LlrScales.Checked(Split, Coarse, scale1, scale2);
 

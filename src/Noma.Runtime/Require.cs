@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
 using System.Runtime.InteropServices;
 using Noma.Pipeline;
 
@@ -37,6 +38,13 @@ internal static class Require
     public static void Step(double step, [CallerArgumentExpression(nameof(step))] string name = "") =>
         That(step is >= 0 and <= 1e290, name, "A received step must be from 0 to 1e290.");
 
+    /// <summary>Checks a received gain, and gives 0 for that of a silent user.</summary>
+    public static Complex Gain(int levels, Complex gain, [CallerArgumentExpression(nameof(gain))] string name = "")
+    {
+        That(levels == 1 || Channels.Magnitude(gain) <= MaxDistance, name, "The gain must be finite, with a magnitude of at most 1e37.");
+        return levels == 1 ? 0 : gain;
+    }
+
     /// <summary>Checks sizes for the design maths, which needs no compiled pair.</summary>
     public static void Sizes(Split split)
     {
@@ -55,12 +63,14 @@ internal static class Require
 
     /// <summary>Refuses a link, transmitter or receiver that no constructor has set.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static void Constructed(Split split)
+    public static Split Constructed(Split split)
     {
         if (split.M1 == 0)
         {
             ThrowDefault();
         }
+
+        return split;
     }
 
     /// <summary>Cuts a span to the part that a call will use.</summary>

@@ -8,8 +8,8 @@ internal sealed class BoundsChecks(Split split, GuardedMemory memory)
 {
     private const int Longest = 257;
 
-    /// <summary>Enough for two blocks and every tail of a kernel that takes one vector at a time.</summary>
-    private const int Short = 20;
+    /// <summary>Enough for two blocks and every tail of the soft kernels.</summary>
+    private const int Short = 36;
 
     private static readonly Random Source = new(1);
     private static readonly byte[] Bits = Source.Bytes(2 * Longest);
@@ -36,6 +36,8 @@ internal sealed class BoundsChecks(Split split, GuardedMemory memory)
 
         float[] distances = [.. Channels.Select(channel => (float)(checks._distance * channel.ToComplex().Magnitude))];
         checks.Receive(count => new SubcarrierReceiver<AnyPair>(split, checks.In(distances, count), checks.In(Coarse, count)), 70);
+        checks.Receive(_ => new JointReceiver<AnyPair>(split, checks._distance * split.M2, new(checks._distance, 0.1)), Math.Min(split.M1, split.M2) > 8 ? 9 : 40);
+        checks.Measure();
         checks.Transmit();
     }
 
@@ -49,9 +51,19 @@ internal sealed class BoundsChecks(Split split, GuardedMemory memory)
     {
         Sweep<byte>(longest, (count, one, two) => receiver(count).Detect(In(Samples, count), one, two));
         Sweep<byte>(longest, (count, one, two) => receiver(count).Detect(In(Counts, count), one, two));
-        Sweep<float>(Short, (count, one, two) => receiver(count).Demap(In(Samples, count), In(Variances, count), one, two));
-        Sweep<sbyte>(Short, (count, one, two) => receiver(count).Demap(In(Samples, count), In(Variances, count), one, two));
-        Sweep<sbyte>(Short, (count, one, two) => receiver(count).Demap(In(Counts, count), 1e4f, one, two));
+        Sweep<float>(Math.Min(Short, longest), (count, one, two) => receiver(count).Demap(In(Samples, count), In(Variances, count), one, two));
+        Sweep<sbyte>(Math.Min(Short, longest), (count, one, two) => receiver(count).Demap(In(Samples, count), In(Variances, count), one, two));
+        Sweep<sbyte>(Math.Min(Short, longest), (count, one, two) => receiver(count).Demap(In(Counts, count), 1e4f, one, two));
+    }
+
+    private void Measure()
+    {
+        var receiver = new Receiver<AnyPair>(split, _distance, User.One);
+        for (int run = 2; run < 2 * Short; run++)
+        {
+            memory.AtEnd = run % 2 == 0;
+            Expect.Near(receiver.Evm(In(Counts.ToFloats(), run / 2)), receiver.Evm(In(Counts, run / 2)), 0, "EVM of counts");
+        }
     }
 
     private void Transmit()

@@ -22,6 +22,11 @@ public static class Checks
         ["Extreme inputs give finite LLRs of the right sign"] = SoftChecks.ExtremeInputsGiveFiniteLlrsOfTheRightSign,
         ["Subcarrier designs equal the theorem"] = SubcarrierChecks.DesignsEqualTheTheorem,
         ["Subcarriers act as separate links"] = SubcarrierChecks.SubcarriersActAsSeparateLinks,
+        ["Joint decisions and LLRs equal brute force"] = JointChecks.DecisionsAndLlrsEqualBruteForce,
+        ["Degenerate gains and bad samples give defined results"] = JointChecks.DegenerateGainsAndBadSamplesGiveDefinedResults,
+        ["EVM equals brute force"] = JointChecks.EvmEqualsBruteForce,
+        ["Stepped design equals brute force"] = DesignChecks.SteppedDesignEqualsBruteForce,
+        ["Design equals the theorem"] = DesignChecks.DesignEqualsTheTheorem,
         ["Every length stays within its spans"] = BoundsChecks.EveryLengthStaysWithinItsSpans,
     };
 

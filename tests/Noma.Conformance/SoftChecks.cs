@@ -8,32 +8,40 @@ internal static class SoftChecks
     public static void LlrsEqualBruteForce(Split split)
     {
         Random random = Signals.Seeded(split);
-        int count = split.M1 * split.M2 > 256 ? 19 : 67;
+        int count = split.M1 * split.M2 > 256 ? 19 : split.M1 * split.M2 > 16 ? 67 : 1003;
         foreach (User coarse in Checks.Users)
         {
-            double distance = Math.Pow(10, random.Between(-6, 6));
+            // A power of two lets samples lie exactly on points and on boundaries.
+            double distance = coarse == User.One ? Math.Pow(2, random.Next(-20, 20)) : Math.Pow(10, random.Between(-6, 6));
             var axis = new SumAxis(split, coarse, distance);
             var receiver = new Receiver<AnyPair>(split, distance, coarse);
             double[] reaches = [1.2, 1.2, 1.2, 1.2, 0.01, 5, 1000];
-            Iq[] samples = Signals.Samples(Signals.Many(2 * count, () => axis.Edge * reaches[random.Next(reaches.Length)] * random.Between(-1, 1)));
+            Iq[] samples = Signals.Samples(Signals.Many(2 * count, () => random.Next(4) == 0
+                ? distance * random.Next(-split.M1 * split.M2, (split.M1 * split.M2) + 1)
+                : axis.Edge * reaches[random.Next(reaches.Length)] * random.Between(-1, 1)));
             float[] variances = Signals.Many(count, () => (float)(distance * distance * Math.Pow(10, random.Next(2) == 0 ? random.Between(-1, 2) : random.Between(-7, 8))));
-            float[] scales = [(float)Math.Pow(10, random.Between(-2, 0)), (float)Math.Pow(10, random.Between(0, 2))];
+
+            // Scales that are near each other take the 16-bit kernel where there is one, and those far apart take floats.
+            float common = (float)Math.Pow(10, random.Between(-2, 2));
+            float[][] scales = [[common, common], [common, 1.003f * common], [0.26f, 2.35f], [2.35f, 0.26f], [1, 1.8f], [3.6f, 1], [1, 29], [0.01f, 90]];
             (float[], float[]) maxLog = Signals.Demap(receiver, samples, variances);
-            (sbyte[], sbyte[]) bytes = Signals.Demap(receiver, samples, variances, scales[0], scales[1]);
+            (sbyte[], sbyte[])[] bytes = [.. scales.Select(pair => Signals.Demap(receiver, samples, variances, pair[0], pair[1]))];
             (float[], float[]) exact = Signals.DemapExact(receiver, samples, variances);
             foreach (User user in Checks.Users)
             {
-                float scale = scales[user == User.One ? 0 : 1];
                 Compare(axis, split, user, samples, variances, false, (place, low, high) =>
                 {
                     Within(maxLog.Of(user)[place], low, high, "max-log");
-                    sbyte value = bytes.Of(user)[place];
-                    Expect.That(value >= Math.Max(Clip(low * scale) - 1, -127) && value <= Clip(high * scale) + 1, () => $"sbyte {place} is {value}, not {low * scale}");
+                    foreach ((float[] pair, (sbyte[], sbyte[]) outputs) in scales.Zip(bytes))
+                    {
+                        WithinOne(outputs.Of(user)[place], low, high, pair[user == User.One ? 0 : 1]);
+                    }
                 });
                 Compare(axis, split, user, samples, variances, true, (place, low, high) => Within(exact.Of(user)[place], low, high, "log-MAP"));
             }
 
             SignsAgree(Signals.Detect(receiver, samples), maxLog);
+            Array.ForEach(bytes, outputs => SignsAgree(Signals.Detect(receiver, samples), Widened(outputs)));
             OverloadsAgree(new Receiver<AnyPair>(split, 9000.0 / (split.M1 * split.M2), coarse), random);
         }
     }
@@ -49,11 +57,12 @@ internal static class SoftChecks
             var receiver = new Receiver<AnyPair>(split, distance, coarse);
             (byte[], byte[]) bits = Signals.Detect(receiver, samples);
             (float[], float[]) maxLog = Signals.Demap(receiver, samples, variances);
-            (sbyte[] one, sbyte[] two) = Signals.Demap(receiver, samples, variances, 1e30f, 1e-3f);
-            (float[], float[]) bytes = ([.. one.Select(value => (float)value)], [.. two.Select(value => (float)value)]);
+            (float[], float[]) bytes = Widened(Signals.Demap(receiver, samples, variances, 1e30f, 1e-3f));
+            (float[], float[]) words = Widened(Signals.Demap(receiver, samples, variances, 2, 3));
             SignsAgree(bits, maxLog);
             SignsAgree(bits, bytes);
-            foreach ((float[], float[]) llrs in new[] { maxLog, bytes, Signals.DemapExact(receiver, samples, variances) })
+            SignsAgree(bits, words);
+            foreach ((float[], float[]) llrs in new[] { maxLog, bytes, words, Signals.DemapExact(receiver, samples, variances) })
             {
                 FiniteAndErased(split, samples, variances, llrs);
                 foreach (User user in Checks.Users.Where(user => split.Bits(user) > 0 && distance == 0.04))
@@ -69,7 +78,11 @@ internal static class SoftChecks
     public static void Within(float actual, double low, double high, string what) =>
         Expect.That(actual >= low - (1e-3 * (1 + Math.Abs(low))) && actual <= high + (1e-3 * (1 + Math.Abs(high))), () => $"{what} is {actual}, not {low} to {high}");
 
-    public static double Clip(double value) => Math.Clamp(Math.Round(value), -127, 127);
+    public static void WithinOne(sbyte actual, double low, double high, float scale) => Expect.That(
+        actual >= Math.Clamp(Math.Round(low * scale) - 1, -127, 126) && actual <= Math.Clamp(Math.Round(high * scale) + 1, -126, 127),
+        () => $"sbyte is {actual}, not {low * scale}");
+
+    public static (float[], float[]) Widened((sbyte[] One, sbyte[] Two) llrs) => ([.. llrs.One.Select(llr => (float)llr)], [.. llrs.Two.Select(llr => (float)llr)]);
 
     public static void SignsAgree((byte[], byte[]) bits, (float[], float[]) llrs)
     {

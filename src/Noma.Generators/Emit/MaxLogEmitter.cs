@@ -66,7 +66,7 @@ internal sealed class MaxLogEmitter(CodeWriter code, Pair pair, int coarse)
     private void EmitSegments()
     {
         using (code.Block($"""
-            /// <summary>With user {coarse} coarse, LLR·N0/4d² = intercept + slope·2·(position - nearest boundary), at floor(2·position) mod 32.</summary>
+            /// <summary>With user {coarse} coarse, LLR·N0/4d² = intercept + slope·2·(position - nearest boundary), at floor(2·position) + 17.</summary>
             public static ReadOnlySpan<sbyte> Segments{Word(coarse)}Coarse => new sbyte[]
             """, "};"))
         {
@@ -74,7 +74,7 @@ internal sealed class MaxLogEmitter(CodeWriter code, Pair pair, int coarse)
             {
                 for (int bit = 0; bit < pair.BitsOf(user); bit++)
                 {
-                    (double Intercept, double Slope)[] halves = [.. Enumerable.Range(0, 32).Select(entry => HalfCell(user, bit, entry < 16 ? entry : entry - 32))];
+                    (double Intercept, double Slope)[] halves = [.. Enumerable.Range(0, 32).Select(entry => HalfCell(user, bit, entry - 17))];
                     code.Line($"""
                         // User {user}, bit {bit}: intercepts, then slopes.
                         {string.Join(" ", halves.Select(static half => Int((int)half.Intercept) + ","))}

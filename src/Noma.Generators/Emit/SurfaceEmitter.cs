@@ -1,4 +1,5 @@
 using Noma.Generators.Model;
+using Noma.Generators.Tables;
 
 namespace Noma.Generators.Emit;
 
@@ -30,9 +31,59 @@ internal sealed class SurfaceEmitter(CodeWriter code, Declaration declaration)
 
     public void Emit()
     {
-        using (code.Block($"partial {declaration.Type.Keyword} {declaration.Type.Name} : global::Noma.INomaPair"))
+        using (code.Block($"partial {declaration.Type.Keyword} {declaration.Type.Name} : global::Noma.INoma{(declaration.IsSumRate ? "SumRate" : "Pair")}"))
         {
-            EmitPair();
+            if (declaration.IsSumRate)
+            {
+                EmitSumRate();
+            }
+            else
+            {
+                EmitPair();
+            }
+        }
+    }
+
+    private void EmitSumRate()
+    {
+        code.Paragraph($"/// <summary>The levels per axis of the sum, M1·M2: it is {Literal.Qam(_pair.M)}.</summary>\npublic const int M = {_pair.M};");
+        (double From, Pair Split)[] table = [.. SplitTable.Of(_pair)];
+        using (code.Block("""
+            /// <summary>Finds the split with the largest distance, without a branch.</summary>
+            /// <param name="lambda">P2·|h2|² / P1·|h1|², from 0 to infinity.</param>
+            /// <returns>The split.</returns>
+            /// <exception cref="global::System.ArgumentException"><paramref name="lambda"/> is negative or NaN.</exception>
+            public static global::Noma.Split BestSplit(double lambda)
+            """))
+        {
+            code.Line($"""
+                global::Noma.CompilerServices.SplitSearch.Check(lambda);
+
+                // Each λ at which the best split changes adds its change in log2 M1. The best M1 does not fall steadily.
+                int bits1 = {table[0].Split.Bits1};
+                """);
+            foreach (((double from, Pair split), int change) in table.Skip(1).Zip(table, static (next, before) => (next, next.Split.Bits1 - before.Split.Bits1)))
+            {
+                string times = Math.Abs(change) == 1 ? "" : $"{Math.Abs(change)} * ";
+                code.Line($"bits1 {(change < 0 ? '-' : '+')}= {times}(lambda > {Literal.Double(from)} ? 1 : 0); // ({split.M1}, {split.M2})");
+            }
+
+            code.Line("return new(1 << bits1, M >> bits1);");
+        }
+
+        EmitDesign("Picks the split with the largest distance, and finds its powers and phases.", "DesignBest", "TryDesignBest");
+        code.Paragraph("""
+            static int global::Noma.INomaSumRate.M => M;
+
+            static bool global::Noma.INomaScheme.Serves(global::Noma.Split split) => split.M1 > 0 && (long)split.M1 * split.M2 == M;
+            """);
+        using (code.Block("static void global::Noma.INomaScheme.Run<TJob>(global::Noma.Split split, ref TJob job)"))
+        using (code.Block("switch (split.M1)"))
+        {
+            foreach (Pair split in _pair.Splits)
+            {
+                code.Line($"case {split.M1}: job.Run<{KernelsEmitter.FullName(split)}>(); break;");
+            }
         }
     }
 
@@ -75,6 +126,17 @@ internal sealed class SurfaceEmitter(CodeWriter code, Declaration declaration)
                 global::System.Span<global::Noma.Iq> precoders1, global::System.Span<global::Noma.Iq> precoders2,
                 global::System.Span<float> distances, global::System.Span<global::Noma.User> coarse, {Powers}) =>
                 global::Noma.Link.Design<{_self}>(h1, h2, precoders1, precoders2, distances, coarse, power1, power2);
+
+            /// <summary>Finds the best powers when each user can only back off from full power in steps, by searches of <see cref="Farey"/>.</summary>
+            {ChannelDocs}
+            /// <param name="stepDb">The size of a step, from 0.001 to 100 dB.</param>
+            {PowerDocs}
+            /// <param name="maxBackOffDb">The most that a user may back off.</param>
+            /// <returns>The link with the largest distance and, among equals, the least power.</returns>
+            {Refusal}
+            public static global::Noma.SteppedLink<{_self}> DesignStepped(
+                {Channels}, double stepDb = 1, {Powers}, double maxBackOffDb = double.PositiveInfinity) =>
+                global::Noma.Link.DesignStepped<{_self}>(h1, h2, stepDb, power1, power2, maxBackOffDb);
 
             static int global::Noma.INomaPair.M1 => M1;
 

@@ -25,6 +25,8 @@ internal sealed record SchemeKind(string AttributeName, bool IsSumRate, string E
             "Farey",
             "MinimumDistance(Double, Double)",
             "Design(ReadOnlySpan, ReadOnlySpan, Span, Span, Span, Span, Double, Double)",
+            "DesignStepped(Complex, Complex, Double, Double, Double, Double)",
         ]),
+        new("Noma.NomaSumRateAttribute", true, "[NomaSumRate(64)]", [.. DesignMembers, "M", "BestSplit(Double)"]),
     ];
 }

@@ -25,7 +25,7 @@ public interface IPairKernels
 
     /// <summary>
     /// Gets, for a sum of up to 16 levels and user 1 coarse, each bit's max-log LLR as 32 intercepts and 32 slopes.
-    /// Entry floor(2·position) mod 32 gives LLR·N0/4d² = intercept + slope·2·(position − the nearest boundary).
+    /// Entry floor(2·position) + 17 gives LLR·N0/4d² = intercept + slope·2·(position − the nearest boundary).
     /// </summary>
     static virtual ReadOnlySpan<sbyte> SegmentsOneCoarse => default;
 

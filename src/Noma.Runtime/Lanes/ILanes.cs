@@ -42,6 +42,11 @@ internal interface ILanes<T> : IFloatLanes<T>
     /// <summary>Exchanges I and Q in each sample.</summary>
     static abstract T Swap(T value);
 
+    /// <summary>Parts two vectors of samples into their I and their Q, in an order that only <see cref="Interleave"/> needs to know.</summary>
+    static abstract void Deinterleave(T first, T second, out T i, out T q);
+
+    static abstract void Interleave(T i, T q, out T first, out T second);
+
     /// <summary>Makes a mask that is clear where either side is NaN.</summary>
     static abstract T Less(T left, T right);
 
@@ -49,4 +54,7 @@ internal interface ILanes<T> : IFloatLanes<T>
     static abstract T IsNumber(T value);
 
     static abstract T Select(T mask, T whereSet, T whereClear);
+
+    /// <summary>Selects by a comparison, which on AVX-512 stays in a mask register.</summary>
+    static abstract T IfLess(T left, T right, T whereLess, T otherwise);
 }

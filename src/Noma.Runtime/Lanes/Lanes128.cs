@@ -103,6 +103,20 @@ internal readonly partial struct Lanes128(Vector128<float> value) : ILanes<Lanes
     public static Lanes128 Swap(Lanes128 value) => new(Vector128.Shuffle(value._value, Vector128.Create(1, 0, 3, 2)));
 
     [MethodImpl(AggressiveInlining)]
+    public static void Deinterleave(Lanes128 first, Lanes128 second, out Lanes128 i, out Lanes128 q)
+    {
+        i = new(Sse.IsSupported ? Sse.Shuffle(first._value, second._value, 0x88) : AdvSimd.Arm64.UnzipEven(first._value, second._value));
+        q = new(Sse.IsSupported ? Sse.Shuffle(first._value, second._value, 0xDD) : AdvSimd.Arm64.UnzipOdd(first._value, second._value));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Interleave(Lanes128 i, Lanes128 q, out Lanes128 first, out Lanes128 second)
+    {
+        first = new(Sse.IsSupported ? Sse.UnpackLow(i._value, q._value) : AdvSimd.Arm64.ZipLow(i._value, q._value));
+        second = new(Sse.IsSupported ? Sse.UnpackHigh(i._value, q._value) : AdvSimd.Arm64.ZipHigh(i._value, q._value));
+    }
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes128 Less(Lanes128 left, Lanes128 right) => new(Vector128.LessThan(left._value, right._value));
 
     [MethodImpl(AggressiveInlining)]
@@ -111,6 +125,10 @@ internal readonly partial struct Lanes128(Vector128<float> value) : ILanes<Lanes
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 Select(Lanes128 mask, Lanes128 whereSet, Lanes128 whereClear) =>
         new(Vector128.ConditionalSelect(mask._value, whereSet._value, whereClear._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 IfLess(Lanes128 left, Lanes128 right, Lanes128 whereLess, Lanes128 otherwise) =>
+        new(Vector128.ConditionalSelect(Vector128.LessThan(left._value, right._value), whereLess._value, otherwise._value));
 
     [MethodImpl(AggressiveInlining)]
     private static Lanes128 Doubled(Vector128<float> values) => new(Vector128.Shuffle(values, Vector128.Create(0, 0, 1, 1)));

@@ -104,6 +104,20 @@ internal readonly partial struct Lanes256(Vector256<float> value) : ILanes<Lanes
     public static Lanes256 Swap(Lanes256 value) => new(Vector256.Shuffle(value._value, Vector256.Create(1, 0, 3, 2, 5, 4, 7, 6)));
 
     [MethodImpl(AggressiveInlining)]
+    public static void Deinterleave(Lanes256 first, Lanes256 second, out Lanes256 i, out Lanes256 q)
+    {
+        i = new(Avx.Shuffle(first._value, second._value, 0x88));
+        q = new(Avx.Shuffle(first._value, second._value, 0xDD));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Interleave(Lanes256 i, Lanes256 q, out Lanes256 first, out Lanes256 second)
+    {
+        first = new(Avx.UnpackLow(i._value, q._value));
+        second = new(Avx.UnpackHigh(i._value, q._value));
+    }
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes256 Less(Lanes256 left, Lanes256 right) => new(Vector256.LessThan(left._value, right._value));
 
     [MethodImpl(AggressiveInlining)]
@@ -112,6 +126,10 @@ internal readonly partial struct Lanes256(Vector256<float> value) : ILanes<Lanes
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 Select(Lanes256 mask, Lanes256 whereSet, Lanes256 whereClear) =>
         new(Vector256.ConditionalSelect(mask._value, whereSet._value, whereClear._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 IfLess(Lanes256 left, Lanes256 right, Lanes256 whereLess, Lanes256 otherwise) =>
+        new(Vector256.ConditionalSelect(Vector256.LessThan(left._value, right._value), whereLess._value, otherwise._value));
 
     [MethodImpl(AggressiveInlining)]
     private static Lanes256 Doubled(Vector256<float> values) => new(Vector256.Shuffle(values, Vector256.Create(0, 0, 1, 1, 2, 2, 3, 3)));

@@ -111,6 +111,20 @@ internal readonly partial struct Lanes512(Vector512<float> value) : ILanes<Lanes
         new(Vector512.Shuffle(value._value, Vector512.Create(1, 0, 3, 2, 5, 4, 7, 6, 9, 8, 11, 10, 13, 12, 15, 14)));
 
     [MethodImpl(AggressiveInlining)]
+    public static void Deinterleave(Lanes512 first, Lanes512 second, out Lanes512 i, out Lanes512 q)
+    {
+        i = new(Avx512F.Shuffle(first._value, second._value, 0x88));
+        q = new(Avx512F.Shuffle(first._value, second._value, 0xDD));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Interleave(Lanes512 i, Lanes512 q, out Lanes512 first, out Lanes512 second)
+    {
+        first = new(Avx512F.UnpackLow(i._value, q._value));
+        second = new(Avx512F.UnpackHigh(i._value, q._value));
+    }
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes512 Less(Lanes512 left, Lanes512 right) => new(Vector512.LessThan(left._value, right._value));
 
     [MethodImpl(AggressiveInlining)]
@@ -119,6 +133,10 @@ internal readonly partial struct Lanes512(Vector512<float> value) : ILanes<Lanes
     [MethodImpl(AggressiveInlining)]
     public static Lanes512 Select(Lanes512 mask, Lanes512 whereSet, Lanes512 whereClear) =>
         new(Vector512.ConditionalSelect(mask._value, whereSet._value, whereClear._value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 IfLess(Lanes512 left, Lanes512 right, Lanes512 whereLess, Lanes512 otherwise) =>
+        new(Vector512.ConditionalSelect(Vector512.LessThan(left._value, right._value), whereLess._value, otherwise._value));
 
     [MethodImpl(AggressiveInlining)]
     private static Lanes512 Doubled(Vector512<float> values) =>

@@ -18,6 +18,15 @@ internal readonly struct Channels
 
     public bool AreUsable => One.IsUsable && Two.IsUsable;
 
+    /// <summary>Checks the arguments of the maths for sizes that are not compiled.</summary>
+    public static Channels Checked(Split split, Complex h1, Complex h2, double power1, double power2)
+    {
+        Require.Sizes(split);
+        var channels = new Channels(DesignConstants.For(split), h1, h2, power1, power2);
+        channels.Check();
+        return channels;
+    }
+
     /// <summary>Computes |h|, without a slow hypotenuse unless the square leaves the range of double.</summary>
     [MethodImpl(AggressiveInlining)]
     public static double Magnitude(Complex h)
@@ -63,6 +72,9 @@ internal readonly struct Channels
         /// <summary>Finds the weight that arrives as a step. Rounding never takes it past full power.</summary>
         [MethodImpl(AggressiveInlining)]
         public double Weight(double step) => double.MinNative(step / _magnitude, FullWeight);
+
+        /// <summary>Finds the step at which a weight arrives.</summary>
+        public double Step(double weight) => weight * _magnitude;
 
         /// <summary>Turns a weight against the channel's phase.</summary>
         [MethodImpl(AggressiveInlining)]

@@ -16,7 +16,7 @@ public static class PowerControl
     /// <exception cref="ArgumentException">A size is not allowed, a channel is zero or not finite, or a power is not positive.</exception>
     public static PowerDesign Optimum(Split split, Complex h1, Complex h2, double power1 = 1, double power2 = 1)
     {
-        Channels channels = Checked(split, h1, h2, power1, power2);
+        Channels channels = Channels.Checked(split, h1, h2, power1, power2);
         return Solve(DesignConstants.For(split), channels);
     }
 
@@ -32,7 +32,7 @@ public static class PowerControl
     /// <exception cref="ArgumentException">The terms are not neighbours in that sequence, or another argument is out of range.</exception>
     public static IntervalOptimum OptimumBetween(Split split, Fraction lower, Fraction upper, Complex h1, Complex h2, double power1 = 1, double power2 = 1)
     {
-        Channels channels = Checked(split, h1, h2, power1, power2);
+        Channels channels = Channels.Checked(split, h1, h2, power1, power2);
         int numerator = lower.Numerator + upper.Numerator;
         int denominator = lower.Denominator + upper.Denominator;
         Require.That(lower.Numerator < split.M1 && lower.Denominator < split.M2, nameof(lower), "The term must be in the sizes' punched Farey sequence.");
@@ -98,13 +98,5 @@ public static class PowerControl
         double step1 = distance * (constants.M2 - ((constants.M2 - 1) * twoIsCoarse));
         double step2 = distance * (1 + ((constants.M1 - 1) * twoIsCoarse));
         return new(channels.One.Weight(step1), channels.Two.Weight(step2), distance, which);
-    }
-
-    private static Channels Checked(Split split, Complex h1, Complex h2, double power1, double power2)
-    {
-        Require.Sizes(split);
-        var channels = new Channels(DesignConstants.For(split), h1, h2, power1, power2);
-        channels.Check();
-        return channels;
     }
 }

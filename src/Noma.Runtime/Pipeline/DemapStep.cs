@@ -5,14 +5,15 @@ namespace Noma.Pipeline;
 
 /// <summary>Samples to both users' LLRs, as <see cref="float"/> or <see cref="sbyte"/>.</summary>
 [method: MethodImpl(AggressiveInlining)]
-internal readonly ref struct DemapStep<TConstellation, TCoarse, TMetric, TSample, TNoise, TLlr>(
+internal ref struct DemapStep<TConstellation, TCoarse, TMetric, TSample, TNoise, TLlr>(
     TConstellation constellation, ReadOnlySpan<TSample> samples, TNoise noise, Span<TLlr> llr1, Span<TLlr> llr2, LlrScales scales)
     : IStep, IKernelJob
     where TConstellation : struct, IConstellation, allows ref struct
     where TMetric : struct, IMetric
     where TNoise : struct, INoise, allows ref struct
 {
-    private readonly TConstellation _constellation = constellation;
+    // Not readonly: each call on a readonly field of a type parameter would copy it first.
+    private TConstellation _constellation = constellation;
     private readonly ReadOnlySpan<TSample> _samples = samples;
     private readonly TNoise _noise = noise;
     private readonly Span<TLlr> _llr1 = llr1;

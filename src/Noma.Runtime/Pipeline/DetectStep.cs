@@ -5,11 +5,12 @@ namespace Noma.Pipeline;
 
 /// <summary>Samples to both users' packed bits.</summary>
 [method: MethodImpl(AggressiveInlining)]
-internal readonly ref struct DetectStep<TConstellation, TCoarse, TSample>(
+internal ref struct DetectStep<TConstellation, TCoarse, TSample>(
     TConstellation constellation, ReadOnlySpan<TSample> samples, Span<byte> bits1, Span<byte> bits2) : IStep, IKernelJob
     where TConstellation : struct, IConstellation, allows ref struct
 {
-    private readonly TConstellation _constellation = constellation;
+    // Not readonly: each call on a readonly field of a type parameter would copy it first.
+    private TConstellation _constellation = constellation;
     private readonly ReadOnlySpan<TSample> _samples = samples;
     private readonly Span<byte> _bits1 = bits1;
     private readonly Span<byte> _bits2 = bits2;

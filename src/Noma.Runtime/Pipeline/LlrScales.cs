@@ -20,7 +20,9 @@ internal readonly struct LlrScales(float one, float two)
         var scales = new LlrScales(scale1 ?? Default(split, coarse, User.One), scale2 ?? Default(split, coarse, User.Two));
         Require.Positive(scales.One, nameof(scale1));
         Require.Positive(scales.Two, nameof(scale2));
-        return scales;
+
+        // A silent user's scale must not keep the other from the 16-bit kernel.
+        return new(split.M1 == 1 ? scales.Two : scales.One, split.M2 == 1 ? scales.One : scales.Two);
     }
 
     /// <summary>

@@ -19,9 +19,6 @@ internal ref struct WordDemapStep<TSample, TNoise> : IBlockStep
 {
     private const int BlockSamples = 16;
 
-    /// <summary>The half-cell whose a and b are 0, for samples that are erased.</summary>
-    private const short Erased = -16;
-
     private ReadOnlySpan<TSample> _samples;
     private ReadOnlySpan<float> _variances;
     private Span<sbyte> _llr1;
@@ -30,8 +27,7 @@ internal ref struct WordDemapStep<TSample, TNoise> : IBlockStep
     private Vector512<float> _distance;
     private Vector512<float> _factor;
     private Vector512<float> _gain;
-    private Vector512<float> _bottom;
-    private Vector512<float> _top;
+    private Vector512<float> _edge;
     private Vector512<short> _trim;
     private Llrs<Vector512<short>> _intercepts;
     private Llrs<Vector512<short>> _slopes;
@@ -69,8 +65,7 @@ internal ref struct WordDemapStep<TSample, TNoise> : IBlockStep
 
         Unsafe.SkipInit(out WordDemapStep<TSample, TNoise> step);
         step._scale = Vector512.Create(grid.Scale);
-        step._top = Vector512.Create((m / 2) - 0.75f);
-        step._bottom = -step._top;
+        step._edge = Vector512.Create((m / 2) - 0.75f);
         step._distance = Vector512.Create(grid.Distance);
         step._factor = Vector512.Create(factor);
         step._trim = Vector512.Create((short)float.MinNative((exact2 / weight2 * 32768) + 0.5f, 32767));
@@ -211,22 +206,30 @@ internal ref struct WordDemapStep<TSample, TNoise> : IBlockStep
         Locate(index, HasOneVariance ? gain : Avx512F.UnpackLow(gain, gain), out Vector512<int> firstCell, out Vector512<int> firstOffset);
         Locate(index + 8, HasOneVariance ? gain : Avx512F.UnpackHigh(gain, gain), out Vector512<int> secondCell, out Vector512<int> secondOffset);
         _offset = Avx512BW.PackSignedSaturate(firstOffset, secondOffset);
-        _cell = Vector512.Max(Avx512BW.PackSignedSaturate(firstCell, secondCell), Vector512.Create(Erased));
+        _cell = Avx512BW.PermuteVar32x16x2(
+            firstCell.AsInt16(),
+            Vector512.Create((short)0, 2, 4, 6, 32, 34, 36, 38, 8, 10, 12, 14, 40, 42, 44, 46, 16, 18, 20, 22, 48, 50, 52, 54, 24, 26, 28, 30, 56, 58, 60, 62),
+            secondCell.AsInt16());
         if (!HasOneVariance)
         {
-            _cell = Vector512.ConditionalSelect(Vector512.GreaterThan(variance, Vector512<float>.Zero), _cell.AsSingle(), Vector512.Create(Erased).AsSingle()).AsInt16();
+            _cell = Vector512.ConditionalSelect(Vector512.GreaterThan(variance, Vector512<float>.Zero), _cell.AsSingle(), Vector512<float>.Zero).AsInt16();
             _gainWords = Words(gain);
         }
     }
 
-    /// <summary>Finds the half-cell, which is <see cref="int.MinValue"/> for NaN, and G·e.</summary>
+    /// <summary>Finds G·e and the half-cell's entry in the tables. NaN gets entry 0, which erases it.</summary>
     [MethodImpl(AggressiveInlining)]
     private readonly void Locate(nuint index, Vector512<float> gain, out Vector512<int> cell, out Vector512<int> offset)
     {
         Vector512<float> position = Lanes512.Bits(LaneMaths.Load<Lanes512, TSample>(_samples, index)) * _scale;
-        Vector512<float> inside = Avx512F.Max(_bottom, Avx512F.Min(_top, position));
-        cell = Avx512F.ConvertToVector512Int32(inside * 2, FloatRoundingMode.ToNegativeInfinity);
-        offset = Round((position - Avx512F.RoundScale(inside, 8)) * gain);
+        Vector512<float> inside = Avx512DQ.Range(position, _edge, 2);
+
+        // At 1.5·2²² a float counts halves. Rounding down leaves floor(2·inside) + 17 in the low bits, and clearing the
+        // last of them leaves the nearest boundary.
+        Vector512<float> counted = Avx512F.Add(inside, Vector512.Create(6291464.5f), FloatRoundingMode.ToNegativeInfinity);
+        Vector512<float> boundary = (counted.AsInt32() & Vector512.Create(-2)).AsSingle() - Vector512.Create(6291464f);
+        cell = Vector512.ConditionalSelect(Vector512.Equals(position, position), counted, Vector512<float>.Zero).AsInt32();
+        offset = Round((position - boundary) * gain);
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -1,0 +1,121 @@
+namespace Noma.Benchmarks;
+
+/// <summary>Noisy samples of a sum with power 1 at d²/N0 = 2, room for results, and the calls of one declared pair.</summary>
+internal abstract class Workload
+{
+    /// <summary>The subcarriers of a 100 MHz NR carrier.</summary>
+    public const int Carrier = 3276;
+
+    protected Workload(Split split, int count)
+    {
+        var random = new Random(1);
+        int levels = split.M1 * split.M2;
+        int bits = split.BitsPerSymbol(User.One) + split.BitsPerSymbol(User.Two);
+        int soft = count > Carrier ? 0 : bits * count;
+        Split = split;
+        Distance = Math.Sqrt(1.5 / ((levels * levels) - 1));
+        Variance = (float)(Distance * Distance / 2);
+        Samples = new(count, () => new(Axis(), Axis()));
+        Output = new(count);
+        Variances = new(count, () => Variance * (0.5f + random.NextSingle()));
+        Bits1 = new(split.ByteCount(User.One, count), () => (byte)random.Next());
+        Bits2 = new(split.ByteCount(User.Two, count), () => (byte)random.Next());
+        (Bytes1, Bytes2, Floats1, Floats2) = (new(soft), new(soft), new(soft), new(soft));
+
+        float Axis() => (float)(Distance * ((2 * random.Next(levels)) + 1 - levels + (PlainLoops.Gaussian(random) / 2)));
+    }
+
+    public Split Split { get; }
+
+    public double Distance { get; }
+
+    public float Variance { get; }
+
+    public AlignedBuffer<Iq> Samples { get; }
+
+    public AlignedBuffer<Iq> Output { get; }
+
+    public AlignedBuffer<float> Variances { get; }
+
+    public AlignedBuffer<byte> Bits1 { get; }
+
+    public AlignedBuffer<byte> Bits2 { get; }
+
+    public AlignedBuffer<sbyte> Bytes1 { get; }
+
+    public AlignedBuffer<sbyte> Bytes2 { get; }
+
+    public AlignedBuffer<float> Floats1 { get; }
+
+    public AlignedBuffer<float> Floats2 { get; }
+
+    /// <summary>Gets gains that are off the grid: user 2 is 1 dB low and turned by 12°.</summary>
+    public (Complex One, Complex Two) OffGrid => (Distance * Split.M2, Complex.FromPolarCoordinates(0.89 * Distance, 0.21));
+
+    public static Workload For(Split split, int count = Carrier)
+    {
+        var factory = new Factory(count);
+        Pairs.Visit(split, ref factory);
+        return factory.Made!;
+    }
+
+    public void Copy() => Samples.Span.CopyTo(Output.Span);
+
+    public abstract void Detect();
+
+    public abstract void Modulate(User user);
+
+    public abstract void DemapBytes();
+
+    public abstract void DemapBytesPerSample();
+
+    public abstract void DemapFloats();
+
+    public abstract void DemapExact();
+
+    public abstract void DetectJoint(bool inPhase);
+
+    public abstract void DemapJoint();
+
+    private struct Factory(int count) : IPairVisitor
+    {
+        public Workload? Made;
+
+        public void Visit<TPair>()
+            where TPair : struct, INomaPair => Made = new Typed<TPair>(count);
+    }
+
+    private sealed class Typed<TPair> : Workload
+        where TPair : struct, INomaPair
+    {
+        private readonly Receiver<TPair> _receiver;
+        private readonly JointReceiver<TPair> _joint;
+        private readonly JointReceiver<TPair> _inPhase;
+        private readonly Transmitter<TPair> _one = new(User.One, new(0.1, 0.2));
+        private readonly Transmitter<TPair> _two = new(User.Two, new(0.2, -0.1));
+
+        public Typed(int count)
+            : base(new(TPair.M1, TPair.M2), count)
+        {
+            _receiver = new(Distance, User.One);
+            _joint = new(OffGrid.One, OffGrid.Two);
+            _inPhase = new(OffGrid.One, OffGrid.Two.Magnitude);
+        }
+
+        public override void Detect() => _receiver.Detect(Samples.Span, Bits1.Span, Bits2.Span);
+
+        public override void Modulate(User user) => (user == User.One ? _one : _two).Modulate((user == User.One ? Bits1 : Bits2).Span, Output.Span);
+
+        public override void DemapBytes() => _receiver.Demap(Samples.Span, Variance, Bytes1.Span, Bytes2.Span);
+
+        public override void DemapBytesPerSample() => _receiver.Demap(Samples.Span, Variances.Span, Bytes1.Span, Bytes2.Span);
+
+        public override void DemapFloats() => _receiver.Demap(Samples.Span, Variance, Floats1.Span, Floats2.Span);
+
+        public override void DemapExact() => _receiver.DemapExact(Samples.Span, Variance, Floats1.Span, Floats2.Span);
+
+        public override void DetectJoint(bool inPhase) => (inPhase ? _inPhase : _joint).Detect(Samples.Span, Bits1.Span, Bits2.Span);
+
+        public override void DemapJoint() => _joint.Demap(Samples.Span, Variance, Floats1.Span, Floats2.Span);
+    }
+}
