@@ -9,8 +9,8 @@ namespace Noma.Generators.Parsing;
 /// <summary>Reads a marked type into a <see cref="Declaration"/>, and says why when it cannot.</summary>
 internal static class DeclarationReader
 {
-    /// <summary>File-local types and static abstract members came with C# 11.</summary>
-    private const LanguageVersion Oldest = LanguageVersion.CSharp11;
+    /// <summary>C# 13, which the oldest supported Roslyn cannot name. Jobs hold spans, so they need "allows ref struct".</summary>
+    private const LanguageVersion Oldest = (LanguageVersion)1300;
 
     public static Reading Read(SchemeKind kind, GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
     {
@@ -28,7 +28,7 @@ internal static class DeclarationReader
 
         if (attribute.SyntaxTree.Options is CSharpParseOptions { LanguageVersion: < Oldest and var version })
         {
-            errors.Add(Diagnostic.Create(Rules.OldLanguage, attribute.GetLocation(), Oldest.ToDisplayString(), version.ToDisplayString()));
+            errors.Add(Diagnostic.Create(Rules.OldLanguage, attribute.GetLocation(), version.ToDisplayString()));
         }
 
         Pair pair = SizeReader.Read(kind, context.Attributes[0], attribute, type.Name, errors);

@@ -29,7 +29,7 @@ internal static class Rules
         Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "noma005");
 
     public static readonly DiagnosticDescriptor OldLanguage = new(
-        "NOMA006", "The language version is too old", "Generated code needs C# {0} or later, but the project uses C# {1}; raise or remove LangVersion",
+        "NOMA006", "The language version is too old", "Generated code needs C# 13 or later, but the project uses C# {0}; raise or remove LangVersion",
         Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "noma006");
 
     public static readonly DiagnosticDescriptor Repeated = new(

@@ -1,0 +1,16 @@
+using System.Runtime.Intrinsics;
+
+namespace Noma.Runtime.Tests;
+
+public sealed class VectorizationTests
+{
+    [Fact]
+    public void The_path_is_the_widest_that_dotnet_accelerates()
+    {
+        VectorPath[] expected = Vector512.IsHardwareAccelerated ? [VectorPath.Avx512]
+            : Vector256.IsHardwareAccelerated ? [VectorPath.Avx2]
+            : Vector128.IsHardwareAccelerated ? [VectorPath.Sse, VectorPath.Neon]
+            : [VectorPath.Scalar];
+        Assert.Contains(Vectorization.Path, expected);
+    }
+}
