@@ -1,0 +1,69 @@
+namespace Noma.Simulation;
+
+/// <summary>All that decides an error rate but the SNR, which is 1/N0.</summary>
+/// <param name="Scheme">The way the users share the channel.</param>
+/// <param name="Split">The sizes, an allowed pair. When the rates are not fixed only their product counts, which is at most 256.</param>
+/// <param name="Channel">The channels.</param>
+public sealed record Scenario(Scheme Scheme, Split Split, Channel Channel)
+{
+    /// <summary>Gets how the sizes are chosen.</summary>
+    public Rates Rates { get; init; }
+
+    /// <summary>Gets user 1's limit on mean power, from 1e-10 to 1e10.</summary>
+    public double Power1 { get; init; } = 1;
+
+    /// <summary>Gets user 2's limit on mean power.</summary>
+    public double Power2 { get; init; } = 1;
+
+    /// <summary>Gets how many symbols share one draw of the channels and of their errors. It does not change the mean rate.</summary>
+    public int SymbolsPerFade { get; init; } = 1;
+
+    /// <summary>Gets the step of power control in dB, or 0 for exact power. For simulated NOMA only.</summary>
+    public double StepDb { get; init; }
+
+    /// <summary>Gets the RMS of each user's Gaussian phase error, in degrees. For simulated NOMA only.</summary>
+    public double PhaseErrorDegrees { get; init; }
+
+    /// <summary>
+    /// Gets the variance of the Gaussian error in the channel estimates that the design uses, as a share of E|h|², from
+    /// 0 to 1. For simulated NOMA only.
+    /// </summary>
+    public double EstimateError { get; init; }
+
+    /// <summary>Gets the receiver. For simulated NOMA only.</summary>
+    public ReceiverKind Receiver { get; init; }
+
+    /// <summary>Gets a value indicating whether <see cref="ExactBer"/> can serve the scenario.</summary>
+    public bool HasExactRate => Scheme is Scheme.Noma or Scheme.Tdma or Scheme.Fdma && IsIdeal;
+
+    internal bool IsOrthogonal => Scheme is Scheme.Tdma or Scheme.Fdma;
+
+    internal bool HasRandomErrors => PhaseErrorDegrees > 0 || EstimateError > 0;
+
+    internal bool IsIdeal => !HasRandomErrors && StepDb == 0 && Receiver == ReceiverKind.Quantizer;
+
+    /// <summary>Gets the factor on N0 that a user sees.</summary>
+    internal double NoiseShare => Scheme == Scheme.Fdma ? 0.5 : 1;
+
+    /// <summary>Checks that the settings are in range and fit each other.</summary>
+    /// <exception cref="ArgumentException">They are not. The exception's parameter name is the property at fault.</exception>
+    public void Validate()
+    {
+        Bounds.Require(Channel is not null, nameof(Channel), "A channel must be given.");
+        Bounds.Require(Enum.IsDefined(Scheme), nameof(Scheme), "It must be a defined scheme.");
+        Bounds.Require(Enum.IsDefined(Receiver), nameof(Receiver), "It must be a defined receiver.");
+        Bounds.Require(AnyPair.Serves(Split), nameof(Split), $"{Split} is not allowed: each size must be a power of two up to 256, in levels per axis, with a product from 2 to 4096.");
+        Bounds.Require(Rates == Rates.Fixed || Split.M1 * Split.M2 <= 256, nameof(Split), "The sum size must be at most 256 when the rates are not fixed.");
+        Bounds.Require(
+            Rates == Rates.Fixed || (Rates == Rates.Optimal && IsOrthogonal) || (Enum.IsDefined(Rates) && Scheme == Scheme.Noma),
+            nameof(Rates),
+            "Optimal rates need NOMA, TDMA or FDMA, and asymptotic rates need NOMA.");
+        Bounds.Check(Power1, 1e-10, 1e10, nameof(Power1));
+        Bounds.Check(Power2, 1e-10, 1e10, nameof(Power2));
+        Bounds.Check(SymbolsPerFade, 1, 1e6, nameof(SymbolsPerFade));
+        Bounds.Check(StepDb == 0 ? 1 : StepDb, 0.001, 100, nameof(StepDb));
+        Bounds.Check(PhaseErrorDegrees, 0, 180, nameof(PhaseErrorDegrees));
+        Bounds.Check(EstimateError, 0, 1, nameof(EstimateError));
+        Bounds.Require(IsIdeal || Scheme == Scheme.Noma, nameof(Scheme), "Power steps, errors and the choice of receiver need the scheme to be NOMA.");
+    }
+}
