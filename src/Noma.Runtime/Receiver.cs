@@ -1,4 +1,5 @@
 using System.Numerics;
+using Noma.Lanes;
 using Noma.Pipeline;
 
 namespace Noma;
@@ -53,7 +54,8 @@ public readonly struct Receiver<TScheme> : IReceiver
     [MethodImpl(AggressiveInlining)]
     public void Detect(Iq sample, out Levels levels1, out Levels levels2)
     {
-        SliceJob job = Dispatch<TScheme>.Run(Split, new SliceJob(sample.I * _grid.Scale, sample.Q * _grid.Scale, Coarse));
+        OneSample position = _grid.Position(new OneSample(sample.I, sample.Q));
+        SliceJob job = Dispatch<TScheme>.Run(Split, new SliceJob(position.I, position.Q, Coarse));
         levels1 = job.Levels1;
         levels2 = job.Levels2;
     }

@@ -68,6 +68,7 @@ internal static class SoftChecks
                 foreach (User user in Checks.Users.Where(user => split.Bits(user) > 0 && distance == 0.04))
                 {
                     // The sample 1e30 at variance 1 lies past the top edge, where each user's first bit is surely 0.
+                    Expect.That(llrs.Of(user)[10 * noises.Length * 2 * split.Bits(user)] == 0, () => "0 lies on the first bit's boundary, even at variance 1e-44");
                     float first = llrs.Of(user)[((3 * noises.Length) + 3) * 2 * split.Bits(user)];
                     Expect.That(first >= 127, () => $"a huge sample gave {first}");
                 }

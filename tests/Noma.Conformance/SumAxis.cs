@@ -25,10 +25,10 @@ public sealed class SumAxis
 
     public int[] Labels(User user) => user == User.One ? Labels1 : Labels2;
 
-    /// <summary>Finds the nearest point. A tie goes to the higher, and NaN to the lowest.</summary>
+    /// <summary>Finds the nearest point. A tie goes to the higher, NaN to the lowest, and a denormal float counts as 0.</summary>
     public int Nearest(double y)
     {
-        y = double.IsNaN(y) ? -Edge : Math.Clamp(y, -Edge, Edge);
+        y = double.IsNaN(y) ? -Edge : float.IsSubnormal((float)y) ? 0 : Math.Clamp(y, -Edge, Edge);
         int best = 0;
         for (int point = 1; point < Points.Length; point++)
         {

@@ -35,6 +35,9 @@ internal interface ILanes<T> : IFloatLanes<T>
     /// <summary>Stores <see cref="User.Two"/> where the mask is set in a sample's I lane, and otherwise <see cref="User.One"/>.</summary>
     static abstract void StoreIsTwo(T mask, ref User destination);
 
+    /// <summary>Turns denormal numbers into 0. A multiply on one takes from twice to a hundred times as long.</summary>
+    static abstract T Flush(T value);
+
     static abstract T Sqrt(T value);
 
     static abstract T Log(T value);

@@ -94,6 +94,11 @@ internal readonly partial struct Lanes128(Vector128<float> value) : ILanes<Lanes
     public static Lanes128 Floor(Lanes128 value) => new(Vector128.Floor(value._value));
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes128 Flush(Lanes128 value) => new(Ssse3.IsSupported
+        ? Ssse3.Sign(value._value.AsInt32(), value._value.AsInt32() & Vector128.Create(Raw.Exponent)).AsSingle()
+        : value._value & AdvSimd.CompareTest(value._value.AsInt32(), Vector128.Create(Raw.Exponent)).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes128 Sqrt(Lanes128 value) => new(Vector128.Sqrt(value._value));
 
     [MethodImpl(AggressiveInlining)]

@@ -95,6 +95,9 @@ internal readonly partial struct Lanes256(Vector256<float> value) : ILanes<Lanes
     public static Lanes256 Floor(Lanes256 value) => new(Vector256.Floor(value._value));
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes256 Flush(Lanes256 value) => new(Avx2.Sign(value._value.AsInt32(), value._value.AsInt32() & Vector256.Create(Raw.Exponent)).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes256 Sqrt(Lanes256 value) => new(Vector256.Sqrt(value._value));
 
     [MethodImpl(AggressiveInlining)]

@@ -101,6 +101,10 @@ internal readonly partial struct Lanes512(Vector512<float> value) : ILanes<Lanes
     public static Lanes512 Floor(Lanes512 value) => new(Vector512.Floor(value._value));
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes512 Flush(Lanes512 value) => new(Vector512.ConditionalSelect(
+        Avx512F.CompareNotEqual(value._value.AsInt32() & Vector512.Create(Raw.Exponent), Vector512<int>.Zero), value._value.AsInt32(), Vector512<int>.Zero).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes512 Sqrt(Lanes512 value) => new(Vector512.Sqrt(value._value));
 
     [MethodImpl(AggressiveInlining)]

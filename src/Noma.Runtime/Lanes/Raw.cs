@@ -5,6 +5,9 @@ namespace Noma.Lanes;
 /// <summary>Unchecked, unaligned access. Callers have checked the spans' lengths.</summary>
 internal static class Raw
 {
+    /// <summary>The bits of a float's exponent.</summary>
+    public const int Exponent = 0x7F800000;
+
     [MethodImpl(AggressiveInlining)]
     public static ref T At<T>(ReadOnlySpan<T> span, nuint index) => ref Unsafe.Add(ref MemoryMarshal.GetReference(span), index);
 

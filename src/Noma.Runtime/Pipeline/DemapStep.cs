@@ -36,7 +36,7 @@ internal ref struct DemapStep<TConstellation, TCoarse, TMetric, TSample, TNoise,
         _noise.Check(outputs);
         if (typeof(TLlr) == typeof(sbyte) && typeof(TConstellation) == typeof(UniformGrid)
             && Vectorization.Path == VectorPath.Avx512 && TKernels.Bits1 + TKernels.Bits2 <= 4
-            && WordDemapStep<TSample, TNoise>.TryRun<TKernels, TCoarse>(
+            && WordDemapStep<TCoarse, TSample, TNoise>.TryRun<TKernels>(
                 Unsafe.BitCast<TConstellation, UniformGrid>(_constellation), _samples, _noise, Bytes(_llr1), Bytes(_llr2), scales))
         {
             return;

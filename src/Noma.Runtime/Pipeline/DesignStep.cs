@@ -79,8 +79,8 @@ internal ref struct DesignStep(
         where T : struct, ILanes<T>
     {
         // A silent user's channel is ignored; its infinite full weight then never limits the distance.
-        T channel1 = m1 == 1 ? T.All(1, 0) : T.Load(ref Raw.At(_h1, index));
-        T channel2 = m2 == 1 ? T.All(1, 0) : T.Load(ref Raw.At(_h2, index));
+        T channel1 = m1 == 1 ? T.All(1, 0) : T.Flush(T.Load(ref Raw.At(_h1, index)));
+        T channel2 = m2 == 1 ? T.All(1, 0) : T.Flush(T.Load(ref Raw.At(_h2, index)));
         T squared = T.Select(LaneMaths.InPhaseMask<T>(), LaneMaths.SumAxes(channel1 * channel1), LaneMaths.SumAxes(channel2 * channel2));
         T usable = T.Less(T.All(1e-36f), squared) & T.Less(squared, T.All(1e36f));
         usable &= T.Swap(usable);

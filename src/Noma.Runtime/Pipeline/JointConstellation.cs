@@ -87,7 +87,7 @@ internal readonly partial struct JointConstellation : IConstellation
 
     [MethodImpl(AggressiveInlining)]
     private T Scale<T>(T samples)
-        where T : struct, ILanes<T> => LaneMaths.Limit(samples * T.All(_scale), 1e30f);
+        where T : struct, ILanes<T> => LaneMaths.Limit(T.Flush(samples) * T.All(_scale), 1e30f);
 
     [MethodImpl(AggressiveInlining)]
     private Turned<T> Box<T>(T turned)

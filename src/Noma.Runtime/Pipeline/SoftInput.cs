@@ -18,7 +18,9 @@ internal readonly struct SoftInput<T>
     public SoftInput(T position, T gain1, T gain2)
     {
         T known = T.IsNumber(position);
-        Position = LaneMaths.Limit(position, Largest);
+
+        // Adding 2⁻⁴⁰ and taking it away rounds off the nudge, so that a sample of 0 has LLR 0 at any SNR.
+        Position = LaneMaths.Limit(position, Largest) + T.All(9.094947e-13f) - T.All(9.094947e-13f);
         Gain1 = gain1 & known;
         Gain2 = gain2 & known;
     }

@@ -53,7 +53,7 @@ internal readonly ref struct SubcarrierGrid(ReadOnlySpan<float> distances, ReadO
         where T : struct, ILanes<T>
     {
         T usable = T.Less(T.All((float)(Require.MinDistance / 2)), distance) & T.Less(distance, T.All((float)(Require.MaxDistance * 2)));
-        return samples * T.Select(usable, T.All(0.5f) / distance, T.All(float.NaN));
+        return (samples + (distance * T.All(UniformGrid.NudgeShare))) * T.Select(usable, T.All(0.5f) / distance, T.All(float.NaN));
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -7,10 +7,22 @@ namespace Noma.Pipeline;
 [method: MethodImpl(AggressiveInlining)]
 internal readonly struct UniformGrid(float distance) : IConstellation
 {
+    /// <summary>
+    /// 2⁻⁷⁰. A multiply on a denormal number takes from twice to a hundred times as long, and an add does not. So samples
+    /// first get this share of d added, which makes the denormal ones normal and is lost in the rounding of all others.
+    /// </summary>
+    public const float NudgeShare = 8.4703295e-22f;
+
     public float Distance { get; } = distance;
+
+    public float Nudge { get; } = distance * NudgeShare;
 
     /// <summary>Gets the factor from samples to positions, 1/2d.</summary>
     public float Scale { get; } = 0.5f / distance;
+
+    [MethodImpl(AggressiveInlining)]
+    public T Position<T>(T samples)
+        where T : struct, ILanes<T> => (samples + T.All(Nudge)) * T.All(Scale);
 
     [MethodImpl(AggressiveInlining)]
     public void Check<TOutput>(in Outputs<TOutput> outputs)
@@ -22,8 +34,8 @@ internal readonly struct UniformGrid(float distance) : IConstellation
         where TKernels : struct, IPairKernels
         where T : struct, ILanes<T>
     {
-        first *= T.All(Scale);
-        second *= T.All(Scale);
+        first = Position(first);
+        second = Position(second);
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -36,7 +48,7 @@ internal readonly struct UniformGrid(float distance) : IConstellation
         where TMetric : struct, IMetric
         where T : struct, ILanes<T>
     {
-        var input = new SoftInput<T>(samples * T.All(Scale), gain1, gain2);
+        var input = new SoftInput<T>(Position(samples), gain1, gain2);
         TMetric.Compute<TKernels, TCoarse, T>(input, ref llrs);
     }
 }

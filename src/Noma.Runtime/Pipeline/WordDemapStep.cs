@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using Noma.CompilerServices;
@@ -14,7 +16,7 @@ namespace Noma.Pipeline;
 /// with small whole numbers a and b for each half of a cell. G and G·e are found in floats, so they stay precise near a
 /// boundary and far outside. Both then saturate to words, at a level where every LLR that they enter saturates too.
 /// </remarks>
-internal ref struct WordDemapStep<TSample, TNoise> : IBlockStep
+internal ref struct WordDemapStep<TCoarse, TSample, TNoise> : IBlockStep
     where TNoise : struct, INoise, allows ref struct
 {
     private const int BlockSamples = 16;
@@ -23,14 +25,15 @@ internal ref struct WordDemapStep<TSample, TNoise> : IBlockStep
     private ReadOnlySpan<float> _variances;
     private Span<sbyte> _llr1;
     private Span<sbyte> _llr2;
+    private Vector512<float> _nudge;
     private Vector512<float> _scale;
     private Vector512<float> _distance;
     private Vector512<float> _factor;
     private Vector512<float> _gain;
     private Vector512<float> _edge;
     private Vector512<short> _trim;
-    private Llrs<Vector512<short>> _intercepts;
-    private Llrs<Vector512<short>> _slopes;
+    private Tables _intercepts;
+    private Tables _slopes;
     private nuint _last;
     private Vector512<short> _cell;
     private Vector512<short> _gainWords;
@@ -42,7 +45,7 @@ internal ref struct WordDemapStep<TSample, TNoise> : IBlockStep
 
     /// <summary>Demaps checked spans, unless the scales are too far apart to share the range of a word.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public static bool TryRun<TKernels, TCoarse>(
+    public static bool TryRun<TKernels>(
         UniformGrid grid, ReadOnlySpan<TSample> samples, TNoise noise, Span<sbyte> llr1, Span<sbyte> llr2, LlrScales scales)
         where TKernels : struct, IPairKernels
     {
@@ -63,7 +66,8 @@ internal ref struct WordDemapStep<TSample, TNoise> : IBlockStep
             return false;
         }
 
-        Unsafe.SkipInit(out WordDemapStep<TSample, TNoise> step);
+        Unsafe.SkipInit(out WordDemapStep<TCoarse, TSample, TNoise> step);
+        step._nudge = Vector512.Create(grid.Nudge);
         step._scale = Vector512.Create(grid.Scale);
         step._edge = Vector512.Create((m / 2) - 0.75f);
         step._distance = Vector512.Create(grid.Distance);
@@ -74,7 +78,7 @@ internal ref struct WordDemapStep<TSample, TNoise> : IBlockStep
         ReadOnlySpan<sbyte> segments = oneIsCoarse ? TKernels.SegmentsOneCoarse : TKernels.SegmentsTwoCoarse;
         for (int bit = 0; bit < TKernels.Bits1 + TKernels.Bits2; bit++)
         {
-            var weight = Vector512.Create((short)(bit < TKernels.Bits1 ? weight1 : weight2));
+            var weight = Vector512.Create((short)(bit < TKernels.Bits1 ? weight1 : HasNoIntercept<TKernels>(bit) ? exact2 + 0.5f : weight2));
             Vector512<short> intercepts = Row(segments, 2 * bit) * weight;
             step._intercepts[bit] = HasOneVariance ? Times(intercepts, bit < TKernels.Bits1 ? gain : Times(gain, step._trim)) : intercepts;
             step._slopes[bit] = Row(segments, (2 * bit) + 1) * weight;
@@ -84,13 +88,13 @@ internal ref struct WordDemapStep<TSample, TNoise> : IBlockStep
         step._variances = noise.Variances;
         step._llr1 = llr1;
         step._llr2 = llr2;
-        if (samples.Length >= BlockSamples)
+        if (samples.Length < BlockSamples)
         {
-            Sweep.Blocks<WordDemapStep<TSample, TNoise>, TKernels, Lanes512>(in step, (uint)samples.Length);
+            RunPadded<TKernels>(step);
         }
         else
         {
-            step.RunPadded<TKernels>();
+            Sweep.Blocks<WordDemapStep<TCoarse, TSample, TNoise>, TKernels, Lanes512>(in step, (uint)samples.Length);
         }
 
         return true;
@@ -122,6 +126,15 @@ internal ref struct WordDemapStep<TSample, TNoise> : IBlockStep
         Store(low, high, 0, TKernels.Bits1, _llr1, index);
         Store(low, high, TKernels.Bits1, TKernels.Bits2, _llr2, index);
     }
+
+    /// <summary>
+    /// Tells whether a bit is a fine QPSK user's. It flips at every boundary, so a is 0. That spares a rounding, which
+    /// leaves room for a weight that is merely rounded and needs no trim.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    private static bool HasNoIntercept<TKernels>(int bit)
+        where TKernels : struct, IPairKernels =>
+        typeof(TCoarse) == typeof(UserOne) ? TKernels.Bits2 == 1 && bit == TKernels.Bits1 : TKernels.Bits1 == 1 && bit == 0;
 
     [MethodImpl(AggressiveInlining)]
     private static Vector512<short> Row(ReadOnlySpan<sbyte> segments, int row) =>
@@ -190,10 +203,10 @@ internal ref struct WordDemapStep<TSample, TNoise> : IBlockStep
             : Avx512BW.PermuteVar32x16x2(low, index, high);
     }
 
-    /// <summary>Finds 2G in the unit of the words. It is neither 0 nor infinite, so no offset makes NaN of it.</summary>
+    /// <summary>Finds 2G in the unit of the words. It is not 0, so no offset makes NaN of it, and not so large that the nudge shows.</summary>
     [MethodImpl(AggressiveInlining)]
     private readonly Vector512<float> Gain(Vector512<float> variance) =>
-        Vector512.Clamp((_distance / variance * _factor).AsInt32(), Vector512.Create(4e-38f).AsInt32(), Vector512.Create(1e38f).AsInt32()).AsSingle();
+        Vector512.Clamp((_distance / variance * _factor).AsInt32(), Vector512.Create(4e-38f).AsInt32(), Vector512.Create(1e20f).AsInt32()).AsSingle();
 
     /// <summary>Does the float half of a block.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -221,14 +234,16 @@ internal ref struct WordDemapStep<TSample, TNoise> : IBlockStep
     [MethodImpl(AggressiveInlining)]
     private readonly void Locate(nuint index, Vector512<float> gain, out Vector512<int> cell, out Vector512<int> offset)
     {
-        Vector512<float> position = Lanes512.Bits(LaneMaths.Load<Lanes512, TSample>(_samples, index)) * _scale;
+        Vector512<float> position = (Lanes512.Bits(LaneMaths.Load<Lanes512, TSample>(_samples, index)) + _nudge) * _scale;
         Vector512<float> inside = Avx512DQ.Range(position, _edge, 2);
 
         // At 1.5·2²² a float counts halves. Rounding down leaves floor(2·inside) + 17 in the low bits, and clearing the
-        // last of them leaves the nearest boundary.
+        // last of them leaves the nearest boundary. The fused form moves a subtraction to the idler multipliers.
         Vector512<float> counted = Avx512F.Add(inside, Vector512.Create(6291464.5f), FloatRoundingMode.ToNegativeInfinity);
-        Vector512<float> boundary = (counted.AsInt32() & Vector512.Create(-2)).AsSingle() - Vector512.Create(6291464f);
-        cell = Vector512.ConditionalSelect(Vector512.Equals(position, position), counted, Vector512<float>.Zero).AsInt32();
+        Vector512<float> boundary = Avx512F.FusedMultiplySubtract((counted.AsInt32() & Vector512.Create(-2)).AsSingle(), Vector512<float>.One, Vector512.Create(6291464f));
+
+        // The table 0x88 says: 0 for either kind of NaN, and otherwise the first operand.
+        cell = Avx512F.Fixup(counted, position, Vector512.Create(0x88), 0).AsInt32();
         offset = Round((position - boundary) * gain);
     }
 
@@ -241,33 +256,48 @@ internal ref struct WordDemapStep<TSample, TNoise> : IBlockStep
             return cell;
         }
 
+        bool isUserOne = bit < TKernels.Bits1;
+        if (HasNoIntercept<TKernels>(bit))
+        {
+            return Times(Avx512BW.PermuteVar32x16(slopes, cell), offset);
+        }
+
         Vector512<short> intercept = Avx512BW.PermuteVar32x16(intercepts, cell);
-        return (HasOneVariance ? intercept : Times(intercept, bit < TKernels.Bits1 ? gain : Times(gain, _trim)))
-            + Times(Avx512BW.PermuteVar32x16(slopes, cell), bit < TKernels.Bits1 ? offset : Times(offset, _trim));
+        return (HasOneVariance ? intercept : Times(intercept, isUserOne ? gain : Times(gain, _trim)))
+            + Times(Avx512BW.PermuteVar32x16(slopes, cell), isUserOne ? offset : Times(offset, _trim));
     }
 
     /// <summary>Runs a span that is shorter than a block on padded copies, so that it rounds like any other.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private readonly void RunPadded<TKernels>()
+    [MethodImpl(AggressiveInlining)]
+    private static void RunPadded<TKernels>(scoped WordDemapStep<TCoarse, TSample, TNoise> step)
         where TKernels : struct, IPairKernels
     {
         InlineArray16<TSample> samples = default;
-        Span<float> variances = stackalloc float[BlockSamples];
-        Span<sbyte> llrs = stackalloc sbyte[2 * 8 * BlockSamples];
-        _samples.CopyTo(samples);
-        scoped WordDemapStep<TSample, TNoise> step = this;
+        InlineArray16<float> variances = default;
+        Unsafe.SkipInit(out InlineArray4<Vector512<sbyte>> room);
+        Span<sbyte> llr1 = step._llr1[..(2 * TKernels.Bits1 * step._samples.Length)];
+        Span<sbyte> llr2 = step._llr2[..(2 * TKernels.Bits2 * step._samples.Length)];
+        step._samples.CopyTo(samples);
+        step._variances.CopyTo(variances);
         step._samples = samples;
-        step._llr1 = llrs[..(8 * BlockSamples)];
-        step._llr2 = llrs[(8 * BlockSamples)..];
-        if (!HasOneVariance)
-        {
-            variances.Fill(1);
-            _variances.CopyTo(variances);
-            step._variances = variances;
-        }
+        step._variances = variances;
+        step._llr1 = MemoryMarshal.Cast<Vector512<sbyte>, sbyte>(room[..2]);
+        step._llr2 = MemoryMarshal.Cast<Vector512<sbyte>, sbyte>(room[2..]);
+        Sweep.Blocks<WordDemapStep<TCoarse, TSample, TNoise>, TKernels, Lanes512>(in step, BlockSamples);
+        step._llr1[..llr1.Length].CopyTo(llr1);
+        step._llr2[..llr2.Length].CopyTo(llr2);
+    }
 
-        Sweep.Blocks<WordDemapStep<TSample, TNoise>, TKernels, Lanes512>(in step, BlockSamples);
-        step._llr1[..(2 * TKernels.Bits1 * _samples.Length)].CopyTo(_llr1);
-        step._llr2[..(2 * TKernels.Bits2 * _samples.Length)].CopyTo(_llr2);
+    /// <summary>One table of 32 words for each bit.</summary>
+    [StructLayout(LayoutKind.Sequential)]
+    private struct Tables
+    {
+        public Vector512<short> Bit0;
+        public Vector512<short> Bit1;
+        public Vector512<short> Bit2;
+        public Vector512<short> Bit3;
+
+        [UnscopedRef]
+        public ref Vector512<short> this[int bit] => ref Unsafe.Add(ref Bit0, bit);
     }
 }

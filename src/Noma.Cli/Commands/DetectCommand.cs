@@ -1,0 +1,137 @@
+using System.CommandLine;
+using System.Text;
+using Noma.Cli.Options;
+using Noma.Cli.Output;
+using Noma.Cli.Plots;
+using Noma.Cli.Recordings;
+using Decoder = Noma.Cli.Recordings.Decoder;
+
+namespace Noma.Cli.Commands;
+
+internal sealed class DetectCommand : ToolCommand
+{
+    /// <summary>The samples that the plot, the check of the fit and a guess at the noise look at.</summary>
+    private const int Preview = 16_384;
+
+    private readonly ReceiverSettings _receiver;
+    private readonly Argument<string> _input = new("recording") { Description = "A .sigmf-meta, .sigmf-data or .sigmf file. With --datatype, a file of raw samples, or - for standard input." };
+    private readonly Setting<string> _out1 = new("--out1", "file", "Where user 1's packed bits or LLRs go.", Read.Path);
+    private readonly Setting<string> _out2 = new("--out2", "file", "Where user 2's go.", Read.Path);
+    private readonly Setting<LlrType> _llr = new("--llr", Read.Choices<LlrType>(), "Write max-log LLRs, positive for 0, in place of bits.", Read.Choice<LlrType>);
+    private readonly Setting<double> _noise = new("--noise-variance", "N0", "N0 for the LLRs, in the file's own units. Left out, it comes from the pilots, the metadata or the EVM.", Read.Positive);
+    private readonly Setting<Datatype> _datatype = new("--datatype", "type", "Read raw samples: cf32_le from GNU Radio, ci16_le from UHD, cu8 from rtl_sdr, or any complex SigMF type.", Datatype.Parse);
+    private readonly Setting<long> _channel = new("--channel", "index", "The channel of a recording that has several, from 0.", Read.Count(0, int.MaxValue), "0");
+    private readonly Setting<string> _member = new("--recording", "name", "The recording to read from an archive that has several.", Read.Path);
+    private readonly Option<bool> _noChecksum = new("--no-checksum") { Description = "Do not check core:sha512, which takes longer than detection.", Arity = ArgumentArity.Zero };
+    private readonly Setting<string> _plot = PlotSetting("the first samples over the expected points");
+
+    public DetectCommand()
+        : base("detect", "Recover both users' bits from a recording. It reads one sample per symbol, so timing and carrier recovery come first.", "uplink.sigmf-meta --m1 8 --m2 8 --distance 412.5 --coarse 1 --out1 a.bin --out2 b.bin")
+    {
+        _receiver = new(Link);
+        Add(_input);
+        Take([_out1, _out2, .. _receiver.All, _llr, _noise, _datatype, _channel, _member, _noChecksum, _plot]);
+    }
+
+    protected override void Run(ParseResult line, Format format, Terminal terminal)
+    {
+        Conflicts.Need(line, _noise, _llr);
+        LlrType? soft = _llr.IsGiven(line) ? _llr.Of(line) : null;
+        using Recording recording = Open(line, terminal);
+        using var reader = new SampleReader(recording, Channel(line, recording.Metadata, terminal), !line.GetValue(_noChecksum));
+        NomaExtension? stored = recording.Metadata.Noma;
+        (ReceivedLink link, double? knownNoise) = _receiver.Of(line, stored, reader);
+        IReceiver receiver = link.Receiver();
+
+        // The stored lengths belong to the stored sizes.
+        (long? bytes1, long? bytes2) = stored?.Link.Split == link.Split ? (stored.PayloadBytes1, stored.PayloadBytes2) : default;
+        using var files = new OutputFiles(recording.Files);
+        using var one = new BackgroundWriter(Create(_out1), bytes1 * Decoder.Expansion(soft) ?? long.MaxValue);
+        using var two = new BackgroundWriter(Create(_out2), bytes2 * Decoder.Expansion(soft) ?? long.MaxValue);
+        Stream? plot = Create(_plot);
+
+        Iq[] first = reader.Take(Preview);
+        double noise = _noise.IsGiven(line) ? _noise.Of(line) : knownNoise ?? Math.Pow(double.MaxNumber(link.Evm(first), 1e-7) * link.Rms, 2);
+        var decoder = new Decoder(link, soft, (float)Math.Clamp(noise, float.Epsilon, float.MaxValue), one, two);
+        decoder.Decide(first);
+        terminal.WithProgress("Detecting", progress =>
+        {
+            for (Span<Iq> block = reader.Next(); !block.IsEmpty && !terminal.Stop.IsCancellationRequested; block = reader.Next())
+            {
+                decoder.Decide(block);
+                progress(reader.Share);
+            }
+        });
+        terminal.Stop.ThrowIfCancellationRequested();
+        if (decoder.Symbols * link.Split.BitsPerSymbol(User.One) < 8 * bytes1 || decoder.Symbols * link.Split.BitsPerSymbol(User.Two) < 8 * bytes2)
+        {
+            throw new RefusalException(Invariant($"the recording is cut off: its {decoder.Symbols} symbols cannot hold the payloads of {bytes1} and {bytes2} bytes that the metadata states."));
+        }
+
+        if (decoder.Symbols == 0 && stored is null)
+        {
+            throw new RefusalException("the recording holds no samples.");
+        }
+
+        one.Finish();
+        two.Finish();
+        plot?.Write(Encoding.UTF8.GetBytes(ConstellationPlot.Samples(link, first, decoder.Evm)));
+        files.Commit();
+        if (GridFit.Doubt(link, first) is { } doubt)
+        {
+            terminal.Warn(doubt);
+        }
+
+        Report.WriteOne(
+            terminal.Output,
+            format,
+            ("m1", link.Split.M1),
+            ("m2", link.Split.M2),
+            ("receiver", link.Grid is null ? "joint" : "quantizer"),
+            ("distance", link.Grid?.Distance ?? ((JointReceiver<AnyPair>)receiver).MinimumDistance()),
+            ("coarse_user", (int?)link.Grid?.Coarse),
+            ("gain1_re", link.Gain1.Real),
+            ("gain1_im", link.Gain1.Imaginary),
+            ("gain2_re", link.Gain2.Real),
+            ("gain2_im", link.Gain2.Imaginary),
+            ("symbols", decoder.Symbols),
+            ("bytes1", one.Length),
+            ("bytes2", two.Length),
+            ("evm_percent", 100 * decoder.Evm),
+            ("noise_variance", soft is null ? null : noise),
+            ("llr_scale1", soft == LlrType.Int8 ? (double)receiver.DefaultScale(User.One) : null),
+            ("llr_scale2", soft == LlrType.Int8 ? (double)receiver.DefaultScale(User.Two) : null));
+
+        Stream? Create(Setting<string> option) => !option.IsGiven(line) ? null
+            : option.Of(line) == "-" ? throw option.Refuse("standard output carries the report. Give a file or a named pipe.")
+            : files.Create(option.Name, option.Of(line));
+    }
+
+    private Recording Open(ParseResult line, Terminal terminal)
+    {
+        string path = line.GetRequiredValue(_input);
+        if (path.Length == 0 || path.StartsWith("--", StringComparison.Ordinal))
+        {
+            throw RefusalException.Option(path.Length == 0 ? _input.Name : path, "expected the path of a recording. See 'noma detect --help'.");
+        }
+
+        if (!path.EndsWith(Recording.ArchiveSuffix, StringComparison.OrdinalIgnoreCase))
+        {
+            Conflicts.Forbid(line, "it needs a .sigmf archive.", _member);
+        }
+
+        return !_datatype.IsGiven(line) ? Recording.Open(path, _member.IsGiven(line) ? _member.Of(line) : null, terminal.Warn)
+            : Recording.IsSigmf(path) ? throw _datatype.Refuse("it is for raw samples. SigMF metadata states its own datatype.")
+            : Recording.OpenRaw(path, _datatype.Of(line), terminal.OpenInput);
+    }
+
+    private int Channel(ParseResult line, Metadata metadata, Terminal terminal)
+    {
+        if (metadata.Channels > 1 && !_channel.IsGiven(line))
+        {
+            terminal.Warn(Invariant($"reading channel 0 of {metadata.Channels}. --channel picks another."));
+        }
+
+        return _channel.Of(line) < metadata.Channels ? (int)_channel.Of(line) : throw _channel.Refuse(Invariant($"the recording's channels are 0 to {metadata.Channels - 1}."));
+    }
+}

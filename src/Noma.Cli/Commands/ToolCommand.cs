@@ -1,0 +1,45 @@
+using System.CommandLine;
+using Noma.Cli.Options;
+using Noma.Cli.Output;
+
+namespace Noma.Cli.Commands;
+
+/// <summary>A command with an example and a choice of output format.</summary>
+internal abstract class ToolCommand(string name, string description, string example) : Command(name, description)
+{
+    public string Example => example;
+
+    protected LinkSettings Link { get; } = new();
+
+    protected Setting<Format> OutputFormat { get; } = new("--format", Read.Choices<Format>(), "How to print the result.", Read.Choice<Format>, "table");
+
+    public int Execute(ParseResult line, Terminal terminal)
+    {
+        try
+        {
+            // A wrong format must be found before any work is done.
+            Run(line, OutputFormat.Of(line), terminal);
+            return 0;
+        }
+        catch (ArgumentException refused) when (Blame(refused) is { } option)
+        {
+            throw option.Refuse(refused.Message.Split(" (Parameter '")[0]);
+        }
+    }
+
+    protected static Setting<string> PlotSetting(string what) => new("--plot", "file.svg", $"Draw {what}.", Read.SvgPath);
+
+    protected void Take(params Option[] options)
+    {
+        foreach (Option option in options.Append(OutputFormat))
+        {
+            Add(option);
+        }
+    }
+
+    protected abstract void Run(ParseResult line, Format format, Terminal terminal);
+
+    /// <summary>Finds the option behind an argument that the libraries refused.</summary>
+    private Setting? Blame(ArgumentException refused) =>
+        Options.OfType<Setting>().FirstOrDefault(option => option.Parameters.Contains(refused.ParamName, StringComparer.OrdinalIgnoreCase));
+}

@@ -1,0 +1,142 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Json;
+using Spectre.Console;
+
+namespace Noma.Cli.Output;
+
+internal enum Format
+{
+    Table,
+    Csv,
+    Json,
+}
+
+/// <summary>Rows of named values, written as a table, CSV or JSON. A value is a string, a bool, a number or null.</summary>
+/// <param name="output">Where they go.</param>
+/// <param name="format">The format.</param>
+/// <param name="isLive">Whether CSV rows go out as they come, so that a job that is killed still leaves them.</param>
+internal sealed class Report(TextWriter output, Format format, bool isLive = false)
+{
+    private readonly List<(string Name, object? Value)[]> _rows = [];
+    private int _written;
+
+    /// <summary>Writes one row alone: down the page in a table, and as an object in JSON.</summary>
+    public static void WriteOne(TextWriter output, Format format, params (string Name, object? Value)[] row)
+    {
+        var report = new Report(output, format);
+        if (format == Format.Json)
+        {
+            report.WriteJson(json => WriteObject(json, row));
+            return;
+        }
+
+        foreach ((string, object?)[] line in format == Format.Csv ? [row] : row.Where(cell => cell.Value is not null).Select(cell => new (string, object?)[] { ("quantity", cell.Name), ("value", cell.Value) }))
+        {
+            report.Add(line);
+        }
+
+        report.Finish();
+    }
+
+    public void Add(params (string Name, object? Value)[] row)
+    {
+        _rows.Add(row);
+        if (format == Format.Csv && isLive)
+        {
+            WriteCsv();
+        }
+    }
+
+    public void Finish()
+    {
+        if (format == Format.Csv)
+        {
+            WriteCsv();
+        }
+        else if (format == Format.Json)
+        {
+            WriteJson(json =>
+            {
+                json.WriteStartArray();
+                _rows.ForEach(row => WriteObject(json, row));
+                json.WriteEndArray();
+            });
+        }
+        else if (_rows.Count > 0)
+        {
+            WriteTable();
+        }
+    }
+
+    private static string Text(object? value, string? digits) => value switch
+    {
+        null or double.NaN => "",
+        bool truth => truth ? "true" : "false",
+        double number => (number + 0).ToString(digits is not null && number != 0 && Math.Abs(number) < 0.01 ? "0.#####e+00" : digits, CultureInfo.InvariantCulture).ToLowerInvariant(),
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
+    };
+
+    private static void WriteObject(Utf8JsonWriter json, (string Name, object? Value)[] row)
+    {
+        json.WriteStartObject();
+        foreach ((string name, object? value) in row)
+        {
+            json.WritePropertyName(name);
+            if (value is string text)
+            {
+                json.WriteStringValue(text);
+            }
+            else
+            {
+                json.WriteRawValue(value is null || (value is double number && !double.IsFinite(number)) ? "null" : Text(value, null));
+            }
+        }
+
+        json.WriteEndObject();
+    }
+
+    private void WriteJson(Action<Utf8JsonWriter> write)
+    {
+        using var bytes = new MemoryStream();
+        using (var json = new Utf8JsonWriter(bytes, new() { Indented = true, NewLine = "\n" }))
+        {
+            write(json);
+        }
+
+        output.Write(Encoding.UTF8.GetString(bytes.ToArray()) + "\n");
+    }
+
+    // Every text in a report is one of the tool's own words, with no comma or quote.
+    private void WriteCsv()
+    {
+        for (; _written < _rows.Count; _written++)
+        {
+            string header = _written == 0 ? string.Join(',', _rows[0].Select(cell => cell.Name)) + "\n" : "";
+            output.Write(header + string.Join(',', _rows[_written].Select(cell => Text(cell.Value, null))) + "\n");
+        }
+
+        output.Flush();
+    }
+
+    private void WriteTable()
+    {
+        Table table = new Table().Border(TableBorder.Markdown);
+        int[] columns = [.. Enumerable.Range(0, _rows[0].Length).Where(column => _rows.Exists(row => Cell(row[column].Value) != ""))];
+        foreach (int column in columns)
+        {
+            table.AddColumn(new TableColumn(_rows[0][column].Name) { NoWrap = true, Alignment = _rows.TrueForAll(row => row[column].Value is string) ? Justify.Left : Justify.Right });
+        }
+
+        _rows.ForEach(row => table.AddRow(columns.Select(column => new Text(Cell(row[column].Value)))));
+        using var text = new StringWriter(CultureInfo.InvariantCulture);
+        IAnsiConsole console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(text), Ansi = AnsiSupport.No, ColorSystem = ColorSystemSupport.NoColors, Enrichment = new() { UseDefaultEnrichers = false } });
+
+        // A narrow window may wrap a line, but no number is ever cut.
+        console.Profile.Width = 1000;
+        console.Write(table);
+        output.WriteLine(text.ToString().Trim());
+
+        static string Cell(object? value) => value is bool truth ? (truth ? "yes" : "") : Text(value, "G6");
+    }
+}

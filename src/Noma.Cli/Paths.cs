@@ -1,0 +1,27 @@
+namespace Noma.Cli;
+
+internal static class Paths
+{
+    /// <summary>Makes a path absolute and follows every symbolic link in it, so that two names of one file compare equal.</summary>
+    public static string Real(string path) => Follow(Path.GetFullPath(path), 40);
+
+    /// <summary>Opens an input, and says in plain words why not.</summary>
+    public static FileStream OpenRead(string path, string what) =>
+        Directory.Exists(path) ? throw new RefusalException($"{what} '{path}' is a folder.")
+        : !File.Exists(path) ? throw new RefusalException($"{what} '{path}' is missing.")
+        : new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0, FileOptions.SequentialScan);
+
+    private static string Follow(string path, int linksLeft)
+    {
+        if (Path.GetDirectoryName(path) is not { } folder)
+        {
+            return path;
+        }
+
+        folder = Follow(folder, linksLeft);
+        path = Path.Join(folder, Path.GetFileName(path));
+        return new FileInfo(path).LinkTarget is not { } link ? path
+            : linksLeft > 0 ? Follow(Path.GetFullPath(link, folder), linksLeft - 1)
+            : throw new RefusalException($"'{path}' is a loop of symbolic links.");
+    }
+}

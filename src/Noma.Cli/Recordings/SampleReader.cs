@@ -1,0 +1,152 @@
+using System.Security.Cryptography;
+
+namespace Noma.Cli.Recordings;
+
+/// <summary>Streams one channel of a dataset in blocks: it steps over headers, converts samples and checks the checksum.</summary>
+internal sealed class SampleReader : IDisposable
+{
+    /// <summary>A block stays in the second-level cache between being read and being detected.</summary>
+    private const int BlockBytes = 1 << 18;
+
+    private readonly Recording _recording;
+    private readonly int _channel;
+    private readonly int _frameBytes;
+    private readonly Queue<(long Sample, long Bytes)> _headers;
+    private readonly IncrementalHash? _hash;
+    private readonly byte[] _block;
+    private readonly Iq[] _converted;
+    private long _position;
+    private long _frames;
+    private bool _ended;
+
+    public SampleReader(Recording recording, int channel, bool verify)
+    {
+        Metadata metadata = recording.Metadata;
+        (_recording, _channel) = (recording, channel);
+        _frameBytes = metadata.Datatype.SampleBytes * metadata.Channels;
+        _headers = new(metadata.Headers);
+        _hash = verify && metadata.Sha512 is not null ? IncrementalHash.CreateHash(HashAlgorithmName.SHA512) : null;
+
+        // A multiple of four samples is whole bytes of packed bits.
+        _converted = new Iq[Math.Clamp(BlockBytes / _frameBytes, 4, BlockBytes / 8) & ~3];
+        _block = new byte[_converted.Length * _frameBytes];
+        Total = recording.Length is { } length ? CountSamples(length)
+            : metadata.TrailingBytes == 0 ? null
+            : throw new RefusalException("core:trailing_bytes needs a data file of known length, and this one is empty or a pipe.");
+    }
+
+    /// <summary>Gets the number of samples, or null for a pipe.</summary>
+    public long? Total { get; }
+
+    /// <summary>Gets the share that has been read, or NaN for a pipe.</summary>
+    public double Share => (double?)_frames / Total ?? double.NaN;
+
+    /// <summary>Reads the next block, which is full unless it is the last. At the end it is empty, and the checksum has held.</summary>
+    public Span<Iq> Next(int most = int.MaxValue)
+    {
+        int wanted = Math.Min(most, _converted.Length);
+        int count = 0;
+        while (count < wanted && !_ended)
+        {
+            count += ReadRun(_block.AsSpan(count * _frameBytes), wanted - count);
+        }
+
+        Datatype datatype = _recording.Metadata.Datatype;
+        int size = datatype.SampleBytes;
+        for (int frame = 0; frame < count && size != _frameBytes; frame++)
+        {
+            _block.AsSpan((frame * _frameBytes) + (_channel * size), size).CopyTo(_block.AsSpan(frame * size));
+        }
+
+        return datatype.Decode(_block.AsSpan(0, count * size), _converted);
+    }
+
+    /// <summary>Reads some samples into an array, which is shorter if the recording ends first.</summary>
+    public Iq[] Take(int count)
+    {
+        List<Iq> samples = [];
+        while (samples.Count < count && Next(count - samples.Count) is { IsEmpty: false } block)
+        {
+            samples.AddRange(block);
+        }
+
+        return [.. samples];
+    }
+
+    public void Dispose() => _hash?.Dispose();
+
+    private RefusalException CutOff(long spare) =>
+        new(Invariant($"the last sample is cut off: {spare} bytes are left over, but a sample of {_recording.Metadata.Datatype} takes {_frameBytes}. Is the datatype right?"));
+
+    private long CountSamples(long length)
+    {
+        Int128 bytes = length - _recording.Metadata.TrailingBytes;
+        foreach ((long sample, long header) in _headers)
+        {
+            bytes -= header;
+            if (bytes < (Int128)sample * _frameBytes)
+            {
+                throw new RefusalException(Invariant($"the data is cut off: it ends before the core:header_bytes of the capture at sample {sample}."));
+            }
+        }
+
+        return bytes < 0 ? throw new RefusalException("the data is cut off: it is shorter than core:trailing_bytes.")
+            : bytes % _frameBytes != 0 ? throw CutOff((long)(bytes % _frameBytes))
+            : (long)(bytes / _frameBytes);
+    }
+
+    /// <summary>Reads up to the next header or the end.</summary>
+    private int ReadRun(Span<byte> room, int most)
+    {
+        while (_headers.TryPeek(out (long Sample, long Bytes) header) && header.Sample == _frames)
+        {
+            Skip(_headers.Dequeue().Bytes);
+        }
+
+        int wanted = (int)Math.Min(most, (_headers.Count > 0 ? _headers.Peek().Sample : Total ?? long.MaxValue) - _frames);
+        int bytes = Read(room[..(wanted * _frameBytes)]);
+        _frames += bytes / _frameBytes;
+        if (bytes < wanted * _frameBytes || wanted == 0)
+        {
+            End(bytes % _frameBytes);
+        }
+
+        return bytes / _frameBytes;
+    }
+
+    private void End(int spare)
+    {
+        _ended = true;
+        if (spare > 0 || _frames < Total || _headers.Count > 0)
+        {
+            throw spare > 0 ? CutOff(spare) : new RefusalException(Invariant($"the data is cut off after {_frames} samples."));
+        }
+
+        if (_hash is not null)
+        {
+            Skip(_recording.Length - _position ?? 0);
+            if (!Convert.ToHexString(_hash.GetHashAndReset()).Equals(_recording.Metadata.Sha512, StringComparison.OrdinalIgnoreCase))
+            {
+                throw new RefusalException("the checksum is wrong: the data does not match core:sha512. To read it anyway, give --no-checksum.");
+            }
+        }
+    }
+
+    private void Skip(long bytes)
+    {
+        Span<byte> unused = stackalloc byte[4096];
+        while (bytes > 0)
+        {
+            int read = Read(unused[..(int)Math.Min(bytes, unused.Length)]);
+            bytes -= read > 0 ? read : throw new RefusalException("the data is cut off within a header.");
+        }
+    }
+
+    private int Read(Span<byte> bytes)
+    {
+        int read = _recording.Data.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+        _hash?.AppendData(bytes[..read]);
+        _position += read;
+        return read;
+    }
+}

@@ -1,0 +1,72 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
+using Noma.Cli.Commands;
+
+namespace Noma.Cli;
+
+/// <summary>Parses the command line, runs a command and turns each failure into one line and an exit code.</summary>
+internal static class Tool
+{
+    private const int Interrupted = 130;
+
+    public static int Run(string[] args, Terminal terminal)
+    {
+        RootCommand root = new("Two-user uplink NOMA with finite alphabets. Sizes count levels per axis: 4 is 16-QAM.")
+        {
+            new DesignCommand(), new FareyCommand(), new BerCommand(), new FiguresCommand(), new ModulateCommand(), new DetectCommand(),
+        };
+        HelpOption help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new HelpWithExample((HelpAction)help.Action!);
+        ParseResult line = root.Parse(args.Length == 0 ? ["--help"] : args, new() { EnablePosixBundling = false, ResponseFileTokenReplacer = null });
+        try
+        {
+            if (line.Errors.Count > 0)
+            {
+                throw new RefusalException(Explain(line), RefusalException.BadOption);
+            }
+
+            return line.Action is null && line.CommandResult.Command is ToolCommand command
+                ? command.Execute(line, terminal)
+                : line.Invoke(new() { Output = terminal.Output, Error = terminal.Error });
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Fail("interrupted.");
+            return Interrupted;
+        }
+        catch (Exception failure) when (failure is RefusalException or IOException or UnauthorizedAccessException)
+        {
+            terminal.Fail(failure.Message);
+            return (failure as RefusalException)?.ExitCode ?? RefusalException.BadFile;
+        }
+    }
+
+    /// <summary>Names the first cause. The parser takes any word as a value, and then blames the words that follow.</summary>
+    private static string Explain(ParseResult line)
+    {
+        Command command = line.CommandResult.Command;
+        int place = line.Tokens.ToList().FindIndex(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal));
+        string? stray = place >= 0 ? line.Tokens[place].Value : line.UnmatchedTokens.Count > 0 ? line.UnmatchedTokens[0] : null;
+        return stray is null ? line.Errors[0].Message
+            : place > 0 && command.Options.Any(option => option.Name == stray) ? $"{line.Tokens[place - 1].Value}: expected a value before {stray}."
+            : $"{stray}: unknown option or argument. See 'noma {(command is ToolCommand ? command.Name + " " : "")}--help'.";
+    }
+
+    private sealed class HelpWithExample(HelpAction standard) : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            int code = standard.Invoke(parseResult);
+            if (parseResult.CommandResult.Command is ToolCommand command)
+            {
+                parseResult.InvocationConfiguration.Output.WriteLine($"Example:\n  noma {command.Name} {command.Example}");
+            }
+
+            return code;
+        }
+    }
+}
