@@ -5,15 +5,15 @@ using BenchmarkDotNet.Filters;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Order;
 using BenchmarkDotNet.Running;
-using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Noma;
 using Noma.Benchmarks;
 using Perfolizer.Horology;
 
-// All rows share one process and its buffers, and each ratio's rows run back to back.
-Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(100)).WithWarmupCount(4).WithIterationCount(12);
+// Short iterations keep each ratio's rows close together in time, which matters on a shared machine.
+Job job = Job.Default.WithIterationTime(TimeInterval.FromMilliseconds(100)).WithWarmupCount(6).WithIterationCount(15);
 IConfig config = DefaultConfig.Instance
     .AddJob(job)
+    .WithBuildTimeout(TimeSpan.FromMinutes(10))
     .AddDiagnoser(MemoryDiagnoser.Default)
     .AddColumn(StatisticColumn.Min, StatisticColumn.Median)
     .AddFilter(new SimpleFilter(row => row.Descriptor.Categories.All(Peers.IsAvailable)))

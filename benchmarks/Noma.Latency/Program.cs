@@ -27,12 +27,6 @@ foreach (int samples in new[] { 12, 3276 })
     var jobs = new Jobs(samples, Input.Noisy);
     foreach ((string name, Action call) in jobs.All.Skip(samples == 12 ? 0 : 1))
     {
-        // The JIT optimises a method only after it has been busy for a while.
-        for (var warming = Stopwatch.StartNew(); warming.ElapsedMilliseconds < 500;)
-        {
-            call();
-        }
-
         // The inputs take turns in the same buffers, so that neither drift nor placement favours one.
         Input[] inputs = [Input.Noisy, Input.Clean, Input.Denormal, Input.NaN];
         long[][] ticks = [.. inputs.Select(_ => new long[Calls])];

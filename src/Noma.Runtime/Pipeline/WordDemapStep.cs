@@ -66,7 +66,7 @@ internal ref struct WordDemapStep<TCoarse, TSample, TNoise> : IBlockStep
             return false;
         }
 
-        Unsafe.SkipInit(out WordDemapStep<TCoarse, TSample, TNoise> step);
+        scoped WordDemapStep<TCoarse, TSample, TNoise> step = default;
         step._nudge = Vector512.Create(grid.Nudge);
         step._scale = Vector512.Create(grid.Scale);
         step._edge = Vector512.Create((m / 2) - 0.75f);
@@ -88,15 +88,25 @@ internal ref struct WordDemapStep<TCoarse, TSample, TNoise> : IBlockStep
         step._variances = noise.Variances;
         step._llr1 = llr1;
         step._llr2 = llr2;
-        if (samples.Length < BlockSamples)
-        {
-            RunPadded<TKernels>(step);
-        }
-        else
+        if (samples.Length >= BlockSamples)
         {
             Sweep.Blocks<WordDemapStep<TCoarse, TSample, TNoise>, TKernels, Lanes512>(in step, (uint)samples.Length);
+            return true;
         }
 
+        // A span that is shorter than a block runs on padded copies, so that it rounds like any other.
+        InlineArray16<TSample> paddedSamples = default;
+        InlineArray16<float> paddedVariances = default;
+        Unsafe.SkipInit(out InlineArray4<Vector512<sbyte>> paddedLlrs);
+        samples.CopyTo(paddedSamples);
+        noise.Variances.CopyTo(paddedVariances);
+        step._samples = paddedSamples;
+        step._variances = paddedVariances;
+        step._llr1 = MemoryMarshal.Cast<Vector512<sbyte>, sbyte>(paddedLlrs[..2]);
+        step._llr2 = MemoryMarshal.Cast<Vector512<sbyte>, sbyte>(paddedLlrs[2..]);
+        Sweep.Blocks<WordDemapStep<TCoarse, TSample, TNoise>, TKernels, Lanes512>(in step, BlockSamples);
+        step._llr1[..(2 * TKernels.Bits1 * samples.Length)].CopyTo(llr1);
+        step._llr2[..(2 * TKernels.Bits2 * samples.Length)].CopyTo(llr2);
         return true;
     }
 
@@ -265,27 +275,6 @@ internal ref struct WordDemapStep<TCoarse, TSample, TNoise> : IBlockStep
         Vector512<short> intercept = Avx512BW.PermuteVar32x16(intercepts, cell);
         return (HasOneVariance ? intercept : Times(intercept, isUserOne ? gain : Times(gain, _trim)))
             + Times(Avx512BW.PermuteVar32x16(slopes, cell), isUserOne ? offset : Times(offset, _trim));
-    }
-
-    /// <summary>Runs a span that is shorter than a block on padded copies, so that it rounds like any other.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private static void RunPadded<TKernels>(scoped WordDemapStep<TCoarse, TSample, TNoise> step)
-        where TKernels : struct, IPairKernels
-    {
-        InlineArray16<TSample> samples = default;
-        InlineArray16<float> variances = default;
-        Unsafe.SkipInit(out InlineArray4<Vector512<sbyte>> room);
-        Span<sbyte> llr1 = step._llr1[..(2 * TKernels.Bits1 * step._samples.Length)];
-        Span<sbyte> llr2 = step._llr2[..(2 * TKernels.Bits2 * step._samples.Length)];
-        step._samples.CopyTo(samples);
-        step._variances.CopyTo(variances);
-        step._samples = samples;
-        step._variances = variances;
-        step._llr1 = MemoryMarshal.Cast<Vector512<sbyte>, sbyte>(room[..2]);
-        step._llr2 = MemoryMarshal.Cast<Vector512<sbyte>, sbyte>(room[2..]);
-        Sweep.Blocks<WordDemapStep<TCoarse, TSample, TNoise>, TKernels, Lanes512>(in step, BlockSamples);
-        step._llr1[..llr1.Length].CopyTo(llr1);
-        step._llr2[..llr2.Length].CopyTo(llr2);
     }
 
     /// <summary>One table of 32 words for each bit.</summary>
