@@ -123,6 +123,12 @@ public sealed class BadRecordingTests : RecordingTest
         Save();
         string[] before = Snapshot();
         Assert.Equal(130, Run($"detect ~/rec {Decode}", stop: new(canceled: true)).Code);
+
+        // A pipe whose writer sends nothing and stays open.
+        using var writer = new System.IO.Pipes.AnonymousPipeServerStream();
+        using var pipe = new System.IO.Pipes.AnonymousPipeClientStream(System.IO.Pipes.PipeDirection.In, writer.ClientSafePipeHandle);
+        using var stop = new CancellationTokenSource(200);
+        Assert.Equal(130, Run($"detect - --datatype cu8 {Decode}", pipe, stop: stop.Token).Code);
         Assert.Equal(before, Snapshot());
     }
 

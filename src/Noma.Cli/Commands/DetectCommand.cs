@@ -38,7 +38,7 @@ internal sealed class DetectCommand : ToolCommand
         Conflicts.Need(line, _noise, _llr);
         LlrType? soft = _llr.IsGiven(line) ? _llr.Of(line) : null;
         using Recording recording = Open(line, terminal);
-        using var reader = new SampleReader(recording, Channel(line, recording.Metadata, terminal), !line.GetValue(_noChecksum));
+        using var reader = new SampleReader(recording, Channel(line, recording.Metadata, terminal), !line.GetValue(_noChecksum), terminal.Stop);
         NomaExtension? stored = recording.Metadata.Noma;
         (ReceivedLink link, double? knownNoise) = _receiver.Of(line, stored, reader);
         IReceiver receiver = link.Receiver();
@@ -56,13 +56,12 @@ internal sealed class DetectCommand : ToolCommand
         decoder.Decide(first);
         terminal.WithProgress("Detecting", progress =>
         {
-            for (Span<Iq> block = reader.Next(); !block.IsEmpty && !terminal.Stop.IsCancellationRequested; block = reader.Next())
+            for (Span<Iq> block = reader.Next(); !block.IsEmpty; block = reader.Next())
             {
                 decoder.Decide(block);
                 progress(reader.Share);
             }
         });
-        terminal.Stop.ThrowIfCancellationRequested();
         if (decoder.Symbols * link.Split.BitsPerSymbol(User.One) < 8 * bytes1 || decoder.Symbols * link.Split.BitsPerSymbol(User.Two) < 8 * bytes2)
         {
             throw new RefusalException(Invariant($"the recording is cut off: its {decoder.Symbols} symbols cannot hold the payloads of {bytes1} and {bytes2} bytes that the metadata states."));

@@ -78,8 +78,7 @@ internal sealed class ModulateCommand : ToolCommand
         {
             for (int count = Payload.Block; count == Payload.Block; symbols += count)
             {
-                count = Math.Max(one.Next(), two.Next());
-                terminal.Stop.ThrowIfCancellationRequested();
+                count = Math.Max(one.Next(terminal.Stop), two.Next(terminal.Stop));
                 waveforms.ForEach(waveform => waveform.Append(one.Levels.AsSpan(0, count), two.Levels.AsSpan(0, count)));
                 progress(Math.Min(one.Share, two.Share));
             }

@@ -16,9 +16,10 @@ internal sealed class Payload(Stream source, Split split, User user) : IDisposab
     public double Share => !source.CanSeek ? double.NaN : source.Length == 0 ? 1 : (double)BytesRead / source.Length;
 
     /// <summary>Fills <see cref="Levels"/>, and gives the number of symbols that carry any of the file.</summary>
-    public int Next()
+    public int Next(CancellationToken stop)
     {
-        int read = source.ReadAtLeast(_bits, _bits.Length, throwOnEndOfStream: false);
+        int read = source.Fill(_bits, stop);
+        stop.ThrowIfCancellationRequested();
         _bits.AsSpan(read).Clear();
         _mapper.Modulate(_bits, Levels);
         BytesRead += read;

@@ -9,20 +9,22 @@ internal sealed class SampleReader : IDisposable
     private const int BlockBytes = 1 << 18;
 
     private readonly Recording _recording;
+    private readonly CancellationToken _stop;
     private readonly int _channel;
     private readonly int _frameBytes;
     private readonly Queue<(long Sample, long Bytes)> _headers;
     private readonly IncrementalHash? _hash;
     private readonly byte[] _block;
+    private readonly byte[] _skipped = new byte[1 << 16];
     private readonly Iq[] _converted;
     private long _position;
     private long _frames;
     private bool _ended;
 
-    public SampleReader(Recording recording, int channel, bool verify)
+    public SampleReader(Recording recording, int channel, bool verify, CancellationToken stop)
     {
         Metadata metadata = recording.Metadata;
-        (_recording, _channel) = (recording, channel);
+        (_recording, _channel, _stop) = (recording, channel, stop);
         _frameBytes = metadata.Datatype.SampleBytes * metadata.Channels;
         _headers = new(metadata.Headers);
         _hash = verify && metadata.Sha512 is not null ? IncrementalHash.CreateHash(HashAlgorithmName.SHA512) : null;
@@ -48,7 +50,7 @@ internal sealed class SampleReader : IDisposable
         int count = 0;
         while (count < wanted && !_ended)
         {
-            count += ReadRun(_block.AsSpan(count * _frameBytes), wanted - count);
+            count += ReadRun(_block.AsMemory(count * _frameBytes), wanted - count);
         }
 
         Datatype datatype = _recording.Metadata.Datatype;
@@ -96,7 +98,7 @@ internal sealed class SampleReader : IDisposable
     }
 
     /// <summary>Reads up to the next header or the end.</summary>
-    private int ReadRun(Span<byte> room, int most)
+    private int ReadRun(Memory<byte> room, int most)
     {
         while (_headers.TryPeek(out (long Sample, long Bytes) header) && header.Sample == _frames)
         {
@@ -134,18 +136,18 @@ internal sealed class SampleReader : IDisposable
 
     private void Skip(long bytes)
     {
-        Span<byte> unused = stackalloc byte[4096];
         while (bytes > 0)
         {
-            int read = Read(unused[..(int)Math.Min(bytes, unused.Length)]);
+            int read = Read(_skipped.AsMemory(0, (int)Math.Min(bytes, _skipped.Length)));
             bytes -= read > 0 ? read : throw new RefusalException("the data is cut off within a header.");
         }
     }
 
-    private int Read(Span<byte> bytes)
+    private int Read(Memory<byte> bytes)
     {
-        int read = _recording.Data.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-        _hash?.AppendData(bytes[..read]);
+        int read = _recording.Data.Fill(bytes, _stop);
+        _stop.ThrowIfCancellationRequested();
+        _hash?.AppendData(bytes.Span[..read]);
         _position += read;
         return read;
     }

@@ -2,11 +2,11 @@ using Microsoft.CodeAnalysis;
 
 namespace Noma.Generators.Parsing;
 
-/// <summary>The NOMA diagnostics. Each has a section in docs/diagnostics.md.</summary>
+/// <summary>The NOMA diagnostics. Each has a section in docs/diagnostics.md, which is also in the package.</summary>
 internal static class Rules
 {
     private const string Category = "Noma";
-    private const string Help = "https://github.com/NomaCodegen/NomaCodegen/blob/main/docs/diagnostics.md#";
+    private const string Help = "docs/diagnostics.md#";
 
     public static readonly DiagnosticDescriptor Size = new(
         "NOMA001", "A size is not allowed", "{0}. M counts levels per axis, not points: write 2 for QPSK, 4 for 16-QAM and 8 for 64-QAM.",

@@ -1,0 +1,52 @@
+# NativeAOT: the samples, and the conformance checks on default x64 and on Arm64.
+
+# Publishes a project into the scratch folder. Warnings are errors, those of trimming and AOT too.
+publish() {
+  local project=$1 name=$2
+  shift 2
+  dotnet publish "$project" -c Release -o "$scratch/$name" "$@"
+}
+
+firmware() {
+  publish samples/Firmware firmware
+  "$scratch/firmware/Firmware"
+
+  # The same project with an empty program is the baseline for size.
+  mkdir -p "$scratch/empty-source"
+  cp samples/Firmware/Firmware.csproj global.json "$scratch/empty-source"
+  echo 'System.Console.WriteLine("Hello");' >"$scratch/empty-source/Program.cs"
+  publish "$scratch/empty-source" empty -p:TargetFramework=net10.0 -p:OutputType=Exe -p:InvariantGlobalization=true
+  local extra=$(($(stat -c %s "$scratch/firmware/Firmware") - $(stat -c %s "$scratch/empty/Firmware")))
+  echo "The link adds $extra bytes."
+  [ "$extra" -le 150000 ]
+
+  # The symbols show what was compiled: the pair in use, and neither the spare pair nor the soft demappers.
+  nm "$scratch/firmware/Firmware.dbg" >"$scratch/symbols.txt"
+  grep -q 'DetectStep.*Kernels4x4' "$scratch/symbols.txt"
+  [ "$(grep -cE 'Kernels16x16|DemapStep|JointConstellation' "$scratch/symbols.txt")" = 0 ]
+}
+
+shared_library() {
+  local out=$scratch/library captures=tests/data/captures
+  publish samples/SharedLibrary library
+  cc -std=c11 -Wall -Wextra -Werror samples/SharedLibrary/decode.c -L"$out" -luplink -Wl,-rpath,"$out" -o "$out/decode"
+  "$out/decode" $captures/telemetry.sigmf-data >"$out/decoded"
+  cat $captures/telemetry.nearest1 $captures/telemetry.nearest2 | cmp - "$out/decoded"
+}
+
+conformance_x64() {
+  publish tests/Noma.Conformance x64 -p:Native=true
+  "$scratch/x64/Noma.Conformance" Sse
+}
+
+conformance_arm64() {
+  publish tests/Noma.Conformance arm64 -p:Native=true -r linux-arm64 -p:CppCompilerAndLinker=clang -p:ObjCopyName=aarch64-linux-gnu-objcopy
+  qemu-aarch64 -L /usr/aarch64-linux-gnu "$scratch/arm64/Noma.Conformance" Neon
+}
+
+check_native() {
+  check "firmware sample as NativeAOT, and its size" firmware
+  check "shared library from C" shared_library
+  tests "conformance as default x64 NativeAOT" conformance_x64
+  tests "conformance as Arm64 NativeAOT under qemu" conformance_arm64
+}

@@ -1,0 +1,72 @@
+# The three packages, used from a folder outside the checkout.
+feed=$scratch/feed outside=$scratch/outside
+
+# A version of its own keeps these builds apart from any package of the real version in the NuGet cache.
+version=0.0.0-ci.$(date +%s)
+
+pack() {
+  dotnet pack -c Release --no-build -o "$feed" -p:PackageVersion="$version"
+  [ "$(ls "$feed" | wc -l)" = 3 ]
+  cp -r tests/Packages "$outside"
+  cp global.json "$outside"
+  mv "$outside/Outside.props" "$outside/Directory.Build.props"
+  echo "<configuration><packageSources><add key=\"feed\" value=\"$feed\" /></packageSources></configuration>" >"$outside/nuget.config"
+}
+
+# A library declares a pair and is packed. A third project uses that package, and declares a pair of its own.
+consumer_jit() {
+  cd "$outside"
+  export NomaVersion=$version
+  dotnet pack Library -o "$feed"
+  dotnet run --project Consumer
+}
+
+consumer_aot() {
+  cd "$outside"
+  export NomaVersion=$version
+  dotnet publish Consumer -p:PublishAot=true -warnaserror -o native | tee publish.txt
+  grep -q 'NOMA100.*IlcInstructionSet' publish.txt
+  native/Consumer
+}
+
+# The README's code must be lines of the sample that CI runs.
+readme_code() {
+  sed -n '/^```csharp/,/^```$/p' README.md | grep -v '^```' | grep . >"$scratch/readme.cs"
+  [ "$(grep -cvFxf samples/Telemetry/Program.cs "$scratch/readme.cs")" = 0 ]
+}
+
+tool() {
+  cd "$outside"
+  dotnet tool install NomaCodegen.Cli --version "$version" --tool-path bin
+  PATH=$PWD/bin:$PATH
+  export DOTNET_ROOT=${DOTNET_ROOT:-$(dirname "$(readlink -f "$(command -v dotnet)")")}
+  noma design --m1 4 --m2 8 --h1 0.8+0.3j --h2 0.1-0.2j --plot design.svg --format csv | grep ',0.033773'
+  noma farey --m1 4 --m2 8 --plot farey.svg --format csv | grep '^0/1,1/7,'
+  noma ber --m1 8 --m2 8 --path-gain1 2 --path-gain2 2 --snr 40 --format csv | grep ',40,0.0022'
+  noma figures --out figures --format csv | grep ',42.15,'
+  noma modulate --m1 4 --m2 2 --h1 1 --h2 0.4j --in1 "$root/README.md" --in2 "$root/LICENSE" --snr 40 --out uplink
+  noma detect uplink.sigmf-meta --out1 one --out2 two
+  cmp one "$root/README.md"
+  cmp two "$root/LICENSE"
+
+  # A real signal keeps the finished point.
+  local status=0
+  timeout --preserve-status -s INT 4 noma ber --m1 4 --m2 4 --method simulate --snr 10,200 --max-symbols 1e13 --format json >stopped.json || status=$?
+  [ $status = 130 ]
+  grep '"snr_db": 10' stopped.json
+}
+
+forget_packages() {
+  local cache
+  cache=$(dotnet nuget locals global-packages --list | sed 's/^global-packages: //')
+  rm -rf "$cache"/{nomacodegen,nomacodegen.simulation,nomacodegen.cli,radiolibrary}/"$version"
+}
+
+check_packages() {
+  check "README code" readme_code
+  check "pack, with package validation" pack
+  check "package consumers under the JIT" consumer_jit
+  check "package consumers as NativeAOT" consumer_aot
+  check "packed tool" tool
+  forget_packages
+}
