@@ -15,7 +15,8 @@ firmware() {
   mkdir -p "$scratch/empty-source"
   cp samples/Firmware/Firmware.csproj global.json "$scratch/empty-source"
   echo 'System.Console.WriteLine("Hello");' >"$scratch/empty-source/Program.cs"
-  publish "$scratch/empty-source" empty -p:TargetFramework=net10.0 -p:OutputType=Exe -p:InvariantGlobalization=true
+  echo '<Project><PropertyGroup><TargetFramework>net10.0</TargetFramework><OutputType>Exe</OutputType></PropertyGroup></Project>' >"$scratch/empty-source/Directory.Build.props"
+  publish "$scratch/empty-source" empty -p:InvariantGlobalization=true
   local extra=$(($(stat -c %s "$scratch/firmware/Firmware") - $(stat -c %s "$scratch/empty/Firmware")))
   echo "The link adds $extra bytes."
   [ "$extra" -le 150000 ]
@@ -28,7 +29,7 @@ firmware() {
 
 shared_library() {
   local out=$scratch/library captures=tests/data/captures
-  publish samples/SharedLibrary library
+  publish samples/SharedLibrary library --use-current-runtime
   cc -std=c11 -Wall -Wextra -Werror samples/SharedLibrary/decode.c -L"$out" -luplink -Wl,-rpath,"$out" -o "$out/decode"
   "$out/decode" $captures/telemetry.sigmf-data >"$out/decoded"
   cat $captures/telemetry.nearest1 $captures/telemetry.nearest2 | cmp - "$out/decoded"

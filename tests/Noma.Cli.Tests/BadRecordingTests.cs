@@ -67,7 +67,7 @@ public sealed class BadRecordingTests : RecordingTest
     }
 
     [Fact]
-    public void Metadata_past_the_limits_is_refused()
+    public void Metadata_that_cannot_be_parsed_is_refused()
     {
         Save();
         foreach ((string text, string cause) in new[] { (new string(' ', 5 << 20) + "{}", "limit of 4 MiB"), (new string('[', 65), "depth of 64"), ("{\n\"global\": 1,,}", "at line 2"), ("{\"a\": 1, \"a\": 2}", "Duplicate") })
@@ -75,6 +75,10 @@ public sealed class BadRecordingTests : RecordingTest
             File.WriteAllText(In("rec.sigmf-meta"), text);
             Refuses($"detect ~/rec {Decode}", cause);
         }
+
+        // In Shift JIS, the second byte of 表 is a backslash.
+        File.WriteAllBytes(In("rec.sigmf-meta"), [.. "{\"a\": \""u8, 0x95, 0x5C, .. "\"}"u8]);
+        Refuses($"detect ~/rec {Decode}", "Save it as UTF-8");
     }
 
     [Fact]

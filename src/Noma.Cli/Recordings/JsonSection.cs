@@ -33,14 +33,16 @@ internal readonly struct JsonSection
             _ => Encoding.UTF8,
         };
         using var reader = new StreamReader(new MemoryStream(bytes, 0, length), encoding, detectEncodingFromByteOrderMarks: true);
+        string text = reader.ReadToEnd();
         try
         {
-            return new(JsonDocument.Parse(reader.ReadToEnd(), new() { MaxDepth = MostDepth, AllowDuplicateProperties = false }).RootElement, "the metadata");
+            return new(JsonDocument.Parse(text, new() { MaxDepth = MostDepth, AllowDuplicateProperties = false }).RootElement, "the metadata");
         }
         catch (Exception wrong) when (wrong is JsonException or InvalidOperationException)
         {
             string place = wrong is JsonException { LineNumber: long line } ? Invariant($" at line {line + 1}") : "";
-            throw new RefusalException($"the metadata is not valid JSON{place}: {wrong.Message.Split(" LineNumber:")[0].Replace(" Change the reader options.", "")}");
+            string cause = text.Contains('\uFFFD') ? "It is not in a Unicode encoding. Save it as UTF-8." : wrong.Message.Split(" LineNumber:")[0].Replace(" Change the reader options.", "");
+            throw new RefusalException($"the metadata is not valid JSON{place}: {cause}");
         }
     }
 

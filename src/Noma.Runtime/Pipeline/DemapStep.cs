@@ -21,9 +21,17 @@ internal ref struct DemapStep<TConstellation, TCoarse, TMetric, TSample, TNoise,
 
     public static nuint Vectors => 1;
 
-    private static bool HasOneDistance => typeof(TConstellation) != typeof(SubcarrierGrid);
+    private static bool HasOneDistance
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => typeof(TConstellation) != typeof(SubcarrierGrid);
+    }
 
-    private static bool HasOneVariance => typeof(TNoise) == typeof(UniformNoise);
+    private static bool HasOneVariance
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => typeof(TNoise) == typeof(UniformNoise);
+    }
 
     [MethodImpl(AggressiveOptimization)]
     public void Run<TKernels>()

@@ -41,7 +41,11 @@ internal ref struct WordDemapStep<TCoarse, TSample, TNoise> : IBlockStep
 
     public static nuint Vectors => 2;
 
-    private static bool HasOneVariance => typeof(TNoise) == typeof(UniformNoise);
+    private static bool HasOneVariance
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => typeof(TNoise) == typeof(UniformNoise);
+    }
 
     /// <summary>Demaps checked spans, unless the scales are too far apart to share the range of a word.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
