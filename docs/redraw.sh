@@ -24,7 +24,7 @@ for pair in "2 2" "4 2" "4 4" "4 8" "8 8"; do
   link=(--m1 "${pair% *}" --m2 "${pair#* }" --h1 1 --h2 1)
   snr=$(noma ber "${link[@]}" --target-ber 1e-3 --format csv | awk -F, 'NR == 2 { printf "%.1f", $4 + 3 }')
   printf '| (%s) | %s |' "${pair/ /, }" "$snr"
-  tolerance --phase-error-deg 0.2 0.3 0.5 0.7 1 1.5 2 3 5 7 10 15 20
-  tolerance --estimate-error {-48..-9..3}dB
+  tolerance --phase-error-deg 0.2 0.3 0.5 0.7 1 1.5 2 3 5 7 10
+  tolerance --estimate-error {-48..-15..3}dB
   echo
 done

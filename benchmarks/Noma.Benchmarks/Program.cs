@@ -10,7 +10,7 @@ using Noma.Benchmarks;
 using Perfolizer.Horology;
 
 // Short iterations keep each ratio's rows close together in time, which matters on a shared machine.
-Job job = Job.Default.WithIterationTime(TimeInterval.FromMilliseconds(100)).WithWarmupCount(6).WithIterationCount(15);
+Job job = Job.Default.WithIterationTime(TimeInterval.FromMilliseconds(100)).WithWarmupCount(6).WithIterationCount(15).AsDefault();
 IConfig config = DefaultConfig.Instance
     .AddJob(job)
     .WithBuildTimeout(TimeSpan.FromMinutes(10))

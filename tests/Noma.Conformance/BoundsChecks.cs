@@ -63,6 +63,7 @@ internal sealed class BoundsChecks(Split split, GuardedMemory memory)
         {
             memory.AtEnd = run % 2 == 0;
             Expect.Near(receiver.Evm(In(Counts.ToFloats(), run / 2)), receiver.Evm(In(Counts, run / 2)), 0, "EVM of counts");
+            Expect.That(Pilots.TryEstimate(In(Counts, run / 2), In(Channels, run / 2), In(Samples, run / 2), out _) == run / 2 >= 3, () => "three pilots are enough");
         }
     }
 

@@ -91,7 +91,7 @@ internal static class JointChecks
         float[] variances = Signals.Many(Count, () => (float)(step * step * random.Between(0.1, 10)));
         (byte[] One, byte[] Two) bits = Signals.Detect(receiver, samples);
         (float[], float[]) llrs = Signals.Demap(receiver, samples, variances);
-        (sbyte[], sbyte[]) bytes = Signals.Demap(receiver, samples, variances, 3, 3);
+        (sbyte[], sbyte[]) bytes = Signals.Demap(receiver, samples, variances, 3, 0.7f);
 
         // The largest pairs have 16 million points, so brute force sees fewer of their samples.
         int stride = split.M1 * split.M2 > 1024 ? Count : split.M1 * split.M2 > 128 ? 6 : 1;
@@ -114,7 +114,7 @@ internal static class JointChecks
                     double llr = Model.Llr(squares.Of(user), labels, 1 << (width - 1 - bit), variances[index], false);
                     double slack = 2 * rounding * ((2 * nearest) + Math.Sqrt(Math.Abs(llr) * variances[index])) / variances[index];
                     SoftChecks.Within(llrs.Of(user)[(index * width) + bit], llr - slack, llr + slack, $"joint LLR at gains {gain1} and {gain2}");
-                    SoftChecks.WithinOne(bytes.Of(user)[(index * width) + bit], llr - slack, llr + slack, 3);
+                    SoftChecks.WithinOne(bytes.Of(user)[(index * width) + bit], llr - slack, llr + slack, user == User.One ? 3 : 0.7f);
                 }
             }
         }

@@ -114,6 +114,7 @@ internal static class SoftChecks
         Same(bytes, (one, two) => receiver.Demap(samples, variance, one, two));
         Same(bytes, (one, two) => receiver.Demap(counts, variance, one, two));
         Same(bytes, (one, two) => receiver.Demap(counts, variances, one, two));
+        Same(Signals.Demap(receiver, samples, variances, 4, 4.004f), (one, two) => receiver.Demap(samples, variance, one, two, 4, 4.004f));
         if (receiver is Receiver<AnyPair> quantizer)
         {
             (float[], float[]) exact = Signals.DemapExact(quantizer, samples, variances);
