@@ -128,10 +128,8 @@ public sealed class BadRecordingTests : RecordingTest
         string[] before = Snapshot();
         Assert.Equal(130, Run($"detect ~/rec {Decode}", stop: new(canceled: true)).Code);
 
-        // A pipe whose writer sends nothing and stays open.
-        using var writer = new System.IO.Pipes.AnonymousPipeServerStream();
-        using var pipe = new System.IO.Pipes.AnonymousPipeClientStream(System.IO.Pipes.PipeDirection.In, writer.ClientSafePipeHandle);
-        using var stop = new CancellationTokenSource(200);
+        using var stop = new CancellationTokenSource();
+        using var pipe = new SilentPipe(stop);
         Assert.Equal(130, Run($"detect - --datatype cu8 {Decode}", pipe, stop: stop.Token).Code);
         Assert.Equal(before, Snapshot());
     }
@@ -217,6 +215,26 @@ public sealed class BadRecordingTests : RecordingTest
         {
             AssertRefusal(outcome);
             Assert.Equal(before, Snapshot());
+        }
+    }
+
+    /// <summary>A pipe that sends nothing until it is closed. Ctrl-C comes while the tool is waiting on it.</summary>
+    private sealed class SilentPipe(CancellationTokenSource stop) : MemoryStream
+    {
+        private readonly TaskCompletionSource _closed = new();
+
+        public override bool CanSeek => false;
+
+        public override int Read(Span<byte> buffer)
+        {
+            stop.CancelAfter(50);
+            return _closed.Task.Wait(TimeSpan.FromSeconds(30)) ? 0 : throw new TimeoutException("The tool waited for the pipe.");
+        }
+
+        protected override void Dispose(bool disposing)
+        {
+            _closed.TrySetResult();
+            base.Dispose(disposing);
         }
     }
 }

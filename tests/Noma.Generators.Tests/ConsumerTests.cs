@@ -52,6 +52,22 @@ public sealed class ConsumerTests
         Assert.Equal(2, new Consumer($"{Pair} partial struct A {{ }} {Sum} partial struct B {{ }}", LanguageVersion.CSharp13).Schemes().Length);
 
     [Fact]
+    public void The_table_of_splits_gives_the_largest_distance()
+    {
+        Func<double, Split> best = new Consumer("[Noma.NomaSumRate(64)] partial struct A;").Schemes().Single().GetMethod("BestSplit")!.CreateDelegate<Func<double, Split>>();
+        Assert.All(Enumerable.Range(-450, 901).Select(step => Math.Pow(10, step / 100.0)), lambda =>
+        {
+            TestData.AssertNear(Enumerable.Range(0, 7).Max(bits => Distance(1 << bits)), Distance(best(lambda).M1), 1e-12);
+
+            double Distance(double m1)
+            {
+                (double u1, double u2) = (Math.Sqrt(1 / ((m1 * m1) - 1)), Math.Sqrt(lambda / ((4096 / (m1 * m1)) - 1)));
+                return Math.Max(Math.Min(u1 * m1 / 64, u2), Math.Min(u1, u2 / m1));
+            }
+        });
+    }
+
+    [Fact]
     public void Two_friend_assemblies_may_both_declare_the_same_pair()
     {
         var first = new Consumer($"[assembly: System.Runtime.CompilerServices.InternalsVisibleTo(\"Second\")] {Pair} partial struct A;", name: "First");
