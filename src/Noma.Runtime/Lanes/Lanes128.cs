@@ -55,7 +55,7 @@ internal readonly partial struct Lanes128(Vector128<float> value) : ILanes<Lanes
     {
         Vector128<byte> users = Vector128.CreateScalarUnsafe(Raw.Read<User, ushort>(ref source)).AsByte();
         Vector128<byte> isTwo = Vector128.Equals(users, Vector128.Create((byte)User.Two));
-        return new(Vector128.Shuffle(isTwo, Vector128.Create(0, 0x0101010101010101).AsByte()).AsSingle());
+        return Lookup(new(isTwo.AsSingle()), new(Vector128.Create(0, 0x0101010101010101).AsSingle()));
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -76,7 +76,7 @@ internal readonly partial struct Lanes128(Vector128<float> value) : ILanes<Lanes
     public static void StoreIsTwo(Lanes128 mask, ref User destination)
     {
         Vector128<int> users = Vector128<int>.One - InPhase(mask).AsInt32();
-        Raw.Write(ref destination, Vector128.Shuffle(users.AsByte(), Vector128.Create(0x0C080400).AsByte()).AsInt16().ToScalar());
+        Raw.Write(ref destination, Lookup(new(users.AsSingle()), new(Vector128.Create(0x0C080400).AsSingle()))._value.AsInt16().ToScalar());
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -90,8 +90,9 @@ internal readonly partial struct Lanes128(Vector128<float> value) : ILanes<Lanes
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 Abs(Lanes128 value) => new(Vector128.Abs(value._value));
 
+    // Default x64 NativeAOT assumes SSE2 only, where the portable Floor and byte Shuffle become scalar loops.
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128 Floor(Lanes128 value) => new(Vector128.Floor(value._value));
+    public static Lanes128 Floor(Lanes128 value) => new(Sse41.IsSupported ? Sse41.Floor(value._value) : AdvSimd.Floor(value._value));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 Flush(Lanes128 value) => new(Ssse3.IsSupported
