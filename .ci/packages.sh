@@ -39,7 +39,6 @@ tool() {
   cd "$outside"
   dotnet tool install NomaCodegen.Cli --version "$version" --tool-path bin
   PATH=$PWD/bin:$PATH
-  export DOTNET_ROOT=${DOTNET_ROOT:-$(dirname "$(readlink -f "$(command -v dotnet)")")}
   noma design --m1 4 --m2 8 --h1 0.8+0.3j --h2 0.1-0.2j --plot design.svg --format csv | grep ',0.033773'
   noma farey --m1 4 --m2 8 --plot farey.svg --format csv | grep '^0/1,1/7,'
   noma ber --m1 8 --m2 8 --path-gain1 2 --path-gain2 2 --snr 40 --format csv | grep ',40,0.0022'
@@ -48,12 +47,22 @@ tool() {
   noma detect uplink.sigmf-meta --out1 one --out2 two
   cmp one "$root/README.md"
   cmp two "$root/LICENSE"
+}
 
-  # A real signal keeps the finished point.
-  local status=0
-  timeout --preserve-status -s INT 4 noma ber --m1 4 --m2 4 --method simulate --snr 10,200 --max-symbols 1e13 --format json >stopped.json || status=$?
-  [ $status = 130 ]
-  grep '"snr_db": 10' stopped.json
+# A real signal keeps the finished point and its plot, also when it arrives twice, as it does under timeout.
+signals() {
+  cd "$outside"
+  for signal in INT TERM HUP; do
+    local status=0 tries=0
+    env --default-signal bin/noma ber --m1 4 --m2 4 --method simulate --snr 10,200 --max-symbols 1e11 --format csv --plot $signal.svg >$signal.csv &
+    until grep -s ',10,' $signal.csv || [ $((++tries)) = 600 ]; do sleep 0.1; done
+    kill -$signal $!
+    sleep 0.005
+    kill -$signal $! || true
+    wait $! || status=$?
+    [ $status = 130 ]
+    grep -q NOMA $signal.svg
+  done
 }
 
 forget_packages() {
@@ -68,5 +77,6 @@ check_packages() {
   check "package consumers under the JIT" consumer_jit
   check "package consumers as NativeAOT" consumer_aot
   check "packed tool" tool
+  check "signals to the packed tool" signals
   forget_packages
 }

@@ -1,0 +1,23 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.InteropServices;
+
+namespace Noma.Cli;
+
+/// <summary>The first signal asks the command to finish tidily. One that comes over two seconds later ends the process.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "A signal can arrive until the process ends, so the source is never disposed.")]
+internal sealed class StopSignals(TimeProvider clock)
+{
+    /// <summary>One request often arrives twice: <c>timeout</c> and job schedulers signal both the process and its group.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
+
+    private readonly CancellationTokenSource _stop = new();
+    private readonly Lazy<long> _first = new(clock.GetTimestamp);
+
+    public CancellationToken Token => _stop.Token;
+
+    public void Handle(PosixSignalContext signal)
+    {
+        signal.Cancel = clock.GetElapsedTime(_first.Value) <= Grace;
+        _stop.Cancel();
+    }
+}
