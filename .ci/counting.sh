@@ -6,7 +6,7 @@ attempt() {
   local name=$1 start=$SECONDS status
   shift
   log=$scratch/step.log
-  (set -eE; trap 'echo "This failed: $BASH_COMMAND"' ERR; "$@") >"$log" 2>&1
+  (set -eE; trap 'echo "This failed: $BASH_COMMAND" >&2' ERR; "$@") >"$log" 2>&1
   status=$?
   if [ $status = 0 ]; then
     echo "ok    $name ($((SECONDS - start)) s)"

@@ -23,25 +23,25 @@ internal readonly partial struct Lanes128 : IVectorLanes<Lanes128>
     // On x64 the minimum passes its second operand's NaN on, and NaN and overflow both convert to int.MinValue.
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 Quantize(Lanes128 value, float top) =>
-        new((Sse41.IsSupported
+        new((Sse2.IsSupported
         ? Sse2.ConvertToVector128Int32WithTruncation(Sse41.Floor(Sse.Min(Vector128.Create(top), value._value)))
         : AdvSimd.ConvertToInt32RoundToNegativeInfinity(AdvSimd.Min(AdvSimd.MaxNumber(value._value, Vector128.Create(-65536f)), Vector128.Create(top)))).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 Round(Lanes128 value) =>
-        new((Sse41.IsSupported
+        new((Sse2.IsSupported
         ? Sse2.ConvertToVector128Int32(Sse.Min(value._value, Vector128.Create(32767f)))
         : AdvSimd.ConvertToInt32RoundToEven(value._value)).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 NarrowToWords(Lanes128 first, Lanes128 second) =>
-        new((Sse41.IsSupported
+        new((Sse2.IsSupported
         ? Sse2.PackSignedSaturate(first._value.AsInt32(), second._value.AsInt32())
         : AdvSimd.ExtractNarrowingSaturateUpper(AdvSimd.ExtractNarrowingSaturateLower(first._value.AsInt32()), second._value.AsInt32())).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 NarrowToBytes(Lanes128 first, Lanes128 second) =>
-        new((Sse41.IsSupported
+        new((Sse2.IsSupported
         ? Sse2.PackSignedSaturate(first._value.AsInt16(), second._value.AsInt16())
         : AdvSimd.ExtractNarrowingSaturateUpper(AdvSimd.ExtractNarrowingSaturateLower(first._value.AsInt16()), second._value.AsInt16())).AsSingle());
 
@@ -61,7 +61,9 @@ internal readonly partial struct Lanes128 : IVectorLanes<Lanes128>
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 MaxBytes(Lanes128 bytes, int limit) =>
-        new(Vector128.Max(bytes._value.AsSByte(), Vector128.Create((sbyte)limit)).AsSingle());
+        new((Sse2.IsSupported
+        ? Sse41.Max(bytes._value.AsSByte(), Vector128.Create((sbyte)limit))
+        : AdvSimd.Max(bytes._value.AsSByte(), Vector128.Create((sbyte)limit))).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 MaxWords(Lanes128 words, int limit) =>
@@ -80,19 +82,19 @@ internal readonly partial struct Lanes128 : IVectorLanes<Lanes128>
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 Lookup(Lanes128 table, Lanes128 index) =>
-        new((Sse41.IsSupported
+        new((Sse2.IsSupported
         ? Ssse3.Shuffle(table._value.AsByte(), index._value.AsByte())
         : AdvSimd.Arm64.VectorTableLookup(table._value.AsByte(), index._value.AsByte())).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 JoinBytes(Lanes128 bytes, int shift) =>
-        new((Sse41.IsSupported
+        new((Sse2.IsSupported
         ? Ssse3.MultiplyAddAdjacent(bytes._value.AsByte(), Vector128.Create((short)(0x100 + (1 << shift))).AsSByte())
         : ((bytes._value.AsInt16() & Vector128.Create((short)0xFF)) << shift) + (bytes._value.AsInt16() >>> 8)).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 JoinWords(Lanes128 words, int shift) =>
-        new((Sse41.IsSupported
+        new((Sse2.IsSupported
         ? Sse2.MultiplyAddAdjacent(words._value.AsInt16(), Vector128.Create(0x10000 + (1 << shift)).AsInt16())
         : ((words._value.AsInt32() & Vector128.Create(0xFFFF)) << shift) + (words._value.AsInt32() >>> 16)).AsSingle());
 

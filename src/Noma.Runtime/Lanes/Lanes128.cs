@@ -4,7 +4,11 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Noma.Lanes;
 
-/// <summary>Two samples, on SSE or NEON.</summary>
+/// <summary>Two samples, on SSE4.1 or NEON.</summary>
+/// <remarks>
+/// Default x64 NativeAOT assumes SSE2 only. There, a test for SSE4.1 is a branch at run time, and a portable operation
+/// that needs it is emulated. So <see cref="Vectorization.Path"/> tests once, and these methods name the instructions.
+/// </remarks>
 [method: MethodImpl(AggressiveInlining)]
 internal readonly partial struct Lanes128(Vector128<float> value) : ILanes<Lanes128>
 {
@@ -43,8 +47,11 @@ internal readonly partial struct Lanes128(Vector128<float> value) : ILanes<Lanes
     public static Lanes128 Load(ref Iq source) => new(Vector128.LoadUnsafe(ref Unsafe.As<Iq, float>(ref source)));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128 Load(ref Iq16 source) =>
-        new(Vector128.ConvertToSingle(Vector128.WidenLower(Vector128.CreateScalarUnsafe(Raw.Read<Iq16, long>(ref source)).AsInt16())));
+    public static Lanes128 Load(ref Iq16 source)
+    {
+        Vector128<short> words = Vector128.CreateScalarUnsafe(Raw.Read<Iq16, long>(ref source)).AsInt16();
+        return new(Vector128.ConvertToSingle(Sse2.IsSupported ? Sse41.ConvertToVector128Int32(words) : Vector128.WidenLower(words)));
+    }
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 LoadPerSample(ref float source) =>
@@ -81,21 +88,20 @@ internal readonly partial struct Lanes128(Vector128<float> value) : ILanes<Lanes
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 Min(Lanes128 value, Lanes128 limit) =>
-        new(Sse.IsSupported ? Sse.Min(value._value, limit._value) : AdvSimd.MinNumber(value._value, limit._value));
+        new(Sse2.IsSupported ? Sse.Min(value._value, limit._value) : AdvSimd.MinNumber(value._value, limit._value));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 Max(Lanes128 value, Lanes128 limit) =>
-        new(Sse.IsSupported ? Sse.Max(value._value, limit._value) : AdvSimd.MaxNumber(value._value, limit._value));
+        new(Sse2.IsSupported ? Sse.Max(value._value, limit._value) : AdvSimd.MaxNumber(value._value, limit._value));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 Abs(Lanes128 value) => new(Vector128.Abs(value._value));
 
-    // Default x64 NativeAOT assumes SSE2 only, where the portable Floor and byte Shuffle become scalar loops.
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128 Floor(Lanes128 value) => new(Sse41.IsSupported ? Sse41.Floor(value._value) : AdvSimd.Floor(value._value));
+    public static Lanes128 Floor(Lanes128 value) => new(Sse2.IsSupported ? Sse41.Floor(value._value) : AdvSimd.Floor(value._value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128 Flush(Lanes128 value) => new(Ssse3.IsSupported
+    public static Lanes128 Flush(Lanes128 value) => new(Sse2.IsSupported
         ? Ssse3.Sign(value._value.AsInt32(), value._value.AsInt32() & Vector128.Create(Raw.Exponent)).AsSingle()
         : value._value & AdvSimd.CompareTest(value._value.AsInt32(), Vector128.Create(Raw.Exponent)).AsSingle());
 
@@ -111,15 +117,15 @@ internal readonly partial struct Lanes128(Vector128<float> value) : ILanes<Lanes
     [MethodImpl(AggressiveInlining)]
     public static void Deinterleave(Lanes128 first, Lanes128 second, out Lanes128 i, out Lanes128 q)
     {
-        i = new(Sse.IsSupported ? Sse.Shuffle(first._value, second._value, 0x88) : AdvSimd.Arm64.UnzipEven(first._value, second._value));
-        q = new(Sse.IsSupported ? Sse.Shuffle(first._value, second._value, 0xDD) : AdvSimd.Arm64.UnzipOdd(first._value, second._value));
+        i = new(Sse2.IsSupported ? Sse.Shuffle(first._value, second._value, 0x88) : AdvSimd.Arm64.UnzipEven(first._value, second._value));
+        q = new(Sse2.IsSupported ? Sse.Shuffle(first._value, second._value, 0xDD) : AdvSimd.Arm64.UnzipOdd(first._value, second._value));
     }
 
     [MethodImpl(AggressiveInlining)]
     public static void Interleave(Lanes128 i, Lanes128 q, out Lanes128 first, out Lanes128 second)
     {
-        first = new(Sse.IsSupported ? Sse.UnpackLow(i._value, q._value) : AdvSimd.Arm64.ZipLow(i._value, q._value));
-        second = new(Sse.IsSupported ? Sse.UnpackHigh(i._value, q._value) : AdvSimd.Arm64.ZipHigh(i._value, q._value));
+        first = new(Sse2.IsSupported ? Sse.UnpackLow(i._value, q._value) : AdvSimd.Arm64.ZipLow(i._value, q._value));
+        second = new(Sse2.IsSupported ? Sse.UnpackHigh(i._value, q._value) : AdvSimd.Arm64.ZipHigh(i._value, q._value));
     }
 
     [MethodImpl(AggressiveInlining)]
