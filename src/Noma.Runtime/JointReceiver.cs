@@ -10,7 +10,7 @@ namespace Noma;
 /// <typeparam name="TScheme">The declared pair or sum size.</typeparam>
 /// <remarks>
 /// The time grows with the smaller user's points, or with its levels per axis when the gains are in phase. Where points
-/// coincide, the smaller user (user 2 if the sizes are equal) gets its lowest level, and the bits in doubt get LLR 0.
+/// coincide, the decision is one of them, the same on every path, and the bits in doubt get LLR 0.
 /// A user with gain 0 gets one fixed symbol and LLR 0. NaN in either part erases the whole sample.
 /// </remarks>
 public readonly struct JointReceiver<TScheme> : IReceiver

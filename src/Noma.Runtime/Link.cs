@@ -98,7 +98,8 @@ public static partial class Link
         where TScheme : struct, INomaScheme
     {
         Require.Served<TScheme>(split);
-        Dispatch<TScheme>.Run(split, new DesignStep(h1, h2, precoders1, precoders2, distances, coarse, power1, power2));
+        var step = new DesignStep(h1, h2, precoders1, precoders2, distances, coarse, power1, power2);
+        Dispatch<TScheme>.Run(split, ref step);
     }
 
     [MethodImpl(AggressiveOptimization)]

@@ -54,6 +54,7 @@ internal sealed class BoundsChecks(Split split, GuardedMemory memory)
         Sweep<float>(Math.Min(Short, longest), (count, one, two) => receiver(count).Demap(In(Samples, count), In(Variances, count), one, two));
         Sweep<sbyte>(Math.Min(Short, longest), (count, one, two) => receiver(count).Demap(In(Samples, count), In(Variances, count), one, two));
         Sweep<sbyte>(Math.Min(Short, longest), (count, one, two) => receiver(count).Demap(In(Counts, count), 1e4f, one, two));
+        Sweep<sbyte>(Math.Min(Short, longest), (count, one, two) => receiver(count).Demap(In(Samples, count), (float)(_distance * _distance), one, two));
     }
 
     private void Measure()

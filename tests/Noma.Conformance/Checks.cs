@@ -19,6 +19,7 @@ public static class Checks
         ["Symbols follow the labels and the precoder"] = ModulationChecks.SymbolsFollowTheLabelsAndThePrecoder,
         ["Mean power equals the design"] = ModulationChecks.MeanPowerEqualsTheDesign,
         ["LLRs equal brute force"] = SoftChecks.LlrsEqualBruteForce,
+        ["Bytes at one variance equal brute force"] = SoftChecks.BytesAtOneVarianceEqualBruteForce,
         ["Extreme inputs give finite LLRs of the right sign"] = SoftChecks.ExtremeInputsGiveFiniteLlrsOfTheRightSign,
         ["Subcarrier designs equal the theorem"] = SubcarrierChecks.DesignsEqualTheTheorem,
         ["Subcarriers act as separate links"] = SubcarrierChecks.SubcarriersActAsSeparateLinks,

@@ -47,6 +47,21 @@ internal static class JointChecks
             }
         }
 
+        // At these gains most points coincide. A lone sample takes the scalar path, which must break the ties alike.
+        foreach (Complex gain2 in new[] { Complex.One, Complex.ImaginaryOne })
+        {
+            var receiver = new JointReceiver<AnyPair>(split, 1, gain2);
+            Iq[] tied = Signals.Samples(Signals.Many(64, () => (double)random.Next(-4, 5)));
+            (byte[], byte[]) block = Signals.Detect(receiver, tied);
+            for (int index = 0; index < tied.Length; index += 8)
+            {
+                (byte[], byte[]) alone = Signals.Detect(receiver, [tied[index]]);
+                Expect.Same<int>(Labels(block, index), Labels(alone, 0), $"the tie at {tied[index]}");
+            }
+
+            int[] Labels((byte[], byte[]) bits, int index) => [.. Checks.Users.Select(user => SumPlane.Label(bits.Of(user), index, 2 * split.Bits(user)))];
+        }
+
         // Infinity goes to the corner where both users have their highest levels, whose label is 0 then all ones.
         (byte[], byte[]) corner = Signals.Detect(new JointReceiver<AnyPair>(split, 2, new(0.3, 0.1)), [new(float.PositiveInfinity, float.PositiveInfinity)]);
         foreach (User user in Checks.Users.Where(user => split.Bits(user) > 0))

@@ -46,6 +46,53 @@ internal static class SoftChecks
         }
     }
 
+    /// <summary>One variance has a kernel of its own over a range of SNR and scale, so the sweep passes both ends of it.</summary>
+    public static void BytesAtOneVarianceEqualBruteForce(Split split)
+    {
+        Random random = Signals.Seeded(split);
+        int levels = split.M1 * split.M2;
+        foreach ((User coarse, double distance) in new[] { (User.One, 0.0767), (User.Two, 256), (User.One, 1e-18), (User.Two, 1e15) }.Take(levels > 16 ? 2 : 4))
+        {
+            var axis = new SumAxis(split, coarse, distance);
+            var receiver = new Receiver<AnyPair>(split, distance, coarse);
+            Iq[] samples = Signals.Samples(Signals.Many(levels > 16 ? 22 : 202, () => distance * (random.Next(4) switch
+            {
+                0 => random.Next(-levels, levels + 1) + (random.Between(-1, 1) * Math.Pow(10, random.Between(-7, -1))),
+                1 => levels * random.Between(-1, 1) * Math.Pow(10, random.Between(0, 4)),
+                _ => levels * random.Between(-1.2, 1.2),
+            })));
+            Iq[] bad = [new(float.NaN, float.PositiveInfinity), new(float.MinValue, -float.NaN), new(BitConverter.Int32BitsToSingle(0x7F801234), 0)];
+            Iq[] all = [.. samples, .. bad];
+            (byte[], byte[]) bits = Signals.Detect(receiver, all);
+
+            // Max-log is inversely proportional to the variance, so one brute force serves every SNR.
+            List<(User User, int Place, double Low, double High)> truth = [];
+            foreach (User user in Checks.Users)
+            {
+                Compare(axis, split, user, samples, Signals.Many(samples.Length, () => 1f), false, (place, low, high) => truth.Add((user, place, low, high)));
+            }
+
+            for (double db = -45; db < 45; db += levels > 16 ? 30 : random.Between(0.5, 3))
+            {
+                float variance = (float)(distance * distance * Math.Pow(10, -db / 10));
+                (float scale1, float scale2) = random.Next(2) == 0 ? (receiver.DefaultScale(User.One), receiver.DefaultScale(User.Two)) : (Scale(), Scale());
+                (sbyte[] One, sbyte[] Two) bytes = Signals.Outputs(split, all.Length, sbyte.MinValue);
+                receiver.Demap(all, variance, bytes.One, bytes.Two, scale1, scale2);
+                truth.ForEach(llr => WithinOne(bytes.Of(llr.User)[llr.Place], llr.Low / variance, llr.High / variance, llr.User == User.One ? scale1 : scale2));
+                SignsAgree(bits, Widened(bytes));
+                FiniteAndErased(split, all, Signals.Many(all.Length, () => variance), Widened(bytes));
+                foreach (User user in Checks.Users)
+                {
+                    int width = 2 * split.Bits(user);
+                    sbyte[] edge = bytes.Of(user)[(samples.Length * width)..];
+                    Expect.That(Enumerable.Range(0, width / 2).All(bit => Math.Abs(edge[(2 * bit) + 1]) == 127 && Math.Abs(edge[width + (2 * bit)]) == 127), () => $"huge samples at {db} dB");
+                }
+            }
+        }
+
+        float Scale() => (float)Math.Pow(10, random.Between(-1, 1));
+    }
+
     public static void ExtremeInputsGiveFiniteLlrsOfTheRightSign(Split split)
     {
         float[] values = [0.3f, -0.7f, 1e-42f, 1e30f, -1e30f, float.MaxValue, float.MinValue, float.PositiveInfinity, float.NegativeInfinity, float.NaN, 0];
@@ -111,10 +158,13 @@ internal static class SoftChecks
         Same(floats, (one, two) => receiver.Demap(samples, variance, one, two));
         Same(floats, (one, two) => receiver.Demap(counts, variance, one, two));
         Same(floats, (one, two) => receiver.Demap(counts, variances, one, two));
-        Same(bytes, (one, two) => receiver.Demap(samples, variance, one, two));
-        Same(bytes, (one, two) => receiver.Demap(counts, variance, one, two));
         Same(bytes, (one, two) => receiver.Demap(counts, variances, one, two));
-        Same(Signals.Demap(receiver, samples, variances, 4, 4.004f), (one, two) => receiver.Demap(samples, variance, one, two, 4, 4.004f));
+
+        // The quantizer's bytes for one variance may round the other way; BytesAtOneVarianceEqualBruteForce checks them.
+        (sbyte[] One, sbyte[] Two) uniform = Signals.Outputs(receiver.Split, Count, sbyte.MinValue);
+        receiver.Demap(samples, variance, uniform.One, uniform.Two, receiver.DefaultScale(User.One), receiver.DefaultScale(User.Two));
+        Same(receiver is Receiver<AnyPair> ? uniform : bytes, (one, two) => receiver.Demap(samples, variance, one, two));
+        Same(uniform, (one, two) => receiver.Demap(counts, variance, one, two));
         if (receiver is Receiver<AnyPair> quantizer)
         {
             (float[], float[]) exact = Signals.DemapExact(quantizer, samples, variances);

@@ -1,5 +1,6 @@
 using Noma.CompilerServices;
 using Noma.Lanes;
+using Noma.Pipeline.Words;
 
 namespace Noma.Pipeline;
 
@@ -44,8 +45,7 @@ internal ref struct DemapStep<TConstellation, TCoarse, TMetric, TSample, TNoise,
         _noise.Check(outputs);
         if (typeof(TLlr) == typeof(sbyte) && typeof(TConstellation) == typeof(UniformGrid)
             && Vectorization.Path == VectorPath.Avx512 && TKernels.Bits1 + TKernels.Bits2 <= 4
-            && WordDemapStep<TCoarse, TSample, TNoise>.TryRun<TKernels>(
-                Unsafe.BitCast<TConstellation, UniformGrid>(_constellation), _samples, _noise, Bytes(_llr1), Bytes(_llr2), scales))
+            && ((HasOneVariance && TryWords<TKernels, FixedPointForm>()) || TryWords<TKernels, OffsetForm<TNoise>>()))
         {
             return;
         }
@@ -124,6 +124,12 @@ internal ref struct DemapStep<TConstellation, TCoarse, TMetric, TSample, TNoise,
         T ratio = (distance / variance) & T.Less(T.All(0), variance);
         return new(T.Min(ratio * factors.First, T.All(SoftInput<T>.Largest)), T.Min(ratio * factors.Second, T.All(SoftInput<T>.Largest)));
     }
+
+    [MethodImpl(AggressiveInlining)]
+    private readonly bool TryWords<TKernels, TForm>()
+        where TKernels : struct, IPairKernels
+        where TForm : struct, IWordForm => WordDemapper<TKernels, TCoarse, TForm>.TryRun(
+            Unsafe.BitCast<TConstellation, UniformGrid>(_constellation), _samples, _noise, Bytes(_llr1), Bytes(_llr2), scales);
 
     [MethodImpl(AggressiveInlining)]
     private Invariants<T> Factors<T>(T distance)

@@ -10,35 +10,47 @@ internal static class Dispatch<TScheme>
     {
         if (user == User.One)
         {
-            Run(split, new ModulateStep<TPrecoders, UserOne, TSample>(precoders, bits, samples, scale));
+            var step = new ModulateStep<TPrecoders, UserOne, TSample>(precoders, bits, samples, scale);
+            Run(split, ref step);
         }
         else
         {
-            Run(split, new ModulateStep<TPrecoders, UserTwo, TSample>(precoders, bits, samples, scale));
+            var step = new ModulateStep<TPrecoders, UserTwo, TSample>(precoders, bits, samples, scale);
+            Run(split, ref step);
         }
     }
 
     [MethodImpl(AggressiveInlining)]
     public static void Detect<TCoarse, TConstellation, TSample>(
         Split split, TConstellation constellation, ReadOnlySpan<TSample> samples, Span<byte> bits1, Span<byte> bits2)
-        where TConstellation : struct, IConstellation, allows ref struct =>
-        Run(split, new DetectStep<TConstellation, TCoarse, TSample>(constellation, samples, bits1, bits2));
+        where TConstellation : struct, IConstellation, allows ref struct
+    {
+        var step = new DetectStep<TConstellation, TCoarse, TSample>(constellation, samples, bits1, bits2);
+        Run(split, ref step);
+    }
 
     [MethodImpl(AggressiveInlining)]
     public static void Demap<TCoarse, TMetric, TConstellation, TSample, TNoise, TLlr>(
         Split split, TConstellation constellation, ReadOnlySpan<TSample> samples, TNoise noise, Span<TLlr> llr1, Span<TLlr> llr2, LlrScales scales)
         where TMetric : struct, IMetric
         where TConstellation : struct, IConstellation, allows ref struct
-        where TNoise : struct, INoise, allows ref struct =>
-        Run(split, new DemapStep<TConstellation, TCoarse, TMetric, TSample, TNoise, TLlr>(constellation, samples, noise, llr1, llr2, scales));
+        where TNoise : struct, INoise, allows ref struct
+    {
+        var step = new DemapStep<TConstellation, TCoarse, TMetric, TSample, TNoise, TLlr>(constellation, samples, noise, llr1, llr2, scales);
+        Run(split, ref step);
+    }
 
-    /// <summary>Runs a job, and gives it back with any result that it holds.</summary>
+    /// <summary>Runs a step in place. A copy would load whole vectors from fields just stored, and wait for those stores.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void Run<TJob>(Split split, ref TJob job)
+        where TJob : struct, CompilerServices.IKernelJob, allows ref struct => TScheme.Run(Require.Constructed(split), ref job);
+
+    /// <summary>Runs a job, and gives it back with the result that it holds.</summary>
     [MethodImpl(AggressiveInlining)]
     public static TJob Run<TJob>(Split split, TJob job)
         where TJob : struct, CompilerServices.IKernelJob, allows ref struct
     {
-        Require.Constructed(split);
-        TScheme.Run(split, ref job);
+        Run(split, ref job);
         return job;
     }
 }

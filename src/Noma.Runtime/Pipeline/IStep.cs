@@ -4,7 +4,7 @@ using Noma.Lanes;
 namespace Noma.Pipeline;
 
 /// <summary>What one operation does to a block of samples. <see cref="Sweep"/> has the loops.</summary>
-internal interface IBlockStep
+internal interface IStep
 {
     /// <summary>Gets the number of vectors in a block.</summary>
     static abstract nuint Vectors { get; }
@@ -16,11 +16,7 @@ internal interface IBlockStep
     void Block<TKernels, T>(nuint index, Invariants<T> invariants)
         where TKernels : struct, IPairKernels
         where T : struct, ILanes<T>, IVectorLanes<T>;
-}
 
-/// <summary>An operation that runs at every width.</summary>
-internal interface IStep : IBlockStep
-{
     /// <summary>Does one sample, with the same result as in a block. Samples come in order.</summary>
     void Sample<TKernels>(nuint index, Invariants<OneSample> invariants)
         where TKernels : struct, IPairKernels;

@@ -37,11 +37,29 @@ internal static class Sweep
         }
     }
 
+    /// <summary>Moves to the next block, if there is one. When less than a block is left, the last overlaps the one before.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static bool Advance(ref nuint index, nuint size, nuint last)
+    {
+        index += size;
+        if (index <= last)
+        {
+            return true;
+        }
+
+        bool more = index != last + size;
+        index = last;
+        return more;
+    }
+
     /// <summary>Runs at least one block of one width.</summary>
-    /// <remarks>The loops skip tiering: an unoptimised first version would be far slower, just when a link starts.</remarks>
+    /// <remarks>
+    /// The loops skip tiering: an unoptimised first version would be far slower, just when a link starts. The largest kernel
+    /// that the JIT will inline grows with this method's own size, so moving its body out leaves a call in the loop.
+    /// </remarks>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public static void Blocks<TStep, TKernels, T>(in TStep shared, nuint count)
-        where TStep : struct, IBlockStep, allows ref struct
+    private static void Blocks<TStep, TKernels, T>(in TStep shared, nuint count)
+        where TStep : struct, IStep, allows ref struct
         where TKernels : struct, IPairKernels
         where T : struct, ILanes<T>, IVectorLanes<T>
     {
@@ -51,21 +69,11 @@ internal static class Sweep
         nuint size = TStep.Vectors * T.Samples;
         nuint last = count - size;
         nuint index = 0;
-        while (true)
+        do
         {
             step.Block<TKernels, T>(index, invariants);
-            index += size;
-            if (index > last)
-            {
-                if (index == count)
-                {
-                    return;
-                }
-
-                // What is left is less than a block: step back, and end with one that overlaps the one before.
-                index = last;
-            }
         }
+        while (Advance(ref index, size, last));
     }
 
     [MethodImpl(NoInlining | AggressiveOptimization)]

@@ -15,6 +15,13 @@ internal static class Users
     public static int Bits<TKernels, TUser>()
         where TKernels : struct, IPairKernels => typeof(TUser) == typeof(UserOne) ? TKernels.Bits1 : TKernels.Bits2;
 
+    /// <summary>Gets a user's received step in units of d, which is 0 if it is silent.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static int Step<TKernels, TCoarse, TUser>()
+        where TKernels : struct, IPairKernels => Bits<TKernels, TUser>() == 0 ? 0
+        : typeof(TUser) == typeof(TCoarse) ? 1 << (TKernels.Bits1 + TKernels.Bits2 - Bits<TKernels, TUser>())
+        : 1;
+
     [MethodImpl(AggressiveInlining)]
     public static Levels Map<TKernels, TUser>(int label)
         where TKernels : struct, IPairKernels => typeof(TUser) == typeof(UserOne)
