@@ -122,6 +122,16 @@ public sealed class BadRecordingTests : RecordingTest
     }
 
     [Fact]
+    public void A_fault_many_blocks_in_stops_every_thread_and_leaves_nothing()
+    {
+        Replace(new byte[8 << 20]);
+        Data[^1] = 1;
+        Save();
+        Refuses($"detect ~/rec {Decode}", "the checksum is wrong");
+        Refuses($"detect - --datatype ci16_le {Decode}", "the last sample is cut off", new MemoryStream(Data[..^1]));
+    }
+
+    [Fact]
     public void An_interrupt_leaves_no_partial_output()
     {
         Save();

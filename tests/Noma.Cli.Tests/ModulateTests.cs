@@ -31,6 +31,7 @@ public sealed class ModulateTests : ToolTest
     [InlineData(1, 0)]
     [InlineData(16_384, 24_576)]
     [InlineData(16_385, 24_575)]
+    [InlineData(1_000_003, 700_001)]
     public void Any_length_comes_back(int length1, int length2)
     {
         WritePayloads(length1, length2);

@@ -46,22 +46,14 @@ internal sealed class DetectCommand : ToolCommand
         // The stored lengths belong to the stored sizes.
         (long? bytes1, long? bytes2) = stored?.Link.Split == link.Split ? (stored.PayloadBytes1, stored.PayloadBytes2) : default;
         using var files = new OutputFiles(recording.Files);
-        using var one = new BackgroundWriter(Create(_out1), bytes1 * Decoder.Expansion(soft) ?? long.MaxValue);
-        using var two = new BackgroundWriter(Create(_out2), bytes2 * Decoder.Expansion(soft) ?? long.MaxValue);
+        var one = new LimitedWriter(Create(_out1), bytes1 * Decoder.Expansion(soft) ?? long.MaxValue);
+        var two = new LimitedWriter(Create(_out2), bytes2 * Decoder.Expansion(soft) ?? long.MaxValue);
         Stream? plot = Create(_plot);
 
         Iq[] first = reader.Take(Preview);
         double noise = _noise.IsGiven(line) ? _noise.Of(line) : knownNoise ?? Math.Pow(double.MaxNumber(link.Evm(first), 1e-7) * link.Rms, 2);
         var decoder = new Decoder(link, soft, (float)Math.Clamp(noise, float.Epsilon, float.MaxValue), one, two);
-        decoder.Decide(first);
-        terminal.WithProgress("Detecting", progress =>
-        {
-            for (Span<Iq> block = reader.Next(); !block.IsEmpty; block = reader.Next())
-            {
-                decoder.Decide(block);
-                progress(reader.Share);
-            }
-        });
+        terminal.WithProgress("Detecting", progress => decoder.Run(first, reader, progress));
         if (decoder.Symbols * link.Split.BitsPerSymbol(User.One) < 8 * bytes1 || decoder.Symbols * link.Split.BitsPerSymbol(User.Two) < 8 * bytes2)
         {
             throw new RefusalException(Invariant($"the recording is cut off: its {decoder.Symbols} symbols cannot hold the payloads of {bytes1} and {bytes2} bytes that the metadata states."));
@@ -72,8 +64,6 @@ internal sealed class DetectCommand : ToolCommand
             throw new RefusalException("the recording holds no samples.");
         }
 
-        one.Finish();
-        two.Finish();
         plot?.Write(Encoding.UTF8.GetBytes(ConstellationPlot.Samples(link, first, decoder.Evm)));
         files.Commit();
         if (GridFit.Doubt(link, first) is { } doubt)

@@ -1,3 +1,5 @@
+using System.Runtime.ExceptionServices;
+using System.Runtime.InteropServices;
 using Noma.Cli.Output;
 
 namespace Noma.Cli.Recordings;
@@ -10,12 +12,22 @@ internal enum LlrType
 }
 
 /// <summary>Decides blocks of samples, hands each user's results to a writer and measures EVM.</summary>
-internal sealed class Decoder(ReceivedLink link, LlrType? soft, float noiseVariance, BackgroundWriter one, BackgroundWriter two)
+/// <remarks>
+/// A few threads each read a block, decide it and write it, so it never leaves that core's cache. They take turns to
+/// read, and write in the same order.
+/// </remarks>
+internal sealed class Decoder(ReceivedLink link, LlrType? soft, float noiseVariance, LimitedWriter one, LimitedWriter two)
 {
     /// <summary>EVM costs more than detection, so after this many samples it sees one block in 32.</summary>
     private const int MeasuredWhole = 1 << 20;
 
+    /// <summary>Each thread holds up to 7 MB.</summary>
+    private const int MostThreads = 4;
+
     private readonly IReceiver _receiver = link.Receiver();
+    private readonly Lock _reading = new();
+    private Task _written = Task.CompletedTask;
+    private ExceptionDispatchInfo? _failure;
     private long _blocks;
     private long _measured;
     private double _squares;
@@ -27,29 +39,85 @@ internal sealed class Decoder(ReceivedLink link, LlrType? soft, float noiseVaria
     /// <summary>Gets the bytes of output for one byte of payload.</summary>
     public static int Expansion(LlrType? soft) => soft switch { null => 1, LlrType.Int8 => 8, _ => 32 };
 
-    public void Decide(ReadOnlySpan<Iq> samples)
+    /// <summary>Decides the samples that were taken already, and then all that the reader has left.</summary>
+    public void Run(Iq[] first, SampleReader reader, Action<double> progress)
     {
-        Split split = link.Split;
-        (int bits1, int bits2) = (samples.Length * split.BitsPerSymbol(User.One), samples.Length * split.BitsPerSymbol(User.Two));
+        Symbols = first.Length;
+        (byte[], byte[]) room = Room(first.Length);
+        Decide(first, room);
+        Write(first.Length, room, link.Evm(first));
+        Parallel.For(0, Math.Min(Environment.ProcessorCount, MostThreads), _ => Work(reader, progress));
+        _failure?.Throw();
+    }
+
+    private void Work(SampleReader reader, Action<double> progress)
+    {
+        SampleBlock block = reader.NewBlock();
+        (byte[], byte[]) room = Room(block.Capacity);
+        for (int count = -1; count != 0 && _failure is null;)
+        {
+            var written = new TaskCompletionSource();
+            try
+            {
+                Task before;
+                bool measures;
+                lock (_reading)
+                {
+                    (before, _written) = (_written, written.Task);
+                    count = _failure is null ? reader.Read(block) : 0;
+                    measures = Symbols < MeasuredWhole || _blocks++ % 32 == 0;
+                    Symbols += count;
+                    progress(reader.Share);
+                }
+
+                Span<Iq> samples = block.Decode(count);
+                Decide(samples, room);
+                double evm = measures ? link.Evm(samples) : double.NaN;
+                before.Wait();
+                if (_failure is null)
+                {
+                    Write(count, room, evm);
+                }
+            }
+            catch (Exception failure)
+            {
+                Interlocked.CompareExchange(ref _failure, ExceptionDispatchInfo.Capture(failure), null);
+            }
+            finally
+            {
+                written.SetResult();
+            }
+        }
+    }
+
+    private int Bytes(User user, int samples) => ((samples * link.Split.BitsPerSymbol(user) * Expansion(soft)) + 7) / 8;
+
+    private (byte[], byte[]) Room(int samples) => (new byte[Bytes(User.One, samples)], new byte[Bytes(User.Two, samples)]);
+
+    private void Decide(ReadOnlySpan<Iq> samples, (byte[] One, byte[] Two) room)
+    {
         switch (soft)
         {
             case null:
-                _receiver.Detect(samples, one.Next<byte>((bits1 + 7) / 8), two.Next<byte>((bits2 + 7) / 8));
+                _receiver.Detect(samples, room.One, room.Two);
                 break;
             case LlrType.Int8:
-                _receiver.Demap(samples, noiseVariance, one.Next<sbyte>(bits1), two.Next<sbyte>(bits2));
+                _receiver.Demap(samples, noiseVariance, MemoryMarshal.Cast<byte, sbyte>(room.One.AsSpan()), MemoryMarshal.Cast<byte, sbyte>(room.Two.AsSpan()));
                 break;
             default:
-                _receiver.Demap(samples, noiseVariance, one.Next<float>(bits1), two.Next<float>(bits2));
+                _receiver.Demap(samples, noiseVariance, MemoryMarshal.Cast<byte, float>(room.One.AsSpan()), MemoryMarshal.Cast<byte, float>(room.Two.AsSpan()));
                 break;
         }
+    }
 
-        if ((Symbols < MeasuredWhole || _blocks++ % 32 == 0) && link.Evm(samples) is double evm and not double.NaN)
+    private void Write(int samples, (byte[] One, byte[] Two) room, double evm)
+    {
+        one.Write(room.One.AsSpan(0, Bytes(User.One, samples)));
+        two.Write(room.Two.AsSpan(0, Bytes(User.Two, samples)));
+        if (!double.IsNaN(evm))
         {
-            _squares += evm * evm * samples.Length;
-            _measured += samples.Length;
+            _squares += evm * evm * samples;
+            _measured += samples;
         }
-
-        Symbols += samples.Length;
     }
 }

@@ -2,21 +2,16 @@ using System.Security.Cryptography;
 
 namespace Noma.Cli.Recordings;
 
-/// <summary>Streams one channel of a dataset in blocks: it steps over headers, converts samples and checks the checksum.</summary>
+/// <summary>Streams one channel of a dataset in blocks: it steps over headers and checks the checksum.</summary>
 internal sealed class SampleReader : IDisposable
 {
-    /// <summary>A block stays in the second-level cache between being read and being detected.</summary>
-    private const int BlockBytes = 1 << 18;
-
     private readonly Recording _recording;
     private readonly CancellationToken _stop;
     private readonly int _channel;
     private readonly int _frameBytes;
     private readonly Queue<(long Sample, long Bytes)> _headers;
     private readonly IncrementalHash? _hash;
-    private readonly byte[] _block;
     private readonly byte[] _skipped = new byte[1 << 16];
-    private readonly Iq[] _converted;
     private long _position;
     private long _frames;
     private bool _ended;
@@ -28,10 +23,6 @@ internal sealed class SampleReader : IDisposable
         _frameBytes = metadata.Datatype.SampleBytes * metadata.Channels;
         _headers = new(metadata.Headers);
         _hash = verify && metadata.Sha512 is not null ? IncrementalHash.CreateHash(HashAlgorithmName.SHA512) : null;
-
-        // A multiple of four samples is whole bytes of packed bits.
-        _converted = new Iq[Math.Clamp(BlockBytes / _frameBytes, 4, BlockBytes / 8) & ~3];
-        _block = new byte[_converted.Length * _frameBytes];
         Total = recording.Length is { } length ? CountSamples(length)
             : metadata.TrailingBytes == 0 ? null
             : throw new RefusalException("core:trailing_bytes needs a data file of known length, and this one is empty or a pipe.");
@@ -43,33 +34,29 @@ internal sealed class SampleReader : IDisposable
     /// <summary>Gets the share that has been read, or NaN for a pipe.</summary>
     public double Share => (double?)_frames / Total ?? double.NaN;
 
-    /// <summary>Reads the next block, which is full unless it is the last. At the end it is empty, and the checksum has held.</summary>
-    public Span<Iq> Next(int most = int.MaxValue)
+    public SampleBlock NewBlock() => new(_recording.Metadata.Datatype, _frameBytes, _channel);
+
+    /// <summary>Fills a block, unless it is the last, and counts its frames. At the end there are none, and the checksum has held.</summary>
+    public int Read(SampleBlock block, int most = int.MaxValue)
     {
-        int wanted = Math.Min(most, _converted.Length);
+        int wanted = Math.Min(most, block.Capacity);
         int count = 0;
         while (count < wanted && !_ended)
         {
-            count += ReadRun(_block.AsMemory(count * _frameBytes), wanted - count);
+            count += ReadRun(block.Stored[(count * _frameBytes)..], wanted - count);
         }
 
-        Datatype datatype = _recording.Metadata.Datatype;
-        int size = datatype.SampleBytes;
-        for (int frame = 0; frame < count && size != _frameBytes; frame++)
-        {
-            _block.AsSpan((frame * _frameBytes) + (_channel * size), size).CopyTo(_block.AsSpan(frame * size));
-        }
-
-        return datatype.Decode(_block.AsSpan(0, count * size), _converted);
+        return count;
     }
 
     /// <summary>Reads some samples into an array, which is shorter if the recording ends first.</summary>
     public Iq[] Take(int count)
     {
+        SampleBlock block = NewBlock();
         List<Iq> samples = [];
-        while (samples.Count < count && Next(count - samples.Count) is { IsEmpty: false } block)
+        while (samples.Count < count && Read(block, count - samples.Count) is > 0 and int frames)
         {
-            samples.AddRange(block);
+            samples.AddRange(block.Decode(frames));
         }
 
         return [.. samples];

@@ -9,12 +9,16 @@ internal static class DesignEmitter
 
     public static void Emit(CodeWriter code, Pair pair)
     {
-        code.Paragraph($"""
+        code.Paragraph($$"""
             /// <summary>Theorem 1's scale factors, sqrt(3 / 2(M² - 1)), and its thresholds on u2/u1: 1/M2, M1/M2 and M1.</summary>
-            public static DesignConstants Constants => new(
-                m1: {pair.M1}, m2: {pair.M2},
-                weight1: {Literal.Double(Pam.UnitWeight(pair.M1))}, weight2: {Literal.Double(Pam.UnitWeight(pair.M2))},
-                lower: {Literal.Double(1.0 / pair.M2)}, middle: {Literal.Double((double)pair.M1 / pair.M2)}, upper: {pair.M1});
+            public static DesignConstants Constants
+            {
+                [MethodImpl(AggressiveInlining)]
+                get => new(
+                    m1: {{pair.M1}}, m2: {{pair.M2}},
+                    weight1: {{Literal.Double(Pam.UnitWeight(pair.M1))}}, weight2: {{Literal.Double(Pam.UnitWeight(pair.M2))}},
+                    lower: {{Literal.Double(1.0 / pair.M2)}}, middle: {{Literal.Double((double)pair.M1 / pair.M2)}}, upper: {{pair.M1}});
+            }
             """);
 
         List<(int N, int M)> terms = [];

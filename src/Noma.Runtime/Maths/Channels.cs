@@ -16,7 +16,11 @@ internal readonly struct Channels
         Two = new(constants.Weight2, h2, power2);
     }
 
-    public bool AreUsable => One.IsUsable && Two.IsUsable;
+    public bool AreUsable
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => One.IsUsable && Two.IsUsable;
+    }
 
     /// <summary>Checks the arguments of the maths for sizes that are not compiled.</summary>
     public static Channels Checked(Split split, Complex h1, Complex h2, double power1, double power2)
@@ -55,7 +59,9 @@ internal readonly struct Channels
         public Uplink(double unitWeight, Complex channel, double power)
         {
             bool silent = unitWeight == 0;
-            _channel = silent ? Complex.One : channel;
+
+            // Not Complex.One: under NativeAOT, reading it runs a static constructor, which takes a lock.
+            _channel = silent ? 1 : channel;
             _magnitude = silent ? 1 : Magnitude(channel);
             _power = silent ? 1 : power;
             FullWeight = unitWeight * Math.Sqrt(_power);
@@ -65,9 +71,17 @@ internal readonly struct Channels
         public double FullWeight { get; }
 
         /// <summary>Gets the received step at full power, the paper's h̃. A silent user limits nothing, so it is infinite.</summary>
-        public double Reach => FullWeight == 0 ? double.PositiveInfinity : FullWeight * _magnitude;
+        public double Reach
+        {
+            [MethodImpl(AggressiveInlining)]
+            get => FullWeight == 0 ? double.PositiveInfinity : FullWeight * _magnitude;
+        }
 
-        public bool IsUsable => Require.IsPositive(_magnitude) && _power is > 0 and <= LargestPower;
+        public bool IsUsable
+        {
+            [MethodImpl(AggressiveInlining)]
+            get => Require.IsPositive(_magnitude) && _power is > 0 and <= LargestPower;
+        }
 
         /// <summary>Finds the weight that arrives as a step. Rounding never takes it past full power.</summary>
         [MethodImpl(AggressiveInlining)]

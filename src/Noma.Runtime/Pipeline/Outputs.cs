@@ -16,7 +16,15 @@ internal readonly ref struct Outputs<T>
         Require.Apart(Two, One, Name2);
     }
 
-    public static string Name1 => typeof(T) == typeof(byte) ? "bits1" : "llr1";
+    public static string Name1
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => typeof(T) == typeof(byte) ? "bits1" : "llr1";
+    }
 
-    public static string Name2 => typeof(T) == typeof(byte) ? "bits2" : "llr2";
+    public static string Name2
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => typeof(T) == typeof(byte) ? "bits2" : "llr2";
+    }
 }

@@ -117,10 +117,14 @@ namespace Noma.Generated
         public static int Bits2 => 1;
 
         /// <summary>Theorem 1's scale factors, sqrt(3 / 2(M² - 1)), and its thresholds on u2/u1: 1/M2, M1/M2 and M1.</summary>
-        public static DesignConstants Constants => new(
-            m1: 4, m2: 2,
-            weight1: 0.31622776601683794, weight2: 0.70710678118654757,
-            lower: 0.5, middle: 2, upper: 4);
+        public static DesignConstants Constants
+        {
+            [MethodImpl(AggressiveInlining)]
+            get => new(
+                m1: 4, m2: 2,
+                weight1: 0.31622776601683794, weight2: 0.70710678118654757,
+                lower: 0.5, middle: 2, upper: 4);
+        }
 
         /// <summary>The reduced n/m with n up to 3 and m up to 1, as little-endian 16-bit numbers.</summary>
         public static ReadOnlySpan<Fraction> Farey => FareySearch.Table(new byte[]

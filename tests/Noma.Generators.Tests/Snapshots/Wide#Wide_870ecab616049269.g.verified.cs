@@ -117,10 +117,14 @@ namespace Noma.Generated
         public static int Bits2 => 4;
 
         /// <summary>Theorem 1's scale factors, sqrt(3 / 2(M² - 1)), and its thresholds on u2/u1: 1/M2, M1/M2 and M1.</summary>
-        public static DesignConstants Constants => new(
-            m1: 32, m2: 16,
-            weight1: 0.038291979053374177, weight2: 0.076696498884737049,
-            lower: 0.0625, middle: 2, upper: 32);
+        public static DesignConstants Constants
+        {
+            [MethodImpl(AggressiveInlining)]
+            get => new(
+                m1: 32, m2: 16,
+                weight1: 0.038291979053374177, weight2: 0.076696498884737049,
+                lower: 0.0625, middle: 2, upper: 32);
+        }
 
         /// <summary>The reduced n/m with n up to 31 and m up to 15, as little-endian 16-bit numbers.</summary>
         public static ReadOnlySpan<Fraction> Farey => FareySearch.Table(new byte[]
