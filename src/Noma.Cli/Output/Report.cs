@@ -39,6 +39,9 @@ internal sealed class Report(TextWriter output, Format format, bool isLive = fal
         report.Finish();
     }
 
+    /// <summary>Starts compiling the table library on another core. That takes a tenth of a second, which would come at the end.</summary>
+    public static void WarmUp() => _ = Task.Run(() => WriteOne(TextWriter.Null, Format.Table, ("quantity", 1.0)));
+
     public void Add(params (string Name, object? Value)[] row)
     {
         _rows.Add(row);
