@@ -40,14 +40,21 @@ conformance_x64() {
   "$scratch/x64/Noma.Conformance" Sse
 }
 
-conformance_arm64() {
+publish_arm64() {
   publish tests/Noma.Conformance arm64 -p:Native=true -r linux-arm64 -p:CppCompilerAndLinker=clang -p:ObjCopyName=aarch64-linux-gnu-objcopy
-  qemu-aarch64 -L /usr/aarch64-linux-gnu "$scratch/arm64/Noma.Conformance" Neon
+}
+
+# Emulation is slow, so it takes what the steps between start_arm64 and check_native leave idle.
+start_arm64() {
+  check "publish for Arm64" publish_arm64
+  nice -n 19 qemu-aarch64 -L /usr/aarch64-linux-gnu "$scratch/arm64/Noma.Conformance" Neon >"$scratch/arm64.log" 2>&1 &
+  emulating=$!
 }
 
 check_native() {
   check "firmware sample as NativeAOT, and its size" firmware
   check "shared library from C" shared_library
   tests "conformance as default x64 NativeAOT" conformance_x64
-  tests "conformance as Arm64 NativeAOT under qemu" conformance_arm64
+  wait $emulating
+  tests "conformance as Arm64 NativeAOT under qemu" replay $? "$scratch/arm64.log"
 }
