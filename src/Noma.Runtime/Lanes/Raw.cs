@@ -20,6 +20,11 @@ internal static class Raw
     [MethodImpl(AggressiveInlining)]
     public static void Write<T, TValue>(ref T destination, TValue value) => Unsafe.WriteUnaligned(ref Unsafe.As<T, byte>(ref destination), value);
 
+    /// <summary>Steps to the next multiple of the element's size, a power of two. The JIT aligns the stack to 16 bytes only.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static ref T Aligned<T>(ref T onStack) =>
+        ref Unsafe.AddByteOffset(ref onStack, Unsafe.ByteOffset(ref onStack, ref Unsafe.NullRef<T>()) & (Unsafe.SizeOf<T>() - 1));
+
     /// <summary>Puts two floats in one integer, so that one broadcast fills a vector with both.</summary>
     [MethodImpl(AggressiveInlining)]
     public static ulong Pair(float first, float second) => BitConverter.SingleToUInt32Bits(first) | ((ulong)BitConverter.SingleToUInt32Bits(second) << 32);

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Noma.CompilerServices;
 using Noma.Lanes;
 
@@ -25,9 +26,11 @@ internal readonly partial struct JointConstellation
         T known = T.IsNumber(samples) & T.Swap(T.IsNumber(samples));
 
         // The least metric with each bit 0 and 1, and with the small user at each level of the lane's axis.
-        Unsafe.SkipInit(out Llrs<T> zeros);
-        Unsafe.SkipInit(out Llrs<T> ones);
-        Unsafe.SkipInit(out PerLevel<T> perLevel);
+        Unsafe.SkipInit(out Least<T> room);
+        ref Least<T> least = ref Unsafe.As<T, Least<T>>(ref Raw.Aligned(ref room.Zeros.Bit0));
+        ref Llrs<T> zeros = ref least.Zeros;
+        ref Llrs<T> ones = ref least.Ones;
+        ref PerLevel<T> perLevel = ref least.Levels;
         T most = T.All(float.MaxValue);
         for (int bit = 0; bit < TKernels.Bits1 + TKernels.Bits2; bit++)
         {
@@ -95,6 +98,18 @@ internal readonly partial struct JointConstellation
             Unsafe.Add(ref ones, bit) = T.Min(T.Select(isOne, metric, flipped), Unsafe.Add(ref ones, bit));
             rest = (step * T.All(run / 2f)) - distance;
         }
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    private struct Least<T>
+        where T : struct
+    {
+        public Llrs<T> Zeros;
+        public Llrs<T> Ones;
+        public PerLevel<T> Levels;
+
+        /// <summary>Room to move the rest up to a cache line.</summary>
+        public T Spare;
     }
 
     [InlineArray(64)]

@@ -57,8 +57,22 @@ internal readonly partial struct JointConstellation : IConstellation
     public T Unit<T>(nuint index)
         where T : struct, ILanes<T> => T.All(_unit);
 
-    [MethodImpl(NoInlining | AggressiveOptimization)]
+    [MethodImpl(AggressiveInlining)]
     public void Locate<TKernels, T>(nuint firstIndex, ref T first, nuint secondIndex, ref T second)
+        where TKernels : struct, IPairKernels
+        where T : struct, ILanes<T>
+    {
+        // The search is a call, so the vectors pass through the stack. Across two cache lines, they make it up to half again as slow.
+        Unsafe.SkipInit(out InlineArray3<T> room);
+        ref T one = ref Raw.Aligned(ref room[0]);
+        ref T two = ref Unsafe.Add(ref one, 1);
+        (one, two) = (first, second);
+        Search<TKernels, T>(ref one, ref two);
+        (first, second) = (one, two);
+    }
+
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private void Search<TKernels, T>(ref T first, ref T second)
         where TKernels : struct, IPairKernels
         where T : struct, ILanes<T>
     {
