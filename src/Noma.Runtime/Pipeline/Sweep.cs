@@ -3,7 +3,7 @@ using Noma.Lanes;
 
 namespace Noma.Pipeline;
 
-/// <summary>The one loop over a span: the choice of width, the blocks and the tail.</summary>
+/// <summary>The loop over a span: the choice of width, the blocks and the tail.</summary>
 internal static class Sweep
 {
     [MethodImpl(AggressiveInlining)]
