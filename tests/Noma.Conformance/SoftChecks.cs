@@ -114,8 +114,9 @@ internal static class SoftChecks
                 FiniteAndErased(split, samples, variances, llrs);
                 foreach (User user in Checks.Users.Where(user => split.Bits(user) > 0 && distance == 0.04))
                 {
-                    // The sample 1e30 at variance 1 lies past the top edge, where each user's first bit is surely 0.
                     Expect.That(llrs.Of(user)[10 * noises.Length * 2 * split.Bits(user)] == 0, () => "0 lies on the first bit's boundary, even at variance 1e-44");
+
+                    // The sample 1e30 at variance 1 lies past the top edge, where each user's first bit is surely 0.
                     float first = llrs.Of(user)[((3 * noises.Length) + 3) * 2 * split.Bits(user)];
                     Expect.That(first >= 127, () => $"a huge sample gave {first}");
                 }
@@ -160,11 +161,18 @@ internal static class SoftChecks
         Same(floats, (one, two) => receiver.Demap(counts, variances, one, two));
         Same(bytes, (one, two) => receiver.Demap(counts, variances, one, two));
 
-        // The quantizer's bytes for one variance may round the other way; BytesAtOneVarianceEqualBruteForce checks them.
         (sbyte[] One, sbyte[] Two) uniform = Signals.Outputs(receiver.Split, Count, sbyte.MinValue);
         receiver.Demap(samples, variance, uniform.One, uniform.Two, receiver.DefaultScale(User.One), receiver.DefaultScale(User.Two));
-        Same(receiver is Receiver<AnyPair> ? uniform : bytes, (one, two) => receiver.Demap(samples, variance, one, two));
+        Same(uniform, (one, two) => receiver.Demap(samples, variance, one, two));
         Same(uniform, (one, two) => receiver.Demap(counts, variance, one, two));
+
+        // Only the quantizer's 16-bit kernels round one variance differently; BytesAtOneVarianceEqualBruteForce checks those.
+        if (receiver is not Receiver<AnyPair> || Vectorization.Path != VectorPath.Avx512 || receiver.Split.M1 * receiver.Split.M2 > 16)
+        {
+            Same(bytes, (one, two) => receiver.Demap(samples, variance, one, two));
+            Same(Signals.Demap(receiver, samples, variances, 4, 4.004f), (one, two) => receiver.Demap(samples, variance, one, two, 4, 4.004f));
+        }
+
         if (receiver is Receiver<AnyPair> quantizer)
         {
             (float[], float[]) exact = Signals.DemapExact(quantizer, samples, variances);
