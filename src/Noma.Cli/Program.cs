@@ -1,8 +1,6 @@
 using System.Runtime.InteropServices;
 using Noma.Cli;
-using Noma.Cli.Output;
 
-Report.WarmUp();
 var signals = new StopSignals(TimeProvider.System);
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signals.Handle);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, signals.Handle);

@@ -45,11 +45,11 @@ internal sealed class BerCommand : ToolCommand
         }
 
         var options = new SimulationOptions { Seed = (ulong)_seed.Of(line), TargetErrors = _errors.Of(line), MaxSymbols = _maxSymbols.Of(line), Threads = (int)_threads.Or(line, Environment.ProcessorCount) };
-        var report = new Report(terminal.Output, format, isLive: !terminal.OutputIsScreen);
         Conflicts.Exclude(line, _target, _snr, _plot);
         if (_target.IsGiven(line))
         {
-            Invert(method == Method.Exact ? scenarios : throw _target.Refuse("it needs exact rates."), _target.Of(line), report);
+            double target = method == Method.Exact ? _target.Of(line) : throw _target.Refuse("it needs exact rates.");
+            Report.WriteAll(terminal.Output, format, scenarios.Select(scenario => Invert(scenario, target).Row));
             return;
         }
 
@@ -65,6 +65,7 @@ internal sealed class BerCommand : ToolCommand
 
         using var files = new OutputFiles();
         Stream? plot = _plot.IsGiven(line) ? files.Create(_plot.Name, _plot.Of(line)) : null;
+        var report = new Report(terminal.Output, format, isLive: !terminal.OutputIsScreen);
         List<Measurement> finished = Sweep(scenarios, snrs, method == Method.Simulate ? options : null, report, terminal);
         report.Finish();
         if (finished.Count > 0)
@@ -76,14 +77,10 @@ internal sealed class BerCommand : ToolCommand
         terminal.Stop.ThrowIfCancellationRequested();
     }
 
-    private static void Invert(Scenario[] scenarios, double target, Report report)
+    private static Measurement Invert(Scenario scenario, double target)
     {
-        foreach (Measurement measurement in scenarios.Select(scenario => new ExactBer(scenario)).Zip(scenarios, (curve, scenario) => Measure(scenario, curve, curve.SnrFor(target))).ToList())
-        {
-            report.Add(measurement.Row);
-        }
-
-        report.Finish();
+        var curve = new ExactBer(scenario);
+        return Measure(scenario, curve, curve.SnrFor(target));
     }
 
     private static Measurement Measure(Scenario scenario, ExactBer curve, double snrDb) => new(scenario, snrDb, curve.At(snrDb));

@@ -49,6 +49,6 @@ internal sealed class DesignCommand : ToolCommand
             ("steps2", link.Stepped?.Steps2),
             ("gain1", link.Stepped?.Gain1),
             ("gain2", link.Stepped?.Gain2),
-            ("step_loss_db", 20 * Math.Log10(link.Ideal.Distance / link.Distance) is var loss && link.Stepped is not null ? loss : null));
+            ("step_loss_db", link.Stepped is null ? null : 20 * Math.Log10(link.Ideal.Distance / link.Distance)));
     }
 }

@@ -51,9 +51,10 @@ internal sealed class DetectCommand : ToolCommand
         Stream? plot = Create(_plot);
 
         Iq[] first = reader.Take(Preview);
-        double noise = _noise.IsGiven(line) ? _noise.Of(line) : knownNoise ?? Math.Pow(double.MaxNumber(link.Evm(first), 1e-7) * link.Rms, 2);
+        double firstEvm = link.Evm(first);
+        double noise = _noise.IsGiven(line) ? _noise.Of(line) : knownNoise ?? Math.Pow(double.MaxNumber(firstEvm, 1e-7) * link.Rms, 2);
         var decoder = new Decoder(link, soft, (float)Math.Clamp(noise, float.Epsilon, float.MaxValue), one, two);
-        terminal.WithProgress("Detecting", progress => decoder.Run(first, reader, progress));
+        terminal.WithProgress("Detecting", progress => decoder.Run(first, firstEvm, reader, progress));
         if (decoder.Symbols * link.Split.BitsPerSymbol(User.One) < 8 * bytes1 || decoder.Symbols * link.Split.BitsPerSymbol(User.Two) < 8 * bytes2)
         {
             throw new RefusalException(Invariant($"the recording is cut off: its {decoder.Symbols} symbols cannot hold the payloads of {bytes1} and {bytes2} bytes that the metadata states."));
@@ -66,7 +67,7 @@ internal sealed class DetectCommand : ToolCommand
 
         plot?.Write(Encoding.UTF8.GetBytes(ConstellationPlot.Samples(link, first, decoder.Evm)));
         files.Commit();
-        if (GridFit.Doubt(link, first) is { } doubt)
+        if (GridFit.Doubt(link, first, firstEvm) is { } doubt)
         {
             terminal.Warn(doubt);
         }
@@ -104,7 +105,7 @@ internal sealed class DetectCommand : ToolCommand
             throw RefusalException.Option(path.Length == 0 ? _input.Name : path, "expected the path of a recording. See 'noma detect --help'.");
         }
 
-        if (!path.EndsWith(Recording.ArchiveSuffix, StringComparison.OrdinalIgnoreCase))
+        if (!Recording.IsArchive(path))
         {
             Conflicts.Forbid(line, "it needs a .sigmf archive.", _member);
         }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Noma.Cli.Figures;
 using Noma.Cli.Options;
 using Noma.Cli.Output;
@@ -25,9 +24,8 @@ internal sealed class FiguresCommand : ToolCommand
             throw _folder.Refuse($"cannot make the folder '{folder}': {failure.Message}");
         }
 
-        using var gains = new StringWriter(CultureInfo.InvariantCulture);
-        PaperFigures.WriteGains(gains, Format.Csv);
-        Save(("gains.csv", gains.ToString()));
+        (string, object?)[][] gains = [.. PaperFigures.Gains()];
+        Save(("gains.csv", Report.Csv(gains)));
         terminal.WithProgress("Figures", progress =>
         {
             foreach ((int index, Panel panel) in new PaperFigures(terminal.Stop).Panels().Index())
@@ -36,7 +34,7 @@ internal sealed class FiguresCommand : ToolCommand
                 progress((index + 1.0) / PaperFigures.PanelCount);
             }
         });
-        PaperFigures.WriteGains(terminal.Output, format);
+        Report.WriteAll(terminal.Output, format, gains);
 
         // Each panel is saved when it is done, so Ctrl-C keeps it.
         void Save(params (string Name, string Text)[] texts)

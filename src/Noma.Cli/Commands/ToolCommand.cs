@@ -18,7 +18,13 @@ internal abstract class ToolCommand(string name, string description, string exam
         try
         {
             // A wrong format must be found before any work is done.
-            Run(line, OutputFormat.Of(line), terminal);
+            Format format = OutputFormat.Of(line);
+            if (format == Format.Table)
+            {
+                Report.WarmUp();
+            }
+
+            Run(line, format, terminal);
             return 0;
         }
         catch (ArgumentException refused) when (Blame(refused) is { } option)

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Noma.Cli.Output;
 using Noma.Cli.Plots;
 
@@ -18,24 +17,23 @@ internal sealed class PaperFigures(CancellationToken stop)
     private static readonly Scheme[] Solvable = [Scheme.Noma, Scheme.Tdma, Scheme.Fdma];
     private static readonly SimulationOptions Simulation = new() { TargetErrors = 4000, MaxSymbols = 20_000_000 };
 
-    public static void WriteGains(TextWriter output, Format format)
+    public static IEnumerable<(string, object?)[]> Gains()
     {
-        var report = new Report(output, format);
         foreach ((Rates rates, double delta2, double claimed) in new (Rates, double, double)[] { (Rates.Fixed, 1, 5), (Rates.Fixed, NearFar, 10), (Rates.Optimal, 1, 3), (Rates.Optimal, NearFar, 5) })
         {
             double Snr(Scheme scheme) => new ExactBer(Setting(scheme, rates, delta2)).SnrFor(ComparedBer);
             (double noma, double fdma, double tdma) = (Snr(Scheme.Noma), Snr(Scheme.Fdma), Snr(Scheme.Tdma));
-            report.Add(
+            yield return
+            [
                 ("rates", Options.Read.NameOf(rates)),
                 ("delta2_squared", delta2),
                 ("ber", ComparedBer),
                 ("noma_snr_db", Math.Round(noma, 2)),
                 ("gain_over_tdma_db", Math.Round(tdma - noma, 2)),
                 ("gain_over_fdma_db", Math.Round(fdma - noma, 2)),
-                ("claimed_gain_db", claimed));
+                ("claimed_gain_db", claimed),
+            ];
         }
-
-        report.Finish();
     }
 
     /// <summary>Works out the panels one by one.</summary>
@@ -52,18 +50,6 @@ internal sealed class PaperFigures(CancellationToken stop)
     }
 
     private static Scenario Setting(Scheme scheme, Rates rates, double delta2) => new(scheme, new(8, 8), Channel.Rayleigh(2, 2 * delta2)) { Rates = rates };
-
-    private static string Csv(IEnumerable<(string, object?)[]> rows)
-    {
-        using var text = new StringWriter(CultureInfo.InvariantCulture);
-        var report = new Report(text, Format.Csv, isLive: true);
-        foreach ((string, object?)[] row in rows)
-        {
-            report.Add(row);
-        }
-
-        return text.ToString();
-    }
 
     private static Panel Distances(string name, int m)
     {
@@ -82,7 +68,7 @@ internal sealed class PaperFigures(CancellationToken stop)
                 .Line(Invariant($"TDMA, |h2| = {h2}"), rows.Where(row => row.H2 == h2).Select(row => ((double)row.Split.M1, row.Tdma)), colour, dashed: true);
         }
 
-        return new($"figure{name}", chart.ToSvg(), Csv(rows.Select(row => new (string, object?)[] { ("abs_h2", row.H2), ("m1", row.Split.M1), ("m2", row.Split.M2), ("noma_distance", row.Noma), ("tdma_distance", row.Tdma) })));
+        return new($"figure{name}", chart.ToSvg(), Report.Csv(rows.Select(row => new (string, object?)[] { ("abs_h2", row.H2), ("m1", row.Split.M1), ("m2", row.Split.M2), ("noma_distance", row.Noma), ("tdma_distance", row.Tdma) })));
     }
 
     private Panel AgainstSnr(string name, Rates rates, double delta2) => ErrorRates(
@@ -120,7 +106,7 @@ internal sealed class PaperFigures(CancellationToken stop)
         return new(
             $"figure{name}",
             BerPlot.Draw($"Figure {name}: {title}", subtitle, xTitle, [.. drawn.SelectMany(curve => curve.Points.Zip(places, (point, place) => new BerPoint(curve.Label, place.X, point.Ber, point.IsBound)))]),
-            Csv(curves.SelectMany(curve => curve.Points.Zip(places, (point, place) => ((string, object?)[])[("delta2_squared", place.Delta2), .. point.Row]))));
+            Report.Csv(curves.SelectMany(curve => curve.Points.Zip(places, (point, place) => ((string, object?)[])[("delta2_squared", place.Delta2), .. point.Row]))));
 
         Measurement[] Curve(Scheme scheme, Rates chosen) => [.. places.Select(place =>
         {

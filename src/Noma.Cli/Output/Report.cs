@@ -24,19 +24,28 @@ internal sealed class Report(TextWriter output, Format format, bool isLive = fal
     /// <summary>Writes one row alone: down the page in a table, and as an object in JSON.</summary>
     public static void WriteOne(TextWriter output, Format format, params (string Name, object? Value)[] row)
     {
-        var report = new Report(output, format);
         if (format == Format.Json)
         {
-            report.WriteJson(json => WriteObject(json, row));
+            new Report(output, format).WriteJson(json => WriteObject(json, row));
             return;
         }
 
-        foreach ((string, object?)[] line in format == Format.Csv ? [row] : row.Where(cell => cell.Value is not null).Select(cell => new (string, object?)[] { ("quantity", cell.Name), ("value", cell.Value) }))
-        {
-            report.Add(line);
-        }
+        WriteAll(output, format, format == Format.Csv ? [row] : row.Where(cell => cell.Value is not null).Select(cell => new (string, object?)[] { ("quantity", cell.Name), ("value", cell.Value) }));
+    }
 
+    /// <summary>Writes all the rows, or none if making one fails.</summary>
+    public static void WriteAll(TextWriter output, Format format, IEnumerable<(string Name, object? Value)[]> rows)
+    {
+        var report = new Report(output, format);
+        report._rows.AddRange(rows);
         report.Finish();
+    }
+
+    public static string Csv(IEnumerable<(string Name, object? Value)[]> rows)
+    {
+        using var text = new StringWriter(CultureInfo.InvariantCulture);
+        WriteAll(text, Format.Csv, rows);
+        return text.ToString();
     }
 
     /// <summary>Starts compiling the table library on another core. That takes a tenth of a second, which would come at the end.</summary>

@@ -39,13 +39,13 @@ internal sealed class Decoder(ReceivedLink link, LlrType? soft, float noiseVaria
     /// <summary>Gets the bytes of output for one byte of payload.</summary>
     public static int Expansion(LlrType? soft) => soft switch { null => 1, LlrType.Int8 => 8, _ => 32 };
 
-    /// <summary>Decides the samples that were taken already, and then all that the reader has left.</summary>
-    public void Run(Iq[] first, SampleReader reader, Action<double> progress)
+    /// <summary>Decides the samples that were taken and measured already, and then all that the reader has left.</summary>
+    public void Run(Iq[] first, double firstEvm, SampleReader reader, Action<double> progress)
     {
         Symbols = first.Length;
         (byte[], byte[]) room = Room(first.Length);
         Decide(first, room);
-        Write(first.Length, room, link.Evm(first));
+        Write(first.Length, room, firstEvm);
         Parallel.For(0, Math.Min(Environment.ProcessorCount, MostThreads), _ => Work(reader, progress));
         _failure?.Throw();
     }

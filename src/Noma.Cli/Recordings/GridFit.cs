@@ -4,12 +4,12 @@ namespace Noma.Cli.Recordings;
 internal static class GridFit
 {
     /// <summary>Gives a warning, or null if they fit.</summary>
-    public static string? Doubt(ReceivedLink link, Iq[] samples)
+    public static string? Doubt(ReceivedLink link, Iq[] samples, double evm)
     {
         // Lengths are compared with d of the regular QAM that has this power. Samples spread evenly over it miss by 0.82·d.
         Split split = link.Split;
         double distance = link.Rms / Qam.Rms(split.M1 * split.M2);
-        double error = link.Evm(samples) * link.Rms;
+        double error = evm * link.Rms;
         if (!(error < 0.75 * distance))
         {
             return samples.Length == 0 ? null : "the samples do not fit the grid: they lie no nearer to its points than random ones would. Check the sizes, the "

@@ -19,7 +19,6 @@ internal sealed class Payload(Stream source, Split split, User user) : IDisposab
     public int Next(CancellationToken stop)
     {
         int read = source.Fill(_bits, stop);
-        stop.ThrowIfCancellationRequested();
         _bits.AsSpan(read).Clear();
         _mapper.Modulate(_bits, Levels);
         BytesRead += read;

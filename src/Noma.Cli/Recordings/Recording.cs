@@ -9,11 +9,12 @@ namespace Noma.Cli.Recordings;
 /// <param name="Files">The files that must not be overwritten.</param>
 internal sealed record Recording(Metadata Metadata, Stream Data, long? Length, string[] Files) : IDisposable
 {
-    public const string ArchiveSuffix = ".sigmf";
-
+    private const string ArchiveSuffix = ".sigmf";
     private const int MostEntries = 100_000;
 
-    public static bool IsSigmf(string path) => Has(path, Metadata.Suffix) || Has(path, ArchiveSuffix);
+    public static bool IsArchive(string path) => Has(path, ArchiveSuffix);
+
+    public static bool IsSigmf(string path) => Has(path, Metadata.Suffix) || IsArchive(path);
 
     /// <summary>Takes the suffix of a metadata or data file off a path.</summary>
     public static string BaseName(string path) => Has(path, Metadata.Suffix) || Has(path, Metadata.DataSuffix) ? path[..^Metadata.Suffix.Length] : path;
@@ -24,7 +25,7 @@ internal sealed record Recording(Metadata Metadata, Stream Data, long? Length, s
     /// <summary>Opens SigMF, named by either file, by their common base name, or as an archive.</summary>
     public static Recording Open(string path, string? member, Action<string> warn)
     {
-        if (Has(path, ArchiveSuffix))
+        if (IsArchive(path))
         {
             FileStream archive = Paths.OpenRead(path, "the archive");
             try

@@ -15,7 +15,7 @@ internal sealed class RecordingWriter : IDisposable
 
     public RecordingWriter(OutputFiles files, string option, string path, Datatype datatype)
     {
-        if (path.EndsWith(Recording.ArchiveSuffix, StringComparison.OrdinalIgnoreCase) || Path.EndsInDirectorySeparator(path))
+        if (Recording.IsArchive(path) || Path.EndsInDirectorySeparator(path))
         {
             throw RefusalException.Option(option, $"give the base name of the two files, such as 'uplink', and not the archive or folder '{path}'.");
         }

@@ -133,7 +133,6 @@ internal sealed class SampleReader : IDisposable
     private int Read(Memory<byte> bytes)
     {
         int read = _recording.Data.Fill(bytes, _stop);
-        _stop.ThrowIfCancellationRequested();
         _hash?.AppendData(bytes.Span[..read]);
         _position += read;
         return read;
