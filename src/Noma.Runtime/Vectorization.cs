@@ -1,6 +1,6 @@
-using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
+using Noma.Lanes;
 
 namespace Noma;
 
@@ -12,7 +12,7 @@ public static class Vectorization
     {
         [MethodImpl(AggressiveInlining)]
         get =>
-            Avx512BW.IsSupported && Vector512.IsHardwareAccelerated ? VectorPath.Avx512
+            Processor.Prefers512 ? VectorPath.Avx512
             : Avx2.IsSupported ? VectorPath.Avx2
             : Sse41.IsSupported ? VectorPath.Sse
             : AdvSimd.Arm64.IsSupported ? VectorPath.Neon

@@ -32,4 +32,11 @@ public static class Checks
     };
 
     internal static IReadOnlyList<User> Users { get; } = [User.One, User.Two];
+
+    /// <summary>Runs one check, which fails on any path but the one named.</summary>
+    public static void Run(string path, string check, int m1, int m2)
+    {
+        Expect.That(path == Vectorization.Path.ToString(), () => $"the path is {Vectorization.Path}");
+        All[check](new(m1, m2));
+    }
 }
