@@ -36,6 +36,11 @@ tests() {
   passed=$((passed + good)) failed=$((failed + bad)) skipped=$((skipped + left))
 }
 
+skip() {
+  echo "skip  $1: $2"
+  skipped=$((skipped + 1))
+}
+
 finish() {
   echo "$skipped skipped, in $SECONDS s"
   echo "$passed passed, $failed failed"

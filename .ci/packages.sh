@@ -4,26 +4,31 @@ feed=$scratch/feed outside=$scratch/outside
 # A version of its own keeps these builds apart from any package of the real version in the NuGet cache.
 version=0.0.0-ci.$(date +%s)
 
+# Copies projects out of the checkout, to where they see the feed and none of the checkout's settings.
+outside_copy() {
+  cp -r "$1" "$2"
+  cp global.json "$2"
+  cp tests/Packages/Outside.props "$2/Directory.Build.props"
+  echo "<configuration><packageSources><add key=\"feed\" value=\"$feed\" /></packageSources></configuration>" >"$2/nuget.config"
+}
+
 pack() {
-  dotnet pack -c Release --no-build -o "$feed" -p:PackageVersion="$version"
-  [ "$(ls "$feed" | wc -l)" = 3 ]
-  cp -r tests/Packages "$outside"
-  cp global.json "$outside"
-  mv "$outside/Outside.props" "$outside/Directory.Build.props"
-  echo "<configuration><packageSources><add key=\"feed\" value=\"$feed\" /></packageSources></configuration>" >"$outside/nuget.config"
+  dotnet pack -c Release --no-build -o "$feed" -p:PackageVersion="$version" -p:BaselineFeed="$feed" -p:BaselineVersion="$release_version"
+  [ "$(ls "$feed"/*."$version".nupkg | wc -l)" = 3 ]
+  outside_copy tests/Packages "$outside"
 }
 
 # A library declares a pair and is packed. A third project uses that package, and declares a pair of its own.
 consumer_jit() {
   cd "$outside"
-  export NomaVersion=$version
+  export NomaVersion=$version ReleaseVersion=$release_version
   dotnet pack Library -o "$feed"
   dotnet run --project Consumer
 }
 
 consumer_aot() {
   cd "$outside"
-  export NomaVersion=$version
+  export NomaVersion=$version ReleaseVersion=$release_version
   dotnet publish Consumer -p:PublishAot=true -warnaserror -o native | tee publish.txt
   grep -q 'NOMA100.*IlcInstructionSet' publish.txt
   native/Consumer
@@ -68,12 +73,12 @@ signals() {
 forget_packages() {
   local cache
   cache=$(dotnet nuget locals global-packages --list | sed 's/^global-packages: //')
-  rm -rf "$cache"/{nomacodegen,nomacodegen.simulation,nomacodegen.cli,radiolibrary}/"$version"
+  rm -rf "$cache"/{nomacodegen*,radiolibrary,releasedlibrary}/{"$version","$release_version"}
 }
 
 check_packages() {
   check "README code" readme_code
-  check "pack, with package validation" pack
+  check "pack, validated against release 1.0.0" pack
   check "package consumers under the JIT" consumer_jit
   check "package consumers as NativeAOT" consumer_aot
   check "packed tool" tool

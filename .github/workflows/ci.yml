@@ -14,6 +14,8 @@ jobs:
     timeout-minutes: 30
     steps:
       - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0 # The checks build release 1.0.0 from its commit.
       - uses: actions/setup-dotnet@v4
         with:
           global-json-file: global.json

@@ -3,10 +3,11 @@ using System.Linq;
 using Noma;
 using Noma.Simulation;
 using RadioLibrary;
+using ReleasedLibrary;
 
 // The reference rate of (8, 8) at 40 dB is 2.2095e-3.
 double ber = new ExactBer(new(Scheme.Noma, new(8, 8), Channel.Rayleigh(2, 2))).At(40).Total;
-bool works = RoundTrips(Uplink.Design(1, 0.5)) && RoundTrips(Adaptive.Design(1, 0.5)) && Math.Abs(ber - 2.2095e-3) < 1e-5;
+bool works = RoundTrips(Uplink.Design(1, 0.5)) && RoundTrips(Adaptive.Design(1, 0.5)) && RoundTrips(ReleasedPair.Design(1, 0.5)) && Math.Abs(ber - 2.2095e-3) < 1e-5;
 Console.WriteLine($"{Vectorization.Path}: {(works ? "works" : "wrong")}");
 return works ? 0 : 1;
 
@@ -19,9 +20,23 @@ static bool RoundTrips<TScheme>(Link<TScheme> link)
     (Iq[] x1, Iq[] x2, byte[] bits1, byte[] bits2) = (new Iq[Count], new Iq[Count], new byte[sent1.Length], new byte[sent2.Length]);
     link.Transmitter1.Modulate(sent1, x1);
     link.Transmitter2.Modulate(sent2, x2);
-    link.Receiver.Detect(x1.Zip(x2, (one, two) => new Iq(one.I + (two.I / 2), one.Q + (two.Q / 2))).ToArray(), bits1, bits2);
-    return sent1.SequenceEqual(bits1) && sent2.SequenceEqual(bits2);
+    Iq[] y = [.. x1.Zip(x2, (one, two) => new Iq(one.I + (two.I / 2), one.Q + (two.Q / 2)))];
+    float[] distances = [.. y.Select(_ => (float)link.Distance)];
+    return Receives(link.Receiver)
+        && Receives(new SubcarrierReceiver<TScheme>(link.Split, distances, [.. y.Select(_ => link.Coarse)]))
+        && Receives(new JointReceiver<TScheme>(link.Split, link.Precoder1, link.Precoder2 / 2));
+
+    bool Receives<TReceiver>(TReceiver receiver)
+        where TReceiver : IReceiver, allows ref struct
+    {
+        (sbyte[] llr1, sbyte[] llr2) = (new sbyte[8 * sent1.Length], new sbyte[8 * sent2.Length]);
+        receiver.Detect(y, bits1, bits2);
+        receiver.Demap(y, distances[0] * distances[0] / 10, llr1, llr2);
+        return sent1.SequenceEqual(bits1) && sent2.SequenceEqual(bits2) && Agree(llr1, sent1) && Agree(llr2, sent2);
+    }
 }
+
+static bool Agree(sbyte[] llrs, byte[] bits) => llrs.Index().All(llr => Math.Sign(llr.Item) == 1 - (2 * ((bits[llr.Index / 8] >> (7 - (llr.Index % 8))) & 1)));
 
 [NomaSumRate(16)]
 internal readonly partial struct Adaptive;
