@@ -23,8 +23,8 @@ firmware() {
 
   # The symbols show what was compiled: the pair in use, and neither the spare pair nor the soft demappers.
   nm "$scratch/firmware/Firmware.dbg" >"$scratch/symbols.txt"
-  grep -q 'DetectStep.*Kernels4x4' "$scratch/symbols.txt"
-  [ "$(grep -cE 'Kernels16x16|DemapStep|JointConstellation' "$scratch/symbols.txt")" = 0 ]
+  grep -q 'DetectPass.*Kernels4x4' "$scratch/symbols.txt"
+  [ "$(grep -cE 'Kernels16x16|LlrPass|BytePass|Joint' "$scratch/symbols.txt")" = 0 ]
 }
 
 shared_library() {

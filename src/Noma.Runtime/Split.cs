@@ -1,5 +1,4 @@
 using System.Numerics;
-using Noma.Pipeline;
 
 namespace Noma;
 

@@ -1,0 +1,123 @@
+using System.Numerics;
+
+namespace Noma;
+
+/// <summary>
+/// The maximum-likelihood receiver for any two complex gains: y = gain1·s1 + gain2·s2 + noise, where s holds a user's
+/// PAM levels. It is immutable, so threads may share it.
+/// </summary>
+/// <typeparam name="TScheme">The declared pair or sum size.</typeparam>
+/// <remarks>
+/// The time grows with the smaller user's points, or with its levels per axis when the gains are in phase. Where points
+/// coincide, the decision is one of them, the same on every path, and the bits in doubt get LLR 0.
+/// A user with gain 0 gets one fixed symbol and LLR 0. NaN in either part erases the whole sample.
+/// </remarks>
+public readonly struct JointReceiver<TScheme> : IReceiver
+    where TScheme : struct, INomaScheme
+{
+    private readonly JointConstellation _constellation;
+
+    /// <summary>Makes a receiver for a declared pair.</summary>
+    /// <param name="gain1">User 1's channel times its precoder, in the samples' own unit. A silent user's is ignored.</param>
+    /// <param name="gain2">The same for user 2.</param>
+    /// <exception cref="ArgumentException">The larger gain is neither 0 nor from 1e-37 to 1e37, or the scheme has several splits.</exception>
+    public JointReceiver(Complex gain1, Complex gain2)
+        : this(TScheme.OnlySplit, gain1, gain2)
+    {
+    }
+
+    /// <summary>Makes a receiver for one split of a scheme.</summary>
+    /// <param name="split">The sizes.</param>
+    /// <param name="gain1">User 1's channel times its precoder, in the samples' own unit. A silent user's is ignored.</param>
+    /// <param name="gain2">The same for user 2.</param>
+    /// <exception cref="ArgumentException">The larger gain is neither 0 nor from 1e-37 to 1e37, or the scheme has no such split.</exception>
+    public JointReceiver(Split split, Complex gain1, Complex gain2)
+    {
+        Require.Served<TScheme>(split);
+        Split = split;
+        Gain1 = Require.Gain(split.M1, gain1);
+        Gain2 = Require.Gain(split.M2, gain2);
+        Require.That(
+            Math.Max(Channels.Magnitude(Gain1), Channels.Magnitude(Gain2)) is 0 or >= Require.MinDistance,
+            Gain1 == 0 ? nameof(gain2) : nameof(gain1),
+            "The larger gain must be 0, or at least 1e-37.");
+        _constellation = new(split, Gain1, Gain2);
+    }
+
+    /// <inheritdoc/>
+    public Split Split { get; }
+
+    /// <summary>Gets user 1's gain, or 0 if it is silent.</summary>
+    public Complex Gain1 { get; }
+
+    /// <summary>Gets user 2's gain, or 0 if it is silent.</summary>
+    public Complex Gain2 { get; }
+
+    /// <inheritdoc/>
+    public void Detect(ReadOnlySpan<Iq> samples, Span<byte> bits1, Span<byte> bits2) => Hard(samples, bits1, bits2);
+
+    /// <inheritdoc/>
+    public void Detect(ReadOnlySpan<Iq16> samples, Span<byte> bits1, Span<byte> bits2) => Hard(samples, bits1, bits2);
+
+    /// <inheritdoc/>
+    public void Demap(ReadOnlySpan<Iq> samples, float noiseVariance, Span<float> llr1, Span<float> llr2) =>
+        Soft(samples, new UniformNoise(noiseVariance), llr1, llr2, LlrScales.Unit);
+
+    /// <inheritdoc/>
+    public void Demap(ReadOnlySpan<Iq> samples, ReadOnlySpan<float> noiseVariance, Span<float> llr1, Span<float> llr2) =>
+        Soft(samples, new SampleNoise(noiseVariance), llr1, llr2, LlrScales.Unit);
+
+    /// <inheritdoc/>
+    public void Demap(ReadOnlySpan<Iq16> samples, float noiseVariance, Span<float> llr1, Span<float> llr2) =>
+        Soft(samples, new UniformNoise(noiseVariance), llr1, llr2, LlrScales.Unit);
+
+    /// <inheritdoc/>
+    public void Demap(ReadOnlySpan<Iq16> samples, ReadOnlySpan<float> noiseVariance, Span<float> llr1, Span<float> llr2) =>
+        Soft(samples, new SampleNoise(noiseVariance), llr1, llr2, LlrScales.Unit);
+
+    /// <inheritdoc/>
+    public void Demap(ReadOnlySpan<Iq> samples, float noiseVariance, Span<sbyte> llr1, Span<sbyte> llr2, float? scale1 = null, float? scale2 = null) =>
+        Soft(samples, new UniformNoise(noiseVariance), llr1, llr2, Scales(scale1, scale2));
+
+    /// <inheritdoc/>
+    public void Demap(ReadOnlySpan<Iq> samples, ReadOnlySpan<float> noiseVariance, Span<sbyte> llr1, Span<sbyte> llr2, float? scale1 = null, float? scale2 = null) =>
+        Soft(samples, new SampleNoise(noiseVariance), llr1, llr2, Scales(scale1, scale2));
+
+    /// <inheritdoc/>
+    public void Demap(ReadOnlySpan<Iq16> samples, float noiseVariance, Span<sbyte> llr1, Span<sbyte> llr2, float? scale1 = null, float? scale2 = null) =>
+        Soft(samples, new UniformNoise(noiseVariance), llr1, llr2, Scales(scale1, scale2));
+
+    /// <inheritdoc/>
+    public void Demap(ReadOnlySpan<Iq16> samples, ReadOnlySpan<float> noiseVariance, Span<sbyte> llr1, Span<sbyte> llr2, float? scale1 = null, float? scale2 = null) =>
+        Soft(samples, new SampleNoise(noiseVariance), llr1, llr2, Scales(scale1, scale2));
+
+    /// <inheritdoc/>
+    public float DefaultScale(User user) => LlrScales.Default(Split, Stronger, user);
+
+    /// <inheritdoc cref="Receiver{TScheme}.Evm(ReadOnlySpan{Iq})"/>
+    public double Evm(ReadOnlySpan<Iq> samples) => Measure(samples);
+
+    /// <inheritdoc cref="Receiver{TScheme}.Evm(ReadOnlySpan{Iq})"/>
+    public double Evm(ReadOnlySpan<Iq16> samples) => Measure(samples);
+
+    /// <summary>Finds half the smallest gap between two points at these gains. The time grows with the smaller user's points.</summary>
+    /// <returns>The distance, which is 0 when two points coincide.</returns>
+    /// <exception cref="InvalidOperationException">The receiver is a default value.</exception>
+    public double MinimumDistance() => Require.Constructed(Split).M1 >= Split.M2
+        ? LinkHealth.Distance(Gain1, Split.M1, Gain2, Split.M2)
+        : LinkHealth.Distance(Gain2, Split.M2, Gain1, Split.M1);
+
+    private User Stronger => Channels.Magnitude(Gain1) >= Channels.Magnitude(Gain2) ? User.One : User.Two;
+
+    private LlrScales Scales(float? scale1, float? scale2) => LlrScales.Checked(Split, Stronger, scale1, scale2);
+
+    private double Measure<TSample>(ReadOnlySpan<TSample> samples) =>
+        Dispatch<TScheme>.Run(Split, new EvmPass<JointConstellation, UserOne, TSample>(_constellation, Split, Gain1, Gain2, samples)).Evm;
+
+    private void Hard<TSample>(ReadOnlySpan<TSample> samples, Span<byte> bits1, Span<byte> bits2) =>
+        Dispatch<TScheme>.Detect<UserOne, JointConstellation, TSample>(Split, _constellation, samples, bits1, bits2);
+
+    private void Soft<TSample, TNoise, TLlr>(ReadOnlySpan<TSample> samples, TNoise noise, Span<TLlr> llr1, Span<TLlr> llr2, LlrScales scales)
+        where TNoise : struct, INoise, allows ref struct =>
+        Dispatch<TScheme>.Demap<UserOne, MaxLog, JointConstellation, TSample, TNoise, TLlr>(Split, _constellation, samples, noise, llr1, llr2, scales);
+}

@@ -1,0 +1,9 @@
+namespace Noma.Loops;
+
+/// <summary>Two vectors that a step works out once for the whole span. The JIT does not hoist them itself.</summary>
+[method: MethodImpl(AggressiveInlining)]
+internal readonly struct Invariants<T>(T first, T second)
+{
+    public readonly T First = first;
+    public readonly T Second = second;
+}

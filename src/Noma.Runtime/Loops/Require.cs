@@ -1,0 +1,134 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace Noma.Loops;
+
+/// <summary>Argument checks. Each throws from a method of its own, so the check stays small enough to inline.</summary>
+internal static class Require
+{
+    /// <summary>The range of distances whose reciprocal is also a normal float.</summary>
+    public const double MinDistance = 1e-37;
+
+    /// <inheritdoc cref="MinDistance"/>
+    public const double MaxDistance = 1e37;
+
+    [MethodImpl(AggressiveInlining)]
+    public static void That(bool condition, string name, string needed)
+    {
+        if (!condition)
+        {
+            Throw(name, needed);
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static void User(User user, [CallerArgumentExpression(nameof(user))] string name = "") =>
+        That(user is Noma.User.One or Noma.User.Two, name, "The user must be User.One or User.Two.");
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Positive(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        That(IsPositive(value), name, "The value must be positive and finite.");
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool IsPositive(double value) => value is > 0 and <= double.MaxValue;
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Step(double step, [CallerArgumentExpression(nameof(step))] string name = "") =>
+        That(step is >= 0 and <= 1e290, name, "A received step must be from 0 to 1e290.");
+
+    /// <summary>Checks a received gain, and gives 0 for that of a silent user.</summary>
+    public static Complex Gain(int levels, Complex gain, [CallerArgumentExpression(nameof(gain))] string name = "")
+    {
+        That(levels == 1 || Channels.Magnitude(gain) <= MaxDistance, name, "The gain must be finite, with a magnitude of at most 1e37.");
+        return levels == 1 ? 0 : gain;
+    }
+
+    /// <summary>Checks sizes for the design maths, which needs no compiled pair.</summary>
+    public static void Sizes(Split split)
+    {
+        That(IsSize(split.M1) && IsSize(split.M2), nameof(split), "Each size must be 1 or a positive even number of levels per axis.");
+        That(split.M1 > 1 || split.M2 > 1, nameof(split), "At most one user may be silent.");
+
+        static bool IsSize(int levels) => levels == 1 || (levels > 0 && levels % 2 == 0);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Served<TScheme>(Split split)
+        where TScheme : struct, INomaScheme => That(
+            TScheme.Serves(split),
+            nameof(split),
+            "The scheme holds no kernels for this split. A scheme with several splits must be given one of them.");
+
+    /// <summary>Refuses a link, transmitter or receiver that no constructor has set.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Split Constructed(Split split)
+    {
+        if (split.M1 == 0)
+        {
+            ThrowDefault();
+        }
+
+        return split;
+    }
+
+    /// <summary>Cuts a span to the part that a call will use.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static ReadOnlySpan<T> Room<T>(ReadOnlySpan<T> span, long needed, string name)
+    {
+        if (span.Length < needed)
+        {
+            ThrowLength(name, "at least", needed, span.Length);
+        }
+
+        return MemoryMarshal.CreateReadOnlySpan(ref MemoryMarshal.GetReference(span), (int)needed);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static void OnePerSample(int length, int samples, string name)
+    {
+        if (length != samples)
+        {
+            ThrowLength(name, "exactly", samples, length);
+        }
+    }
+
+    /// <summary>Refuses shared memory: a span's last block overlaps the one before, so some inputs are read twice.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void Apart<TOutput, TOther>(ReadOnlySpan<TOutput> output, ReadOnlySpan<TOther> other, string name)
+    {
+        nuint offset = (nuint)Unsafe.ByteOffset(
+            ref Unsafe.As<TOutput, byte>(ref MemoryMarshal.GetReference(output)),
+            ref Unsafe.As<TOther, byte>(ref MemoryMarshal.GetReference(other)));
+        if ((offset < Bytes(output) || 0 - offset < Bytes(other)) && !output.IsEmpty && !other.IsEmpty)
+        {
+            Throw(name, "The output must not overlap an input or another output.");
+        }
+    }
+
+    /// <summary>Checks an input that has one element for each sample against both users' outputs.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void Input<TInput, TOutput>(ReadOnlySpan<TInput> input, string name, in Outputs<TOutput> outputs)
+    {
+        OnePerSample(input.Length, outputs.Samples, name);
+        Apart(outputs.One, input, Outputs<TOutput>.Name1);
+        Apart(outputs.Two, input, Outputs<TOutput>.Name2);
+    }
+
+    [DoesNotReturn]
+    public static void Throw(string name, string needed) => throw new ArgumentException(needed, name);
+
+    [MethodImpl(AggressiveInlining)]
+    private static nuint Bytes<T>(ReadOnlySpan<T> span) => (nuint)(uint)span.Length * (nuint)Unsafe.SizeOf<T>();
+
+    [DoesNotReturn]
+    private static void ThrowLength(string name, string bound, long needed, int length) =>
+        throw new ArgumentException(LengthMessage(bound, needed, length), name);
+
+    private static string LengthMessage(string bound, long needed, int length) =>
+        "The span must hold " + bound + " " + needed + " elements, but it holds " + length + ".";
+
+    [DoesNotReturn]
+    private static void ThrowDefault() =>
+        throw new InvalidOperationException("This is a default value. Get one from Design or from a constructor.");
+}

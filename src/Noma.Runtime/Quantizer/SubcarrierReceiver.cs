@@ -1,0 +1,104 @@
+namespace Noma;
+
+/// <summary>A quantizing receiver with a distance and a coarse user for each sample. It views the caller's spans.</summary>
+/// <typeparam name="TScheme">The declared pair or sum size.</typeparam>
+/// <remarks>
+/// Each sample gets what a <see cref="Receiver{TScheme}"/> with its distance and coarse user would give. A sample whose
+/// distance is 0, NaN or otherwise out of range is treated as NaN. Any entry but <see cref="User.Two"/> makes user 1 coarse.
+/// </remarks>
+public readonly ref struct SubcarrierReceiver<TScheme> : IReceiver
+    where TScheme : struct, INomaScheme
+{
+    private readonly SubcarrierGrid _grid;
+
+    /// <summary>Makes a receiver for a declared pair.</summary>
+    /// <param name="distances">The distance of each sample.</param>
+    /// <param name="coarse">The coarse user of each sample.</param>
+    /// <exception cref="ArgumentException">The scheme has several splits.</exception>
+    public SubcarrierReceiver(ReadOnlySpan<float> distances, ReadOnlySpan<User> coarse)
+        : this(TScheme.OnlySplit, distances, coarse)
+    {
+    }
+
+    /// <summary>Makes a receiver for one split of a scheme.</summary>
+    /// <param name="split">The sizes.</param>
+    /// <param name="distances">The distance of each sample.</param>
+    /// <param name="coarse">The coarse user of each sample.</param>
+    /// <exception cref="ArgumentException">The scheme has no such split.</exception>
+    public SubcarrierReceiver(Split split, ReadOnlySpan<float> distances, ReadOnlySpan<User> coarse)
+    {
+        Require.Served<TScheme>(split);
+        Split = split;
+        _grid = new(distances, coarse);
+    }
+
+    /// <inheritdoc/>
+    public Split Split { get; }
+
+    /// <inheritdoc/>
+    public void Detect(ReadOnlySpan<Iq> samples, Span<byte> bits1, Span<byte> bits2) => Hard(samples, bits1, bits2);
+
+    /// <inheritdoc/>
+    public void Detect(ReadOnlySpan<Iq16> samples, Span<byte> bits1, Span<byte> bits2) => Hard(samples, bits1, bits2);
+
+    /// <inheritdoc/>
+    public void Demap(ReadOnlySpan<Iq> samples, float noiseVariance, Span<float> llr1, Span<float> llr2) =>
+        Soft(default(MaxLog), samples, new UniformNoise(noiseVariance), llr1, llr2, LlrScales.Unit);
+
+    /// <inheritdoc/>
+    public void Demap(ReadOnlySpan<Iq> samples, ReadOnlySpan<float> noiseVariance, Span<float> llr1, Span<float> llr2) =>
+        Soft(default(MaxLog), samples, new SampleNoise(noiseVariance), llr1, llr2, LlrScales.Unit);
+
+    /// <inheritdoc/>
+    public void Demap(ReadOnlySpan<Iq16> samples, float noiseVariance, Span<float> llr1, Span<float> llr2) =>
+        Soft(default(MaxLog), samples, new UniformNoise(noiseVariance), llr1, llr2, LlrScales.Unit);
+
+    /// <inheritdoc/>
+    public void Demap(ReadOnlySpan<Iq16> samples, ReadOnlySpan<float> noiseVariance, Span<float> llr1, Span<float> llr2) =>
+        Soft(default(MaxLog), samples, new SampleNoise(noiseVariance), llr1, llr2, LlrScales.Unit);
+
+    /// <inheritdoc/>
+    public void Demap(ReadOnlySpan<Iq> samples, float noiseVariance, Span<sbyte> llr1, Span<sbyte> llr2, float? scale1 = null, float? scale2 = null) =>
+        Soft(default(MaxLog), samples, new UniformNoise(noiseVariance), llr1, llr2, Scales(scale1, scale2));
+
+    /// <inheritdoc/>
+    public void Demap(ReadOnlySpan<Iq> samples, ReadOnlySpan<float> noiseVariance, Span<sbyte> llr1, Span<sbyte> llr2, float? scale1 = null, float? scale2 = null) =>
+        Soft(default(MaxLog), samples, new SampleNoise(noiseVariance), llr1, llr2, Scales(scale1, scale2));
+
+    /// <inheritdoc/>
+    public void Demap(ReadOnlySpan<Iq16> samples, float noiseVariance, Span<sbyte> llr1, Span<sbyte> llr2, float? scale1 = null, float? scale2 = null) =>
+        Soft(default(MaxLog), samples, new UniformNoise(noiseVariance), llr1, llr2, Scales(scale1, scale2));
+
+    /// <inheritdoc/>
+    public void Demap(ReadOnlySpan<Iq16> samples, ReadOnlySpan<float> noiseVariance, Span<sbyte> llr1, Span<sbyte> llr2, float? scale1 = null, float? scale2 = null) =>
+        Soft(default(MaxLog), samples, new SampleNoise(noiseVariance), llr1, llr2, Scales(scale1, scale2));
+
+    /// <inheritdoc cref="Receiver{TScheme}.DemapExact(ReadOnlySpan{Iq}, float, Span{float}, Span{float})"/>
+    public void DemapExact(ReadOnlySpan<Iq> samples, float noiseVariance, Span<float> llr1, Span<float> llr2) =>
+        Soft(default(LogMap), samples, new UniformNoise(noiseVariance), llr1, llr2, LlrScales.Unit);
+
+    /// <inheritdoc cref="Receiver{TScheme}.DemapExact(ReadOnlySpan{Iq}, float, Span{float}, Span{float})"/>
+    public void DemapExact(ReadOnlySpan<Iq> samples, ReadOnlySpan<float> noiseVariance, Span<float> llr1, Span<float> llr2) =>
+        Soft(default(LogMap), samples, new SampleNoise(noiseVariance), llr1, llr2, LlrScales.Unit);
+
+    /// <inheritdoc cref="Receiver{TScheme}.DemapExact(ReadOnlySpan{Iq}, float, Span{float}, Span{float})"/>
+    public void DemapExact(ReadOnlySpan<Iq16> samples, float noiseVariance, Span<float> llr1, Span<float> llr2) =>
+        Soft(default(LogMap), samples, new UniformNoise(noiseVariance), llr1, llr2, LlrScales.Unit);
+
+    /// <inheritdoc cref="Receiver{TScheme}.DemapExact(ReadOnlySpan{Iq}, float, Span{float}, Span{float})"/>
+    public void DemapExact(ReadOnlySpan<Iq16> samples, ReadOnlySpan<float> noiseVariance, Span<float> llr1, Span<float> llr2) =>
+        Soft(default(LogMap), samples, new SampleNoise(noiseVariance), llr1, llr2, LlrScales.Unit);
+
+    /// <inheritdoc/>
+    public float DefaultScale(User user) => LlrScales.Default(Split, null, user);
+
+    private LlrScales Scales(float? scale1, float? scale2) => LlrScales.Checked(Split, null, scale1, scale2);
+
+    private void Hard<TSample>(ReadOnlySpan<TSample> samples, Span<byte> bits1, Span<byte> bits2) =>
+        Dispatch<TScheme>.Detect<UserOne, SubcarrierGrid, TSample>(Split, _grid, samples, bits1, bits2);
+
+    private void Soft<TMetric, TSample, TNoise, TLlr>(TMetric _, ReadOnlySpan<TSample> samples, TNoise noise, Span<TLlr> llr1, Span<TLlr> llr2, LlrScales scales)
+        where TMetric : struct, IMetric
+        where TNoise : struct, INoise, allows ref struct =>
+        Dispatch<TScheme>.Demap<UserOne, TMetric, SubcarrierGrid, TSample, TNoise, TLlr>(Split, _grid, samples, noise, llr1, llr2, scales);
+}
