@@ -69,7 +69,8 @@ public interface IReceiver
     /// <summary>Gets the scale that the <see cref="sbyte"/> form uses when it is given none.</summary>
     /// <param name="user">The user.</param>
     /// <returns>
-    /// max(127 / 6(R + 1)², 1/4). R is M/2 for a user who is known to be fine, and otherwise M1·M2/2.
+    /// 8 where each sample has its own channel. On a fixed channel it is max(127 / 6(R + 1)², 1/4), where R is M/2 for the
+    /// fine user and M1·M2/2 for the coarse one, so it changes when the users change places.
     /// </returns>
     /// <exception cref="ArgumentException"><paramref name="user"/> is not a user.</exception>
     float DefaultScale(User user);

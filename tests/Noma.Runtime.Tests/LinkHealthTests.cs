@@ -62,7 +62,7 @@ public sealed class LinkHealthTests
         Assert.Equal(0.25f, new Receiver<Uplink>(1, User.Two).DefaultScale(User.Two));
         Assert.Equal(127 / 54.0, new Receiver<Uplink>(1, User.Two).DefaultScale(User.One), 1e-6);
         Assert.Equal(127 / 150.0, new JointReceiver<Uplink>(8, 1).DefaultScale(User.Two), 1e-6);
-        Assert.Equal(127 / 486.0, new SubcarrierReceiver<Even>([], []).DefaultScale(User.Two), 1e-6);
+        Assert.Equal(8, new SubcarrierReceiver<Even>([], []).DefaultScale(User.Two), 1e-6);
     }
 
     private static Complex[] Points(Split split, Complex gain1, Complex gain2)

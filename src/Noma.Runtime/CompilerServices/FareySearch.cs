@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace Noma.CompilerServices;
 
-/// <summary>The steps of a generated search of a Farey table. Indexes are not checked.</summary>
+/// <summary>The parts of a generated search of a Farey table. Indexes are not checked.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class FareySearch
 {
@@ -19,11 +19,8 @@ public static class FareySearch
     /// <returns>The step.</returns>
     /// <exception cref="ArgumentException">It is not from 0 to 1e290.</exception>
     [MethodImpl(AggressiveInlining)]
-    public static double Checked(double step, [CallerArgumentExpression(nameof(step))] string name = "")
-    {
-        Require.Step(step, name);
-        return step;
-    }
+    public static double Checked(double step, [CallerArgumentExpression(nameof(step))] string name = "") =>
+        step is >= 0 and <= 1e290 ? step : throw new ArgumentException("A received step must be from 0 to 1e290.", name);
 
     /// <summary>Moves an index on by a stride if the term there is at most step2/step1, without a branch.</summary>
     /// <param name="table">The table.</param>
@@ -35,7 +32,7 @@ public static class FareySearch
     [MethodImpl(AggressiveInlining)]
     public static int Advance(ReadOnlySpan<Fraction> table, int index, int stride, double step1, double step2)
     {
-        Fraction term = Raw.At(table, (uint)(index + stride));
+        Fraction term = Term(table, index + stride);
         return index + (stride & -(step2 * term.Denominator >= step1 * term.Numerator ? 1 : 0));
     }
 
@@ -48,10 +45,13 @@ public static class FareySearch
     [MethodImpl(AggressiveInlining)]
     public static double Nearer(ReadOnlySpan<Fraction> table, int index, double step1, double step2)
     {
-        Fraction below = Raw.At(table, (uint)index);
-        Fraction above = Raw.At(table, (uint)index + 1);
+        Fraction below = Term(table, index);
+        Fraction above = Term(table, index + 1);
         return double.MinNative(
             Math.Abs((step1 * below.Numerator) - (step2 * below.Denominator)),
             Math.Abs((step1 * above.Numerator) - (step2 * above.Denominator)));
     }
+
+    [MethodImpl(AggressiveInlining)]
+    private static Fraction Term(ReadOnlySpan<Fraction> table, int index) => Unsafe.Add(ref MemoryMarshal.GetReference(table), (uint)index);
 }

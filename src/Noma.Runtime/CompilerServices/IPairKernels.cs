@@ -8,8 +8,8 @@ namespace Noma.CompilerServices;
 /// whole bytes of packed bits, and a kernel touches exactly those bytes.
 /// </summary>
 /// <remarks>
-/// A member added to this interface must be <c>static virtual</c> with a working default, so that
-/// libraries compiled earlier keep running.
+/// A member added to this interface must be <c>static virtual</c> with a working default, so that libraries compiled
+/// earlier keep running. A default cannot name the struct that inherits it, so such members take it as <c>TSelf</c>.
 /// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface IPairKernels
@@ -26,6 +26,7 @@ public interface IPairKernels
     /// <summary>
     /// Gets, for a sum of up to 16 levels and user 1 coarse, each bit's max-log LLR as 32 intercepts and 32 slopes.
     /// Entry floor(2·position) + 17 gives LLR·N0/4d² = intercept + slope·2·(position − the nearest boundary).
+    /// Only the AVX-512 kernels read it, and they leave a pair without one to the other kernels.
     /// </summary>
     static virtual ReadOnlySpan<sbyte> SegmentsOneCoarse => default;
 
@@ -84,8 +85,8 @@ public interface IPairKernels
         where T : struct, IVectorLanes<T>;
 
     /// <summary>
-    /// Computes max-log LLRs when user 1 is coarse. Positions are within ±1e34. A gain is 16·d²/N0 times the user's
-    /// scale, from 0 to 1e34. An LLR may be infinite but is never NaN.
+    /// Computes max-log LLRs when user 1 is coarse. Positions are within ±1e34. The next two arguments are the users'
+    /// <i>factors</i>: 16·d²/N0 times the scale, from 0 to 1e34. An LLR may be infinite but is never NaN.
     /// </summary>
     static abstract void MaxLogOneCoarse<T>(T position, T gain1, T gain2, ref Llrs<T> llrs)
         where T : struct, IFloatLanes<T>;
@@ -101,4 +102,47 @@ public interface IPairKernels
     /// <summary>Writes one vector's LLRs in each user's bit order, as signed bytes within ±127.</summary>
     static abstract void StoreBytes<T>(ref Llrs<T> llrs, ref byte llr1, ref byte llr2)
         where T : struct, IVectorLanes<T>;
+
+    /// <summary>Gets a value indicating whether the word kernels are generated, and not these defaults.</summary>
+    static virtual bool HasWordKernels => false;
+
+    /// <summary>Gives the bits of a level of the sum when user 1 is coarse, with the coarse user's on top.</summary>
+    static virtual int LabelOneCoarse<TSelf>(int level)
+        where TSelf : struct, IPairKernels => KernelDefaults.Label<TSelf>(level, oneIsCoarse: true);
+
+    /// <summary>Gives the bits of a level of the sum when user 2 is coarse.</summary>
+    static virtual int LabelTwoCoarse<TSelf>(int level)
+        where TSelf : struct, IPairKernels => KernelDefaults.Label<TSelf>(level, oneIsCoarse: false);
+
+    /// <summary>Quantizes four vectors of positions to packed bits. <paramref name="isTwo"/> has a word for each sample, set where user 2 is coarse.</summary>
+    [MethodImpl(AggressiveInlining)]
+    static virtual void DetectEitherCoarse<TSelf, T>(T a, T b, T c, T d, T isTwo, ref byte bits1, ref byte bits2)
+        where TSelf : struct, IPairKernels
+        where T : struct, IVectorLanes<T> => KernelDefaults.DetectEitherCoarse<TSelf, T>(a, b, c, d, isTwo, ref bits1, ref bits2);
+
+    /// <summary>
+    /// Computes max-log LLRs as words when user 1 is coarse. Clipped to ±127, a word is within 1 of the rounded LLR, and never
+    /// has the wrong sign.
+    /// </summary>
+    static virtual void WordsOneCoarse<TSelf, T>(in Located<T> samples, ref Llrs<T> words)
+        where TSelf : struct, IPairKernels
+        where T : struct, IWordLanes<T> => KernelDefaults.Words<TSelf, T>(samples, T.AllWords(0), ref words);
+
+    /// <summary>Computes max-log LLRs as words when user 2 is coarse.</summary>
+    static virtual void WordsTwoCoarse<TSelf, T>(in Located<T> samples, ref Llrs<T> words)
+        where TSelf : struct, IPairKernels
+        where T : struct, IWordLanes<T> => KernelDefaults.Words<TSelf, T>(samples, T.AllWords(-1), ref words);
+
+    /// <summary>
+    /// Computes max-log LLRs as words. The two masks, one of floats and one of words, are set where user 2 is coarse.
+    /// <paramref name="spare"/> is room for the kernel, whose own locals would be cleared at each call.
+    /// </summary>
+    static virtual void WordsEitherCoarse<TSelf, T>(in Located<T> samples, T isTwo, T isTwoWords, ref Llrs<T> words, ref Llrs<T> spare)
+        where TSelf : struct, IPairKernels
+        where T : struct, IWordLanes<T> => KernelDefaults.Words<TSelf, T>(samples, isTwoWords, ref words);
+
+    /// <summary>Writes words in each user's bit order, as signed bytes within ±127.</summary>
+    static virtual void StoreWords<TSelf, T>(ref Llrs<T> words, ref byte llr1, ref byte llr2)
+        where TSelf : struct, IPairKernels
+        where T : struct, IVectorLanes<T> => KernelDefaults.StoreWords<TSelf, T>(ref words, ref llr1, ref llr2);
 }

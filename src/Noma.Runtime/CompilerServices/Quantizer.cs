@@ -2,7 +2,7 @@ using System.ComponentModel;
 
 namespace Noma.CompilerServices;
 
-/// <summary>The one step of a generated scalar detector that plain C# would do with branches.</summary>
+/// <summary>The one part of a generated scalar detector that plain C# would do with branches.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Quantizer
 {

@@ -10,5 +10,13 @@ public static class SplitSearch
     /// <param name="lambda">The ratio.</param>
     /// <exception cref="ArgumentException">It is negative or NaN.</exception>
     [MethodImpl(AggressiveInlining)]
-    public static void Check(double lambda) => Require.That(lambda >= 0, nameof(lambda), "The ratio of received powers must be from 0 to infinity.");
+    public static void Check(double lambda)
+    {
+        if (!(lambda >= 0))
+        {
+            Refuse(nameof(lambda));
+        }
+    }
+
+    private static void Refuse(string name) => throw new ArgumentException("The ratio of received powers must be from 0 to infinity.", name);
 }

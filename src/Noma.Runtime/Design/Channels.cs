@@ -38,6 +38,13 @@ internal readonly struct Channels
         return squared is > 1e-290 and < 1e290 ? Math.Sqrt(squared) : double.Hypot(h.Real, h.Imaginary);
     }
 
+    /// <summary>Checks a received gain, and gives 0 for that of a silent user.</summary>
+    public static Complex CheckedGain(int levels, Complex gain, [CallerArgumentExpression(nameof(gain))] string name = "")
+    {
+        Require.That(levels == 1 || Magnitude(gain) <= Require.MaxDistance, name, "The gain must be finite, with a magnitude of at most 1e37.");
+        return levels == 1 ? 0 : gain;
+    }
+
     /// <summary>Throws for the first argument that is not usable.</summary>
     public void Check()
     {

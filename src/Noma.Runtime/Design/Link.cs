@@ -96,8 +96,8 @@ public static partial class Link
         where TScheme : struct, INomaScheme
     {
         Require.Served<TScheme>(split);
-        var step = new SubcarrierDesignPass(h1, h2, precoders1, precoders2, distances, coarse, power1, power2);
-        Dispatch<TScheme>.Run(split, ref step);
+        var pass = new SubcarrierDesignPass(h1, h2, precoders1, precoders2, distances, coarse, power1, power2);
+        Dispatch<TScheme>.Run(split, ref pass);
     }
 
     [MethodImpl(AggressiveOptimization)]

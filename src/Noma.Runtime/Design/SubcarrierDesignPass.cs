@@ -32,7 +32,7 @@ internal ref struct SubcarrierDesignPass(
     [MethodImpl(AggressiveInlining)]
     public readonly void Block<TKernels, T>(nuint index, Invariants<T> invariants)
         where TKernels : struct, IPairKernels
-        where T : struct, ILanes<T>, IVectorLanes<T> => Design(index, invariants.First, 1 << TKernels.Bits1, 1 << TKernels.Bits2);
+        where T : struct, IBlockLanes<T> => Design(index, invariants.First, 1 << TKernels.Bits1, 1 << TKernels.Bits2);
 
     [MethodImpl(AggressiveInlining)]
     public readonly void Sample<TKernels>(nuint index, Invariants<OneSample> invariants)

@@ -5,14 +5,8 @@ namespace Noma;
 /// <summary>Max-log LLRs at any two complex gains.</summary>
 internal readonly partial struct JointConstellation
 {
-    [MethodImpl(AggressiveInlining)]
-    public void Demap<TKernels, TMetric, TCoarse, T>(nuint index, T samples, T gain1, T gain2, ref Llrs<T> llrs)
-        where TKernels : struct, IPairKernels
-        where TMetric : struct, IMetric
-        where T : struct, ILanes<T> => Demap<TKernels, T>(samples, gain1, gain2, ref llrs);
-
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private void Demap<TKernels, T>(T samples, T gain1, T gain2, ref Llrs<T> llrs)
+    public void Demap<TKernels, T>(T samples, T gain1, T gain2, ref Llrs<T> llrs)
         where TKernels : struct, IPairKernels
         where T : struct, ILanes<T>
     {
@@ -25,7 +19,7 @@ internal readonly partial struct JointConstellation
 
         // The least metric with each bit 0 and 1, and with the small user at each level of the lane's axis.
         Unsafe.SkipInit(out Least<T> room);
-        ref Least<T> least = ref Unsafe.As<T, Least<T>>(ref Raw.Aligned(ref room.Zeros.Bit0));
+        ref Least<T> least = ref Unsafe.As<T, Least<T>>(ref Raw.Aligned(ref room.Zeros.Bit0, Unsafe.SizeOf<T>()));
         ref Llrs<T> zeros = ref least.Zeros;
         ref Llrs<T> ones = ref least.Ones;
         ref PerLevel<T> perLevel = ref least.Levels;

@@ -7,7 +7,7 @@ namespace Noma;
 /// the axes. Each point of the <i>small</i> user is then tried, and the large one is sliced from what is left.
 /// </summary>
 /// <remarks>Lengths are in units of twice the larger gain, so a user's points are its step times the half-integers.</remarks>
-internal readonly partial struct JointConstellation : IGrid
+internal readonly partial struct JointConstellation
 {
     private readonly float _unit;
     private readonly float _scale;
@@ -47,22 +47,17 @@ internal readonly partial struct JointConstellation : IGrid
     private bool IsInPhase => _smallImaginary == 0;
 
     [MethodImpl(AggressiveInlining)]
-    public void Check<TOutput>(in Outputs<TOutput> outputs)
-    {
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    public T Unit<T>(nuint index)
+    public T Unit<T>()
         where T : struct, ILanes<T> => T.All(_unit);
 
     [MethodImpl(AggressiveInlining)]
-    public void Locate<TKernels, T>(nuint firstIndex, ref T first, nuint secondIndex, ref T second)
+    public void Locate<TKernels, T>(ref T first, ref T second)
         where TKernels : struct, IPairKernels
         where T : struct, ILanes<T>
     {
         // The search is a call, so the vectors pass through the stack. Across two cache lines, they make it up to half again as slow.
         Unsafe.SkipInit(out InlineArray3<T> room);
-        ref T one = ref Raw.Aligned(ref room[0]);
+        ref T one = ref Raw.Aligned(ref room[0], Unsafe.SizeOf<T>());
         ref T two = ref Unsafe.Add(ref one, 1);
         (one, two) = (first, second);
         Search<TKernels, T>(ref one, ref two);

@@ -35,8 +35,8 @@ public readonly struct JointReceiver<TScheme> : IReceiver
     {
         Require.Served<TScheme>(split);
         Split = split;
-        Gain1 = Require.Gain(split.M1, gain1);
-        Gain2 = Require.Gain(split.M2, gain2);
+        Gain1 = Channels.CheckedGain(split.M1, gain1);
+        Gain2 = Channels.CheckedGain(split.M2, gain2);
         Require.That(
             Math.Max(Channels.Magnitude(Gain1), Channels.Magnitude(Gain2)) is 0 or >= Require.MinDistance,
             Gain1 == 0 ? nameof(gain2) : nameof(gain1),
@@ -92,7 +92,7 @@ public readonly struct JointReceiver<TScheme> : IReceiver
         Soft(samples, new SampleNoise(noiseVariance), llr1, llr2, Scales(scale1, scale2));
 
     /// <inheritdoc/>
-    public float DefaultScale(User user) => LlrScales.Default(Split, Stronger, user);
+    public float DefaultScale(User user) => LlrScales.Fixed(Split, Stronger, user);
 
     /// <inheritdoc cref="Receiver{TScheme}.Evm(ReadOnlySpan{Iq})"/>
     public double Evm(ReadOnlySpan<Iq> samples) => Measure(samples);
@@ -109,15 +109,32 @@ public readonly struct JointReceiver<TScheme> : IReceiver
 
     private User Stronger => Channels.Magnitude(Gain1) >= Channels.Magnitude(Gain2) ? User.One : User.Two;
 
-    private LlrScales Scales(float? scale1, float? scale2) => LlrScales.Checked(Split, Stronger, scale1, scale2);
+    private LlrScales Scales(float? scale1, float? scale2) => LlrScales.Checked(Split, scale1 ?? DefaultScale(User.One), scale2 ?? DefaultScale(User.Two));
 
-    private double Measure<TSample>(ReadOnlySpan<TSample> samples) =>
-        Dispatch<TScheme>.Run(Split, new EvmPass<JointConstellation, UserOne, TSample>(_constellation, Split, Gain1, Gain2, samples)).Evm;
+    private double Measure<TSample>(ReadOnlySpan<TSample> samples)
+    {
+        var meter = new EvmMeter(Split, new(0.5f), User.One, Gain1, Gain2);
+        Span<Iq> positions = stackalloc Iq[EvmMeter.Chunk];
+        for (; !samples.IsEmpty; samples = samples[Math.Min(EvmMeter.Chunk, samples.Length)..])
+        {
+            ReadOnlySpan<TSample> chunk = samples[..Math.Min(EvmMeter.Chunk, samples.Length)];
+            Dispatch<TScheme>.Run(Split, new JointSearchPass<TSample>(_constellation, chunk, positions));
+            meter.Add<TScheme, TSample, Iq>(chunk, positions);
+        }
 
-    private void Hard<TSample>(ReadOnlySpan<TSample> samples, Span<byte> bits1, Span<byte> bits2) =>
-        Dispatch<TScheme>.Detect<UserOne, JointConstellation, TSample>(Split, _constellation, samples, bits1, bits2);
+        return meter.Evm;
+    }
+
+    private void Hard<TSample>(ReadOnlySpan<TSample> samples, Span<byte> bits1, Span<byte> bits2)
+    {
+        var pass = new JointDetectJob<TSample>(_constellation, samples, bits1, bits2);
+        Dispatch<TScheme>.Run(Split, ref pass);
+    }
 
     private void Soft<TSample, TNoise, TLlr>(ReadOnlySpan<TSample> samples, TNoise noise, Span<TLlr> llr1, Span<TLlr> llr2, LlrScales scales)
-        where TNoise : struct, INoise, allows ref struct =>
-        Dispatch<TScheme>.Demap<UserOne, MaxLog, JointConstellation, TSample, TNoise, TLlr>(Split, _constellation, samples, noise, llr1, llr2, scales);
+        where TNoise : struct, INoise, allows ref struct
+    {
+        var pass = new JointLlrPass<TSample, TNoise, TLlr>(_constellation, samples, noise, new(llr1, llr2), scales);
+        Dispatch<TScheme>.Run(Split, ref pass);
+    }
 }

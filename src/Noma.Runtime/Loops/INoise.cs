@@ -1,20 +1,38 @@
 namespace Noma.Loops;
 
-/// <summary>The noise variance of each sample.</summary>
+/// <summary>The noise variance of each sample, and when its share of the <see cref="LlrFactors"/> is worked out.</summary>
 internal interface INoise
 {
+    /// <summary>Gets a value indicating whether all samples have one variance.</summary>
+    static abstract bool IsUniform { get; }
+
     /// <summary>Gets the variances, if there is one for each sample.</summary>
     ReadOnlySpan<float> Variances { get; }
 
     void Check<TOutput>(in Outputs<TOutput> outputs);
 
+    /// <summary>Loads each sample's variance into both its I and its Q lane.</summary>
     T Variance<T>(nuint index)
         where T : struct, ILanes<T>;
+
+    /// <summary>Loads each sample's variance into one lane.</summary>
+    T VarianceOfEach<T>(nuint index)
+        where T : struct, IAxisLanes<T>;
+
+    /// <summary>Works out as much of the factors as does not change while the distance stays the same.</summary>
+    Invariants<T> Prepare<T>(T distance, LlrScales scales, float largest)
+        where T : struct, IArithmetic<T>;
+
+    /// <summary>Completes the factors that <see cref="Prepare"/> began.</summary>
+    Invariants<T> Factors<T>(T distance, T variance, Invariants<T> prepared, float largest)
+        where T : struct, IArithmetic<T>;
 }
 
 /// <summary>One variance for all samples.</summary>
 internal readonly struct UniformNoise(float noiseVariance) : INoise
 {
+    public static bool IsUniform => true;
+
     public ReadOnlySpan<float> Variances => default;
 
     [MethodImpl(AggressiveInlining)]
@@ -23,11 +41,25 @@ internal readonly struct UniformNoise(float noiseVariance) : INoise
     [MethodImpl(AggressiveInlining)]
     public T Variance<T>(nuint index)
         where T : struct, ILanes<T> => T.All(noiseVariance);
+
+    [MethodImpl(AggressiveInlining)]
+    public T VarianceOfEach<T>(nuint index)
+        where T : struct, IAxisLanes<T> => T.All(noiseVariance);
+
+    [MethodImpl(AggressiveInlining)]
+    public Invariants<T> Prepare<T>(T distance, LlrScales scales, float largest)
+        where T : struct, IArithmetic<T> => LlrFactors.Complete(distance, T.All(noiseVariance), LlrFactors.Begin(distance, LlrFactors.Sixteen<T>(scales)), largest);
+
+    [MethodImpl(AggressiveInlining)]
+    public Invariants<T> Factors<T>(T distance, T variance, Invariants<T> prepared, float largest)
+        where T : struct, IArithmetic<T> => prepared;
 }
 
 /// <summary>One variance for each sample.</summary>
 internal readonly ref struct SampleNoise(ReadOnlySpan<float> noiseVariance) : INoise
 {
+    public static bool IsUniform => false;
+
     public ReadOnlySpan<float> Variances { get; } = noiseVariance;
 
     [MethodImpl(AggressiveInlining)]
@@ -36,4 +68,16 @@ internal readonly ref struct SampleNoise(ReadOnlySpan<float> noiseVariance) : IN
     [MethodImpl(AggressiveInlining)]
     public T Variance<T>(nuint index)
         where T : struct, ILanes<T> => T.LoadPerSample(ref Raw.At(Variances, index));
+
+    [MethodImpl(AggressiveInlining)]
+    public T VarianceOfEach<T>(nuint index)
+        where T : struct, IAxisLanes<T> => Raw.Read<float, T>(ref Raw.At(Variances, index));
+
+    [MethodImpl(AggressiveInlining)]
+    public Invariants<T> Prepare<T>(T distance, LlrScales scales, float largest)
+        where T : struct, IArithmetic<T> => LlrFactors.Begin(distance, LlrFactors.Sixteen<T>(scales));
+
+    [MethodImpl(AggressiveInlining)]
+    public Invariants<T> Factors<T>(T distance, T variance, Invariants<T> prepared, float largest)
+        where T : struct, IArithmetic<T> => LlrFactors.Complete(distance, variance, prepared, largest);
 }

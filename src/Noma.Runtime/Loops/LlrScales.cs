@@ -9,32 +9,32 @@ internal readonly struct LlrScales(float one, float two)
 
     public static LlrScales Unit => new(1, 1);
 
-    /// <summary>Takes the caller's scales, or the defaults for those left out.</summary>
-    /// <param name="split">The sizes.</param>
-    /// <param name="coarse">The coarse user, or null when either may be.</param>
-    /// <param name="scale1">User 1's scale.</param>
-    /// <param name="scale2">User 2's scale.</param>
-    [MethodImpl(AggressiveInlining)]
-    public static LlrScales Checked(Split split, User? coarse, float? scale1, float? scale2)
-    {
-        var scales = new LlrScales(scale1 ?? Default(split, coarse, User.One), scale2 ?? Default(split, coarse, User.Two));
-        Require.Positive(scales.One, nameof(scale1));
-        Require.Positive(scales.Two, nameof(scale2));
+    /// <summary>
+    /// The default where each sample has its own channel. The LLRs that a decoder needs then come from the fades, and
+    /// are small whatever the pair: an eighth is fine enough for them, and 16 is as good as certain.
+    /// </summary>
+    public const float Faded = 8;
 
-        // A silent user's scale must not keep the other from the 16-bit kernel.
-        return new(split.M1 == 1 ? scales.Two : scales.One, split.M2 == 1 ? scales.One : scales.Two);
+    /// <summary>Checks the scales, once the defaults stand in for those that the caller left out.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static LlrScales Checked(Split split, float scale1, float scale2)
+    {
+        Require.Positive(scale1);
+        Require.Positive(scale2);
+
+        // A silent user's scale must not keep the other from the AVX-512 kernels, which need both to be near each other.
+        return new(split.M1 == 1 ? scale2 : scale1, split.M2 == 1 ? scale1 : scale2);
     }
 
     /// <summary>
-    /// Fits a user's largest LLR at d²/N0 = 1.5, with one step of noise on top, into 127. Below 1/4 the LLRs near a
-    /// boundary, which a decoder needs most, would round to 0, so large constellations saturate instead.
+    /// Finds the default for a fixed channel. It fits a user's largest LLR at d²/N0 = 1.5, with one step of noise on top, into 127.
+    /// Below 1/4 the LLRs near a boundary, which a decoder needs most, would round to 0, so large constellations saturate instead.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
-    public static float Default(Split split, User? coarse, User user)
+    public static float Fixed(Split split, User coarse, User user)
     {
         Require.User(user);
-        bool fine = coarse is not null && coarse != user;
-        int span = !fine ? split.M1 * split.M2 : user == User.One ? split.M1 : split.M2;
+        int span = coarse == user ? split.M1 * split.M2 : user == User.One ? split.M1 : split.M2;
         float steps = (span / 2) + 1;
         return float.MaxNative(127f / 6 / (steps * steps), 0.25f);
     }

@@ -6,6 +6,11 @@ internal static class PackedBits
     [MethodImpl(AggressiveInlining)]
     public static long ByteCount(int symbols, int width) => (((long)symbols * width) + 7) >> 3;
 
+    /// <summary>Checks that both users' outputs have room for some samples' bits.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Outputs<byte> Checked<TKernels>(int samples, Span<byte> bits1, Span<byte> bits2)
+        where TKernels : struct, IPairKernels => new(samples, bits1, ByteCount(samples, 2 * TKernels.Bits1), bits2, ByteCount(samples, 2 * TKernels.Bits2));
+
     /// <summary>Finds the byte at which a symbol starts. Every fourth symbol starts a byte.</summary>
     [MethodImpl(AggressiveInlining)]
     public static ref byte Start(ReadOnlySpan<byte> bits, nuint symbol, int width) =>

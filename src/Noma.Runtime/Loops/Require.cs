@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Numerics;
 using System.Runtime.InteropServices;
 
 namespace Noma.Loops;
@@ -32,17 +31,6 @@ internal static class Require
 
     [MethodImpl(AggressiveInlining)]
     public static bool IsPositive(double value) => value is > 0 and <= double.MaxValue;
-
-    [MethodImpl(AggressiveInlining)]
-    public static void Step(double step, [CallerArgumentExpression(nameof(step))] string name = "") =>
-        That(step is >= 0 and <= 1e290, name, "A received step must be from 0 to 1e290.");
-
-    /// <summary>Checks a received gain, and gives 0 for that of a silent user.</summary>
-    public static Complex Gain(int levels, Complex gain, [CallerArgumentExpression(nameof(gain))] string name = "")
-    {
-        That(levels == 1 || Channels.Magnitude(gain) <= MaxDistance, name, "The gain must be finite, with a magnitude of at most 1e37.");
-        return levels == 1 ? 0 : gain;
-    }
 
     /// <summary>Checks sizes for the design maths, which needs no compiled pair.</summary>
     public static void Sizes(Split split)

@@ -4,7 +4,7 @@ namespace Noma.Loops;
 internal static class Sweep
 {
     [MethodImpl(AggressiveInlining)]
-    public static void Run<TPass, TKernels>(in TPass step, int samples)
+    public static void Run<TPass, TKernels>(in TPass pass, int samples)
         where TPass : struct, IPass, allows ref struct
         where TKernels : struct, IPairKernels
     {
@@ -13,15 +13,15 @@ internal static class Sweep
         nuint covered = count & ~(nuint)3;
         if (Vectorization.Path == VectorPath.Avx512 && covered >= TPass.Vectors * Lanes512.Samples)
         {
-            Blocks<TPass, TKernels, Lanes512>(in step, covered);
+            Blocks<TPass, TKernels, Lanes512>(in pass, covered);
         }
         else if (Vectorization.Path == VectorPath.Avx2 && covered >= TPass.Vectors * Lanes256.Samples)
         {
-            Blocks<TPass, TKernels, Lanes256>(in step, covered);
+            Blocks<TPass, TKernels, Lanes256>(in pass, covered);
         }
         else if (Vectorization.Path != VectorPath.Scalar && covered >= TPass.Vectors * Lanes128.Samples)
         {
-            Blocks<TPass, TKernels, Lanes128>(in step, covered);
+            Blocks<TPass, TKernels, Lanes128>(in pass, covered);
         }
         else
         {
@@ -30,7 +30,7 @@ internal static class Sweep
 
         if (covered != count)
         {
-            Samples<TPass, TKernels>(in step, covered, count);
+            Samples<TPass, TKernels>(in pass, covered, count);
         }
     }
 
@@ -58,17 +58,17 @@ internal static class Sweep
     private static void Blocks<TPass, TKernels, T>(in TPass shared, nuint count)
         where TPass : struct, IPass, allows ref struct
         where TKernels : struct, IPairKernels
-        where T : struct, ILanes<T>, IVectorLanes<T>
+        where T : struct, IBlockLanes<T>
     {
         // A copy cannot be changed by the stores, so its fields stay in registers.
-        TPass step = shared;
-        Invariants<T> invariants = step.Prepare<T>();
+        TPass pass = shared;
+        Invariants<T> invariants = pass.Prepare<T>();
         nuint size = TPass.Vectors * T.Samples;
         nuint last = count - size;
         nuint index = 0;
         do
         {
-            step.Block<TKernels, T>(index, invariants);
+            pass.Block<TKernels, T>(index, invariants);
         }
         while (Advance(ref index, size, last));
     }
@@ -78,11 +78,11 @@ internal static class Sweep
         where TPass : struct, IPass, allows ref struct
         where TKernels : struct, IPairKernels
     {
-        TPass step = shared;
-        Invariants<OneSample> invariants = step.Prepare<OneSample>();
+        TPass pass = shared;
+        Invariants<OneSample> invariants = pass.Prepare<OneSample>();
         for (nuint index = start; index < count; index++)
         {
-            step.Sample<TKernels>(index, invariants);
+            pass.Sample<TKernels>(index, invariants);
         }
     }
 }

@@ -1,42 +1,47 @@
 namespace Noma;
 
-/// <summary><see cref="User.One"/> as a type argument, so that each user gets a loop of its own.</summary>
-internal readonly struct UserOne;
+/// <summary>A user as a type argument, so that each gets a loop of its own with its generated mapper.</summary>
+internal interface IUser
+{
+    static abstract int Bits<TKernels>()
+        where TKernels : struct, IPairKernels;
 
-/// <summary><see cref="User.Two"/> as a type argument.</summary>
-internal readonly struct UserTwo;
+    static abstract Levels Map<TKernels>(int label)
+        where TKernels : struct, IPairKernels;
 
-/// <summary>Picks a user's generated function while compiling.</summary>
-internal static class Users
+    static abstract void Map<TKernels, T>(ref byte bits, out T a, out T b, out T c, out T d)
+        where TKernels : struct, IPairKernels
+        where T : struct, IVectorLanes<T>;
+}
+
+internal readonly struct UserOne : IUser
 {
     [MethodImpl(AggressiveInlining)]
-    public static int Bits<TKernels, TUser>()
-        where TKernels : struct, IPairKernels => typeof(TUser) == typeof(UserOne) ? TKernels.Bits1 : TKernels.Bits2;
-
-    /// <summary>Gets a user's received step in units of d, which is 0 if it is silent.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static int Step<TKernels, TCoarse, TUser>()
-        where TKernels : struct, IPairKernels => Bits<TKernels, TUser>() == 0 ? 0
-        : typeof(TUser) == typeof(TCoarse) ? 1 << (TKernels.Bits1 + TKernels.Bits2 - Bits<TKernels, TUser>())
-        : 1;
+    public static int Bits<TKernels>()
+        where TKernels : struct, IPairKernels => TKernels.Bits1;
 
     [MethodImpl(AggressiveInlining)]
-    public static Levels Map<TKernels, TUser>(int label)
-        where TKernels : struct, IPairKernels => typeof(TUser) == typeof(UserOne)
-        ? new(TKernels.Map1(label >> 1), TKernels.Map1(label))
-        : new(TKernels.Map2(label >> 1), TKernels.Map2(label));
+    public static Levels Map<TKernels>(int label)
+        where TKernels : struct, IPairKernels => new(TKernels.Map1(label >> 1), TKernels.Map1(label));
 
     [MethodImpl(AggressiveInlining)]
-    public static void Slice<TKernels, TCoarse>(float position, out int index1, out int index2)
+    public static void Map<TKernels, T>(ref byte bits, out T a, out T b, out T c, out T d)
         where TKernels : struct, IPairKernels
-    {
-        if (typeof(TCoarse) == typeof(UserOne))
-        {
-            TKernels.SliceOneCoarse(position, out index1, out index2);
-        }
-        else
-        {
-            TKernels.SliceTwoCoarse(position, out index1, out index2);
-        }
-    }
+        where T : struct, IVectorLanes<T> => TKernels.Map1(ref bits, out a, out b, out c, out d);
+}
+
+internal readonly struct UserTwo : IUser
+{
+    [MethodImpl(AggressiveInlining)]
+    public static int Bits<TKernels>()
+        where TKernels : struct, IPairKernels => TKernels.Bits2;
+
+    [MethodImpl(AggressiveInlining)]
+    public static Levels Map<TKernels>(int label)
+        where TKernels : struct, IPairKernels => new(TKernels.Map2(label >> 1), TKernels.Map2(label));
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Map<TKernels, T>(ref byte bits, out T a, out T b, out T c, out T d)
+        where TKernels : struct, IPairKernels
+        where T : struct, IVectorLanes<T> => TKernels.Map2(ref bits, out a, out b, out c, out d);
 }

@@ -5,6 +5,7 @@ namespace Noma;
 internal readonly ref struct ModulatePass<TPrecoders, TUser, TSample>(
     TPrecoders precoders, ReadOnlySpan<byte> bits, Span<TSample> samples, float scale) : IPass, IKernelJob
     where TPrecoders : struct, IPrecoders, allows ref struct
+    where TUser : struct, IUser
 {
     private readonly TPrecoders _precoders = precoders;
     private readonly ReadOnlySpan<byte> _bits = bits;
@@ -16,7 +17,7 @@ internal readonly ref struct ModulatePass<TPrecoders, TUser, TSample>(
     public void Run<TKernels>()
         where TKernels : struct, IPairKernels
     {
-        int width = 2 * Users.Bits<TKernels, TUser>();
+        int width = 2 * TUser.Bits<TKernels>();
         Require.Positive(scale);
         Require.Apart<TSample, byte>(_samples, Require.Room(_bits, PackedBits.ByteCount(_samples.Length, width), nameof(bits)), nameof(samples));
         _precoders.Check<TSample>(_samples);
@@ -37,19 +38,9 @@ internal readonly ref struct ModulatePass<TPrecoders, TUser, TSample>(
     [MethodImpl(AggressiveInlining)]
     public void Block<TKernels, T>(nuint index, Invariants<T> invariants)
         where TKernels : struct, IPairKernels
-        where T : struct, ILanes<T>, IVectorLanes<T>
+        where T : struct, IBlockLanes<T>
     {
-        ref byte first = ref PackedBits.Start(_bits, index, 2 * Users.Bits<TKernels, TUser>());
-        T a, b, c, d;
-        if (typeof(TUser) == typeof(UserOne))
-        {
-            TKernels.Map1(ref first, out a, out b, out c, out d);
-        }
-        else
-        {
-            TKernels.Map2(ref first, out a, out b, out c, out d);
-        }
-
+        TUser.Map<TKernels, T>(ref PackedBits.Start(_bits, index, 2 * TUser.Bits<TKernels>()), out T a, out T b, out T c, out T d);
         Send(index, a, invariants);
         Send(index + T.Samples, b, invariants);
         Send(index + (2 * T.Samples), c, invariants);
@@ -60,23 +51,11 @@ internal readonly ref struct ModulatePass<TPrecoders, TUser, TSample>(
     public void Sample<TKernels>(nuint index, Invariants<OneSample> invariants)
         where TKernels : struct, IPairKernels
     {
-        Levels levels = Users.Map<TKernels, TUser>(PackedBits.Read(_bits, index, 2 * Users.Bits<TKernels, TUser>()));
+        Levels levels = TUser.Map<TKernels>(PackedBits.Read(_bits, index, 2 * TUser.Bits<TKernels>()));
         Send(index, new OneSample(levels.I, levels.Q), invariants);
     }
 
     [MethodImpl(AggressiveInlining)]
     private void Send<T>(nuint index, T levels, Invariants<T> invariants)
-        where T : struct, ILanes<T>
-    {
-        T sent = _precoders.Apply(index, levels, invariants);
-        ref TSample destination = ref Raw.At(_samples, index);
-        if (typeof(TSample) == typeof(Iq))
-        {
-            T.Store(sent, ref Unsafe.As<TSample, Iq>(ref destination));
-        }
-        else
-        {
-            T.Store(sent * T.All(scale), ref Unsafe.As<TSample, Iq16>(ref destination));
-        }
-    }
+        where T : struct, ILanes<T> => LaneMaths.Store(_precoders.Apply(index, levels, invariants), scale, ref Raw.At(_samples, index));
 }

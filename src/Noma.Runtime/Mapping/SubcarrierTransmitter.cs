@@ -34,8 +34,8 @@ public readonly ref struct SubcarrierTransmitter<TScheme>
     }
 
     /// <inheritdoc cref="Transmitter{TScheme}.Modulate(ReadOnlySpan{byte}, Span{Iq})"/>
-    public void Modulate(ReadOnlySpan<byte> bits, Span<Iq> samples) => Dispatch<TScheme>.Modulate(_split, _user, _precoders, bits, samples, 1);
+    public void Modulate(ReadOnlySpan<byte> bits, Span<Iq> samples) => Modulator<TScheme>.Run(_split, _user, _precoders, bits, samples, 1);
 
     /// <inheritdoc cref="Transmitter{TScheme}.Modulate(ReadOnlySpan{byte}, Span{Iq16}, float)"/>
-    public void Modulate(ReadOnlySpan<byte> bits, Span<Iq16> samples, float scale) => Dispatch<TScheme>.Modulate(_split, _user, _precoders, bits, samples, scale);
+    public void Modulate(ReadOnlySpan<byte> bits, Span<Iq16> samples, float scale) => Modulator<TScheme>.Run(_split, _user, _precoders, bits, samples, scale);
 }

@@ -51,7 +51,7 @@ public readonly struct Transmitter<TScheme>
     /// <param name="samples">Receives one sample for each symbol. Its length is the symbol count.</param>
     /// <exception cref="ArgumentException">There are too few bits, or the spans overlap. Nothing is written.</exception>
     /// <exception cref="InvalidOperationException">The transmitter is a default value.</exception>
-    public void Modulate(ReadOnlySpan<byte> bits, Span<Iq> samples) => Dispatch<TScheme>.Modulate(Split, User, _precoder, bits, samples, 1);
+    public void Modulate(ReadOnlySpan<byte> bits, Span<Iq> samples) => Modulator<TScheme>.Run(Split, User, _precoder, bits, samples, 1);
 
     /// <summary>Fills a span with symbols as round(sample·scale), ties to even, saturated to the range of <see cref="short"/>.</summary>
     /// <param name="bits">Packed bits, the first in the top of byte 0. Bits past the last symbol are ignored.</param>
@@ -59,7 +59,7 @@ public readonly struct Transmitter<TScheme>
     /// <param name="scale">Converter counts for an amplitude of 1, positive and finite.</param>
     /// <exception cref="ArgumentException">There are too few bits, the spans overlap, or the scale is out of range. Nothing is written.</exception>
     /// <exception cref="InvalidOperationException">The transmitter is a default value.</exception>
-    public void Modulate(ReadOnlySpan<byte> bits, Span<Iq16> samples, float scale) => Dispatch<TScheme>.Modulate(Split, User, _precoder, bits, samples, scale);
+    public void Modulate(ReadOnlySpan<byte> bits, Span<Iq16> samples, float scale) => Modulator<TScheme>.Run(Split, User, _precoder, bits, samples, scale);
 
     /// <summary>Precodes one symbol, with the same result as the span form.</summary>
     /// <param name="levels">The PAM levels, as from <see cref="Map"/>.</param>

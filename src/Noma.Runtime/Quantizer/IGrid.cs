@@ -1,26 +1,48 @@
 namespace Noma;
 
-/// <summary>Where a receiver believes that the points of the sum lie.</summary>
+/// <summary>The regular QAM of each sample: its distance, and which user is coarse. An index counts samples.</summary>
 internal interface IGrid
 {
-    /// <summary>Checks the spans that the constellation holds.</summary>
+    /// <summary>Checks the spans that the grid holds.</summary>
     void Check<TOutput>(in Outputs<TOutput> outputs);
 
-    /// <summary>
-    /// Turns two vectors of samples into positions for the generated detector. A constellation that has no one coarse
-    /// user gives them as if user 1 were coarse.
-    /// </summary>
-    void Locate<TKernels, T>(nuint firstIndex, ref T first, nuint secondIndex, ref T second)
+    /// <summary>Puts the nudge and the inverse of the <see cref="Spacing"/> in vectors, if all samples share them.</summary>
+    Invariants<T> PrepareSpacing<T>()
+        where T : struct, IFloatLanes<T>;
+
+    /// <summary>Decides four vectors of samples, and writes their packed bits.</summary>
+    void Detect<TKernels, T>(nuint index, T a, T b, T c, T d, Invariants<T> spacing, ref byte bits1, ref byte bits2)
         where TKernels : struct, IPairKernels
-        where T : struct, ILanes<T>;
+        where T : struct, IBlockLanes<T>;
 
-    /// <summary>Gets the length that the gains are based on.</summary>
-    T Unit<T>(nuint index)
-        where T : struct, ILanes<T>;
+    /// <summary>Decides one sample, and gives each user's label.</summary>
+    (int One, int Two) Detect<TKernels>(nuint index, OneSample sample)
+        where TKernels : struct, IPairKernels;
 
-    /// <summary>Computes the LLRs of one vector of samples. A gain is 16·unit²/N0 times the user's scale, from 0 to 1e34.</summary>
-    void Demap<TKernels, TMetric, TCoarse, T>(nuint index, T samples, T gain1, T gain2, ref Llrs<T> llrs)
+    /// <summary>Works out the share of the <see cref="LlrFactors"/> that is the same for the whole span.</summary>
+    Invariants<T> PrepareFactors<TNoise, T>(TNoise noise, LlrScales scales, float largest)
+        where TNoise : struct, INoise, allows ref struct
+        where T : struct, IArithmetic<T>;
+
+    /// <summary>Computes the float LLRs of one vector of samples.</summary>
+    void Demap<TKernels, TMetric, TNoise, T>(nuint index, T samples, TNoise noise, Invariants<T> prepared, ref Llrs<T> llrs)
         where TKernels : struct, IPairKernels
         where TMetric : struct, IMetric
+        where TNoise : struct, INoise, allows ref struct
         where T : struct, ILanes<T>;
+
+    /// <summary>Turns one vector of samples, with I and Q apart, into their positions, and gives their factors.</summary>
+    Invariants<T> Locate<TNoise, T>(nuint index, ref T i, ref T q, TNoise noise, Invariants<T> spacing, Invariants<T> prepared)
+        where TNoise : struct, INoise, allows ref struct
+        where T : struct, IAxisLanes<T>;
+
+    /// <summary>Computes the LLRs of one vector of located samples, as words.</summary>
+    void Words<TKernels, T>(nuint index, scoped in Located<T> samples, scoped ref Llrs<T> words)
+        where TKernels : struct, IPairKernels
+        where T : struct, IAxisLanes<T>;
+
+    /// <summary>Demaps checked spans with the <see cref="WideDemapper{TKernels, TCoarse, TForm}"/>, if it serves them.</summary>
+    bool TryWide<TKernels, TSample, TNoise>(ReadOnlySpan<TSample> samples, TNoise noise, LlrOutput<sbyte> output, LlrScales scales)
+        where TKernels : struct, IPairKernels
+        where TNoise : struct, INoise, allows ref struct;
 }

@@ -1,10 +1,11 @@
 namespace Noma;
 
-/// <summary>A way to compute LLRs on a regular QAM.</summary>
+/// <summary>A way to compute float LLRs on a regular QAM.</summary>
 internal interface IMetric
 {
     static abstract void Compute<TKernels, TCoarse, T>(SoftInput<T> input, ref Llrs<T> llrs)
         where TKernels : struct, IPairKernels
+        where TCoarse : struct, ICoarse
         where T : struct, ILanes<T>;
 }
 
@@ -14,15 +15,6 @@ internal readonly struct MaxLog : IMetric
     [MethodImpl(AggressiveInlining)]
     public static void Compute<TKernels, TCoarse, T>(SoftInput<T> input, ref Llrs<T> llrs)
         where TKernels : struct, IPairKernels
-        where T : struct, ILanes<T>
-    {
-        if (typeof(TCoarse) == typeof(UserOne))
-        {
-            TKernels.MaxLogOneCoarse(input.Position, input.Gain1, input.Gain2, ref llrs);
-        }
-        else
-        {
-            TKernels.MaxLogTwoCoarse(input.Position, input.Gain1, input.Gain2, ref llrs);
-        }
-    }
+        where TCoarse : struct, ICoarse
+        where T : struct, ILanes<T> => TCoarse.MaxLog<TKernels, T>(input, ref llrs);
 }

@@ -9,15 +9,16 @@ internal readonly struct LogMap : IMetric
     [MethodImpl(AggressiveInlining)]
     public static void Compute<TKernels, TCoarse, T>(SoftInput<T> input, ref Llrs<T> llrs)
         where TKernels : struct, IPairKernels
-        where T : struct, ILanes<T> =>
-        Compute(input.Position, input.Gain1 * T.All(0.25f), TKernels.Bits1, TKernels.Bits2, typeof(TCoarse) == typeof(UserOne), ref llrs);
+        where TCoarse : struct, ICoarse
+        where T : struct, ILanes<T> => Compute<TKernels, TCoarse, T>(input.Position, input.Factor1 * T.All(0.25f), ref llrs);
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private static void Compute<T>(T position, T gain, int bits1, int bits2, bool oneIsCoarse, ref Llrs<T> llrs)
+    private static void Compute<TKernels, TCoarse, T>(T position, T factor, ref Llrs<T> llrs)
+        where TKernels : struct, IPairKernels
+        where TCoarse : struct, ICoarse
         where T : struct, ILanes<T>
     {
-        int bits = bits1 + bits2;
-        int fineBits = oneIsCoarse ? bits2 : bits1;
+        int bits = TKernels.Bits1 + TKernels.Bits2;
         float edge = (1 << (bits - 1)) - 0.5f;
         T nearest = T.Floor(LaneMaths.Limit(position, edge)) + T.All(0.5f);
 
@@ -35,31 +36,29 @@ internal readonly struct LogMap : IMetric
             // The squared distance less that of the nearest point, in a form that does not cancel.
             T point = T.All(level - edge);
             var node = new Likelihood<T>((point - nearest) * (point - position + (nearest - position)), T.All(1));
+            int label = TCoarse.Label<TKernels>(level);
             for (int height = 0; height < bits; height++)
             {
-                // Labels are the level's inverted Gray code, but the fine user's code starts afresh at its top bit.
-                int block = level >> height;
-                int gray = height == fineBits - 1 ? block : block ^ (block >> 1);
-                ref Likelihood<T> side = ref (gray & 1) == 1 ? ref zeros[height] : ref ones[height];
-                side = side.Plus(node, gain);
-                if ((block & 1) == 0)
+                ref Likelihood<T> side = ref ((label >> height) & 1) == 0 ? ref zeros[height] : ref ones[height];
+                side = side.Plus(node, factor);
+                if (((level >> height) & 1) == 0)
                 {
                     left[height] = node;
                     break;
                 }
 
-                node = node.Plus(left[height], gain);
+                node = node.Plus(left[height], factor);
             }
         }
 
         for (int height = 0; height < bits; height++)
         {
             int fromTop = bits - 1 - height;
-            llrs[oneIsCoarse ? fromTop : (fromTop + bits1) % bits] = zeros[height].LogRatio(ones[height], gain);
+            llrs[TCoarse.User == User.One ? fromTop : (fromTop + TKernels.Bits1) % bits] = zeros[height].LogRatio(ones[height], factor);
         }
     }
 
-    /// <summary>The sum weight·exp(−gain·metric). The weight is at least 1 once a point is in, so no SNR underflows it.</summary>
+    /// <summary>The sum weight·exp(−factor·metric). The weight is at least 1 once a point is in, so no SNR underflows it.</summary>
     [method: MethodImpl(AggressiveInlining)]
     private readonly struct Likelihood<T>(T metric, T weight)
         where T : struct, ILanes<T>
@@ -68,17 +67,17 @@ internal readonly struct LogMap : IMetric
         private readonly T _weight = weight;
 
         [MethodImpl(AggressiveInlining)]
-        public Likelihood<T> Plus(Likelihood<T> other, T gain)
+        public Likelihood<T> Plus(Likelihood<T> other, T factor)
         {
             T nearer = T.Less(_metric, other._metric);
-            T factor = LaneMaths.ExpOfNegative(T.Abs(_metric - other._metric) * gain);
+            T farther = LaneMaths.ExpOfNegative(T.Abs(_metric - other._metric) * factor);
             return new(
                 T.Min(_metric, other._metric),
-                T.Select(nearer, _weight, other._weight) + (T.Select(nearer, other._weight, _weight) * factor));
+                T.Select(nearer, _weight, other._weight) + (T.Select(nearer, other._weight, _weight) * farther));
         }
 
         [MethodImpl(AggressiveInlining)]
-        public T LogRatio(Likelihood<T> other, T gain) => ((other._metric - _metric) * gain) + T.Log(_weight / other._weight);
+        public T LogRatio(Likelihood<T> other, T factor) => ((other._metric - _metric) * factor) + T.Log(_weight / other._weight);
     }
 
     [InlineArray(12)]

@@ -8,7 +8,7 @@ namespace Noma;
 public readonly struct Receiver<TScheme> : IReceiver
     where TScheme : struct, INomaScheme
 {
-    private readonly UniformGrid _grid;
+    private readonly Spacing _spacing;
 
     /// <summary>Makes a receiver for a declared pair.</summary>
     /// <param name="distance">Half the gap between neighbouring points, in the samples' own unit, from 1e-37 to 1e37.</param>
@@ -32,7 +32,7 @@ public readonly struct Receiver<TScheme> : IReceiver
         Split = split;
         Distance = distance;
         Coarse = coarse;
-        _grid = new((float)distance);
+        _spacing = new((float)distance);
     }
 
     /// <inheritdoc/>
@@ -52,7 +52,7 @@ public readonly struct Receiver<TScheme> : IReceiver
     [MethodImpl(AggressiveInlining)]
     public void Detect(Iq sample, out Levels levels1, out Levels levels2)
     {
-        OneSample position = _grid.Position(new OneSample(sample.I, sample.Q));
+        OneSample position = _spacing.Position(new OneSample(sample.I, sample.Q));
         SliceJob job = Dispatch<TScheme>.Run(Split, new SliceJob(position.I, position.Q, Coarse));
         levels1 = job.Levels1;
         levels2 = job.Levels2;
@@ -70,57 +70,57 @@ public readonly struct Receiver<TScheme> : IReceiver
 
     /// <inheritdoc/>
     public void Demap(ReadOnlySpan<Iq> samples, float noiseVariance, Span<float> llr1, Span<float> llr2) =>
-        Soft(default(MaxLog), samples, new UniformNoise(noiseVariance), llr1, llr2, LlrScales.Unit);
+        Floats(default(MaxLog), samples, new UniformNoise(noiseVariance), new(llr1, llr2));
 
     /// <inheritdoc/>
     public void Demap(ReadOnlySpan<Iq> samples, ReadOnlySpan<float> noiseVariance, Span<float> llr1, Span<float> llr2) =>
-        Soft(default(MaxLog), samples, new SampleNoise(noiseVariance), llr1, llr2, LlrScales.Unit);
+        Floats(default(MaxLog), samples, new SampleNoise(noiseVariance), new(llr1, llr2));
 
     /// <inheritdoc/>
     public void Demap(ReadOnlySpan<Iq16> samples, float noiseVariance, Span<float> llr1, Span<float> llr2) =>
-        Soft(default(MaxLog), samples, new UniformNoise(noiseVariance), llr1, llr2, LlrScales.Unit);
+        Floats(default(MaxLog), samples, new UniformNoise(noiseVariance), new(llr1, llr2));
 
     /// <inheritdoc/>
     public void Demap(ReadOnlySpan<Iq16> samples, ReadOnlySpan<float> noiseVariance, Span<float> llr1, Span<float> llr2) =>
-        Soft(default(MaxLog), samples, new SampleNoise(noiseVariance), llr1, llr2, LlrScales.Unit);
+        Floats(default(MaxLog), samples, new SampleNoise(noiseVariance), new(llr1, llr2));
 
     /// <inheritdoc/>
     public void Demap(ReadOnlySpan<Iq> samples, float noiseVariance, Span<sbyte> llr1, Span<sbyte> llr2, float? scale1 = null, float? scale2 = null) =>
-        Soft(default(MaxLog), samples, new UniformNoise(noiseVariance), llr1, llr2, Scales(scale1, scale2));
+        Bytes(samples, new UniformNoise(noiseVariance), new(llr1, llr2), scale1, scale2);
 
     /// <inheritdoc/>
     public void Demap(ReadOnlySpan<Iq> samples, ReadOnlySpan<float> noiseVariance, Span<sbyte> llr1, Span<sbyte> llr2, float? scale1 = null, float? scale2 = null) =>
-        Soft(default(MaxLog), samples, new SampleNoise(noiseVariance), llr1, llr2, Scales(scale1, scale2));
+        Bytes(samples, new SampleNoise(noiseVariance), new(llr1, llr2), scale1, scale2);
 
     /// <inheritdoc/>
     public void Demap(ReadOnlySpan<Iq16> samples, float noiseVariance, Span<sbyte> llr1, Span<sbyte> llr2, float? scale1 = null, float? scale2 = null) =>
-        Soft(default(MaxLog), samples, new UniformNoise(noiseVariance), llr1, llr2, Scales(scale1, scale2));
+        Bytes(samples, new UniformNoise(noiseVariance), new(llr1, llr2), scale1, scale2);
 
     /// <inheritdoc/>
     public void Demap(ReadOnlySpan<Iq16> samples, ReadOnlySpan<float> noiseVariance, Span<sbyte> llr1, Span<sbyte> llr2, float? scale1 = null, float? scale2 = null) =>
-        Soft(default(MaxLog), samples, new SampleNoise(noiseVariance), llr1, llr2, Scales(scale1, scale2));
+        Bytes(samples, new SampleNoise(noiseVariance), new(llr1, llr2), scale1, scale2);
 
     /// <summary>
     /// Computes log-MAP LLRs, ln P(0)/P(1) over all points, at any SNR. The time grows with M1·M2.
     /// </summary>
     /// <inheritdoc cref="IReceiver.Demap(ReadOnlySpan{Iq}, float, Span{float}, Span{float})"/>
     public void DemapExact(ReadOnlySpan<Iq> samples, float noiseVariance, Span<float> llr1, Span<float> llr2) =>
-        Soft(default(LogMap), samples, new UniformNoise(noiseVariance), llr1, llr2, LlrScales.Unit);
+        Floats(default(LogMap), samples, new UniformNoise(noiseVariance), new(llr1, llr2));
 
     /// <inheritdoc cref="Receiver{TScheme}.DemapExact(ReadOnlySpan{Iq}, float, Span{float}, Span{float})"/>
     public void DemapExact(ReadOnlySpan<Iq> samples, ReadOnlySpan<float> noiseVariance, Span<float> llr1, Span<float> llr2) =>
-        Soft(default(LogMap), samples, new SampleNoise(noiseVariance), llr1, llr2, LlrScales.Unit);
+        Floats(default(LogMap), samples, new SampleNoise(noiseVariance), new(llr1, llr2));
 
     /// <inheritdoc cref="Receiver{TScheme}.DemapExact(ReadOnlySpan{Iq}, float, Span{float}, Span{float})"/>
     public void DemapExact(ReadOnlySpan<Iq16> samples, float noiseVariance, Span<float> llr1, Span<float> llr2) =>
-        Soft(default(LogMap), samples, new UniformNoise(noiseVariance), llr1, llr2, LlrScales.Unit);
+        Floats(default(LogMap), samples, new UniformNoise(noiseVariance), new(llr1, llr2));
 
     /// <inheritdoc cref="Receiver{TScheme}.DemapExact(ReadOnlySpan{Iq}, float, Span{float}, Span{float})"/>
     public void DemapExact(ReadOnlySpan<Iq16> samples, ReadOnlySpan<float> noiseVariance, Span<float> llr1, Span<float> llr2) =>
-        Soft(default(LogMap), samples, new SampleNoise(noiseVariance), llr1, llr2, LlrScales.Unit);
+        Floats(default(LogMap), samples, new SampleNoise(noiseVariance), new(llr1, llr2));
 
     /// <inheritdoc/>
-    public float DefaultScale(User user) => LlrScales.Default(Split, Coarse, user);
+    public float DefaultScale(User user) => LlrScales.Fixed(Split, Coarse, user);
 
     /// <summary>Measures the RMS distance from each sample to its nearest point, over the RMS of the constellation.</summary>
     /// <param name="samples">The received samples. Those that are not finite are left out.</param>
@@ -144,44 +144,71 @@ public readonly struct Receiver<TScheme> : IReceiver
     /// <exception cref="ArgumentException">A gain is not finite.</exception>
     /// <exception cref="InvalidOperationException">The receiver is a default value.</exception>
     public double Margin(Complex gain1, Complex gain2) => Distance
-        - LinkHealth.Drift(Require.Gain(Require.Constructed(Split).M1, gain1), Step1, Split.M1)
-        - LinkHealth.Drift(Require.Gain(Split.M2, gain2), Step2, Split.M2);
+        - LinkHealth.Drift(Channels.CheckedGain(Require.Constructed(Split).M1, gain1), Step1, Split.M1)
+        - LinkHealth.Drift(Channels.CheckedGain(Split.M2, gain2), Step2, Split.M2);
 
     private double Step1 => Coarse == User.One ? Distance * Split.M2 : Distance;
 
     private double Step2 => Coarse == User.Two ? Distance * Split.M1 : Distance;
 
-    private double Measure<TSample>(ReadOnlySpan<TSample> samples) => Coarse == User.One
-        ? Dispatch<TScheme>.Run(Split, new EvmPass<UniformGrid, UserOne, TSample>(_grid, Split, Step1, Step2, samples)).Evm
-        : Dispatch<TScheme>.Run(Split, new EvmPass<UniformGrid, UserTwo, TSample>(_grid, Split, Step1, Step2, samples)).Evm;
+    private double Measure<TSample>(ReadOnlySpan<TSample> samples)
+    {
+        var meter = new EvmMeter(Split, _spacing, Coarse, Step1, Step2);
+        for (; !samples.IsEmpty; samples = samples[Math.Min(EvmMeter.Chunk, samples.Length)..])
+        {
+            ReadOnlySpan<TSample> chunk = samples[..Math.Min(EvmMeter.Chunk, samples.Length)];
+            meter.Add<TScheme, TSample, TSample>(chunk, chunk);
+        }
 
-    private LlrScales Scales(float? scale1, float? scale2) => LlrScales.Checked(Split, Coarse, scale1, scale2);
+        return meter.Evm;
+    }
 
     [MethodImpl(AggressiveInlining)]
     private void Hard<TSample>(ReadOnlySpan<TSample> samples, Span<byte> bits1, Span<byte> bits2)
     {
         if (Coarse == User.One)
         {
-            Dispatch<TScheme>.Detect<UserOne, UniformGrid, TSample>(Split, _grid, samples, bits1, bits2);
+            var pass = new DetectPass<UniformGrid<OneCoarse>, TSample>(new(_spacing), samples, bits1, bits2);
+            Dispatch<TScheme>.Run(Split, ref pass);
         }
         else
         {
-            Dispatch<TScheme>.Detect<UserTwo, UniformGrid, TSample>(Split, _grid, samples, bits1, bits2);
+            var pass = new DetectPass<UniformGrid<TwoCoarse>, TSample>(new(_spacing), samples, bits1, bits2);
+            Dispatch<TScheme>.Run(Split, ref pass);
         }
     }
 
     [MethodImpl(AggressiveInlining)]
-    private void Soft<TMetric, TSample, TNoise, TLlr>(TMetric _, ReadOnlySpan<TSample> samples, TNoise noise, Span<TLlr> llr1, Span<TLlr> llr2, LlrScales scales)
+    private void Floats<TMetric, TSample, TNoise>(TMetric _, ReadOnlySpan<TSample> samples, TNoise noise, LlrOutput<float> output)
         where TMetric : struct, IMetric
         where TNoise : struct, INoise, allows ref struct
     {
         if (Coarse == User.One)
         {
-            Dispatch<TScheme>.Demap<UserOne, TMetric, UniformGrid, TSample, TNoise, TLlr>(Split, _grid, samples, noise, llr1, llr2, scales);
+            var pass = new LlrPass<UniformGrid<OneCoarse>, TMetric, TSample, TNoise, float>(new(_spacing), samples, noise, output, LlrScales.Unit);
+            Dispatch<TScheme>.Run(Split, ref pass);
         }
         else
         {
-            Dispatch<TScheme>.Demap<UserTwo, TMetric, UniformGrid, TSample, TNoise, TLlr>(Split, _grid, samples, noise, llr1, llr2, scales);
+            var pass = new LlrPass<UniformGrid<TwoCoarse>, TMetric, TSample, TNoise, float>(new(_spacing), samples, noise, output, LlrScales.Unit);
+            Dispatch<TScheme>.Run(Split, ref pass);
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private void Bytes<TSample, TNoise>(ReadOnlySpan<TSample> samples, TNoise noise, LlrOutput<sbyte> output, float? scale1, float? scale2)
+        where TNoise : struct, INoise, allows ref struct
+    {
+        var scales = LlrScales.Checked(Split, scale1 ?? DefaultScale(User.One), scale2 ?? DefaultScale(User.Two));
+        if (Coarse == User.One)
+        {
+            var pass = new BytePass<UniformGrid<OneCoarse>, TSample, TNoise>(new(_spacing), samples, noise, output, scales);
+            Dispatch<TScheme>.Run(Split, ref pass);
+        }
+        else
+        {
+            var pass = new BytePass<UniformGrid<TwoCoarse>, TSample, TNoise>(new(_spacing), samples, noise, output, scales);
+            Dispatch<TScheme>.Run(Split, ref pass);
         }
     }
 }

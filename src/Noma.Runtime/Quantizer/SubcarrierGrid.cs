@@ -15,28 +15,44 @@ internal readonly ref struct SubcarrierGrid(ReadOnlySpan<float> distances, ReadO
     }
 
     [MethodImpl(AggressiveInlining)]
-    public void Locate<TKernels, T>(nuint firstIndex, ref T first, nuint secondIndex, ref T second)
+    public Invariants<T> PrepareSpacing<T>()
+        where T : struct, IFloatLanes<T> => default;
+
+    [MethodImpl(AggressiveInlining)]
+    public void Detect<TKernels, T>(nuint index, T a, T b, T c, T d, Invariants<T> spacing, ref byte bits1, ref byte bits2)
         where TKernels : struct, IPairKernels
-        where T : struct, ILanes<T>
+        where T : struct, IBlockLanes<T>
     {
-        first = Locate<TKernels, T>(firstIndex, first);
-        second = Locate<TKernels, T>(secondIndex, second);
+        Positions(index, ref a, ref b);
+        Positions(index + (2 * T.Samples), ref c, ref d);
+        TKernels.DetectEitherCoarse<TKernels, T>(a, b, c, d, T.LoadIsTwoWords(ref Raw.At(_coarse, index)), ref bits1, ref bits2);
     }
 
     [MethodImpl(AggressiveInlining)]
-    public T Unit<T>(nuint index)
-        where T : struct, ILanes<T> => T.LoadPerSample(ref Raw.At(_distances, index));
+    public (int One, int Two) Detect<TKernels>(nuint index, OneSample sample)
+        where TKernels : struct, IPairKernels
+    {
+        OneSample position = Position(sample, OneSample.LoadPerSample(ref Raw.At(_distances, index)));
+        return Raw.At(_coarse, index) == User.Two ? UniformGrid<TwoCoarse>.Labels<TKernels>(position) : UniformGrid<OneCoarse>.Labels<TKernels>(position);
+    }
 
     [MethodImpl(AggressiveInlining)]
-    public void Demap<TKernels, TMetric, TCoarse, T>(nuint index, T samples, T gain1, T gain2, ref Llrs<T> llrs)
+    public Invariants<T> PrepareFactors<TNoise, T>(TNoise noise, LlrScales scales, float largest)
+        where TNoise : struct, INoise, allows ref struct
+        where T : struct, IArithmetic<T> => LlrFactors.Sixteen<T>(scales);
+
+    [MethodImpl(AggressiveInlining)]
+    public void Demap<TKernels, TMetric, TNoise, T>(nuint index, T samples, TNoise noise, Invariants<T> prepared, ref Llrs<T> llrs)
         where TKernels : struct, IPairKernels
         where TMetric : struct, IMetric
+        where TNoise : struct, INoise, allows ref struct
         where T : struct, ILanes<T>
     {
-        var input = new SoftInput<T>(Position(samples, Unit<T>(index)), gain1, gain2);
+        T distance = T.LoadPerSample(ref Raw.At(_distances, index));
+        var input = new SoftInput<T>(Position(samples, distance), LlrFactors.Complete(distance, noise.Variance<T>(index), LlrFactors.Begin(distance, prepared), LlrFactors.Largest));
         Unsafe.SkipInit(out Llrs<T> other);
-        TMetric.Compute<TKernels, UserOne, T>(input, ref llrs);
-        TMetric.Compute<TKernels, UserTwo, T>(input, ref other);
+        TMetric.Compute<TKernels, OneCoarse, T>(input, ref llrs);
+        TMetric.Compute<TKernels, TwoCoarse, T>(input, ref other);
         T isTwo = T.LoadIsTwo(ref Raw.At(_coarse, index));
         for (int bit = 0; bit < TKernels.Bits1 + TKernels.Bits2; bit++)
         {
@@ -44,29 +60,54 @@ internal readonly ref struct SubcarrierGrid(ReadOnlySpan<float> distances, ReadO
         }
     }
 
-    /// <summary>Divides by 2d. A distance out of range gives NaN, which is what erases a sample.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static T Position<T>(T samples, T distance)
-        where T : struct, ILanes<T>
+    public Invariants<T> Locate<TNoise, T>(nuint index, ref T i, ref T q, TNoise noise, Invariants<T> spacing, Invariants<T> prepared)
+        where TNoise : struct, INoise, allows ref struct
+        where T : struct, IAxisLanes<T>
     {
-        T usable = T.Less(T.All((float)(Require.MinDistance / 2)), distance) & T.Less(distance, T.All((float)(Require.MaxDistance * 2)));
-        return (samples + (distance * T.All(UniformGrid.NudgeShare))) * T.Select(usable, T.All(0.5f) / distance, T.All(float.NaN));
+        T distance = Raw.Read<float, T>(ref Raw.At(_distances, index));
+        (T nudge, T inverse) = (distance * T.All(Spacing.NudgeShare), Inverse(distance));
+        (i, q) = ((i + nudge) * inverse, (q + nudge) * inverse);
+        return LlrFactors.Complete(distance, noise.VarianceOfEach<T>(index), LlrFactors.Begin(distance, prepared), LlrFactors.LargestForWords);
     }
 
     [MethodImpl(AggressiveInlining)]
-    private T Locate<TKernels, T>(nuint index, T samples)
+    public void Words<TKernels, T>(nuint index, scoped in Located<T> samples, scoped ref Llrs<T> words)
         where TKernels : struct, IPairKernels
-        where T : struct, ILanes<T>
+        where T : struct, IAxisLanes<T>
     {
-        int m1 = 1 << TKernels.Bits1;
-        int m2 = 1 << TKernels.Bits2;
-        T half = T.All(m1 * m2 / 2);
-        T position = Position(samples, Unit<T>(index));
-        T level = T.Floor(LaneMaths.Limit(position, (m1 * m2 / 2) - 0.5f)) + half;
+        ref User users = ref Raw.At(_coarse, index);
+        Unsafe.SkipInit(out Llrs<T> spare);
+        TKernels.WordsEitherCoarse<TKernels, T>(samples, T.LoadIsTwoOfEach(ref users), T.LoadIsTwoOfAxes(ref users), ref words, ref spare);
+    }
 
-        // Where user 2 is coarse, exchange the level's two fields: index2·M1 + index1 becomes index1·M2 + index2.
-        T index2 = T.Floor(level * T.All(1f / m1));
-        T exchanged = ((level - (index2 * T.All(m1))) * T.All(m2)) + index2;
-        return T.Select(T.LoadIsTwo(ref Raw.At(_coarse, index)), exchanged, level) - half;
+    [MethodImpl(AggressiveInlining)]
+    public bool TryWide<TKernels, TSample, TNoise>(ReadOnlySpan<TSample> samples, TNoise noise, LlrOutput<sbyte> output, LlrScales scales)
+        where TKernels : struct, IPairKernels
+        where TNoise : struct, INoise, allows ref struct => false;
+
+    /// <summary>Finds 1/2d. A distance out of range gives NaN, which is what erases a sample.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static T Inverse<T>(T distance)
+        where T : struct, IArithmetic<T>
+    {
+        T usable = T.Less(T.All((float)(Require.MinDistance / 2)), distance) & T.Less(distance, T.All((float)(Require.MaxDistance * 2)));
+        return T.Select(usable, T.All(0.5f) / distance, T.All(float.NaN));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static T Position<T>(T samples, T distance)
+        where T : struct, IArithmetic<T> => (samples + (distance * T.All(Spacing.NudgeShare))) * Inverse(distance);
+
+    /// <summary>Does <see cref="Position"/> on two vectors, with one division for both.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private void Positions<T>(nuint index, ref T first, ref T second)
+        where T : struct, IBlockLanes<T>
+    {
+        T distance = T.InInterleaveOrder(Raw.Read<float, T>(ref Raw.At(_distances, index)));
+        (T nudge, T inverse) = (distance * T.All(Spacing.NudgeShare), Inverse(distance));
+        T.Interleave(nudge, nudge, out T firstNudge, out T secondNudge);
+        T.Interleave(inverse, inverse, out T firstInverse, out T secondInverse);
+        (first, second) = ((first + firstNudge) * firstInverse, (second + secondNudge) * secondInverse);
     }
 }

@@ -43,62 +43,77 @@ public readonly ref struct SubcarrierReceiver<TScheme> : IReceiver
 
     /// <inheritdoc/>
     public void Demap(ReadOnlySpan<Iq> samples, float noiseVariance, Span<float> llr1, Span<float> llr2) =>
-        Soft(default(MaxLog), samples, new UniformNoise(noiseVariance), llr1, llr2, LlrScales.Unit);
+        Floats(default(MaxLog), samples, new UniformNoise(noiseVariance), new(llr1, llr2));
 
     /// <inheritdoc/>
     public void Demap(ReadOnlySpan<Iq> samples, ReadOnlySpan<float> noiseVariance, Span<float> llr1, Span<float> llr2) =>
-        Soft(default(MaxLog), samples, new SampleNoise(noiseVariance), llr1, llr2, LlrScales.Unit);
+        Floats(default(MaxLog), samples, new SampleNoise(noiseVariance), new(llr1, llr2));
 
     /// <inheritdoc/>
     public void Demap(ReadOnlySpan<Iq16> samples, float noiseVariance, Span<float> llr1, Span<float> llr2) =>
-        Soft(default(MaxLog), samples, new UniformNoise(noiseVariance), llr1, llr2, LlrScales.Unit);
+        Floats(default(MaxLog), samples, new UniformNoise(noiseVariance), new(llr1, llr2));
 
     /// <inheritdoc/>
     public void Demap(ReadOnlySpan<Iq16> samples, ReadOnlySpan<float> noiseVariance, Span<float> llr1, Span<float> llr2) =>
-        Soft(default(MaxLog), samples, new SampleNoise(noiseVariance), llr1, llr2, LlrScales.Unit);
+        Floats(default(MaxLog), samples, new SampleNoise(noiseVariance), new(llr1, llr2));
 
     /// <inheritdoc/>
     public void Demap(ReadOnlySpan<Iq> samples, float noiseVariance, Span<sbyte> llr1, Span<sbyte> llr2, float? scale1 = null, float? scale2 = null) =>
-        Soft(default(MaxLog), samples, new UniformNoise(noiseVariance), llr1, llr2, Scales(scale1, scale2));
+        Bytes(samples, new UniformNoise(noiseVariance), new(llr1, llr2), scale1, scale2);
 
     /// <inheritdoc/>
     public void Demap(ReadOnlySpan<Iq> samples, ReadOnlySpan<float> noiseVariance, Span<sbyte> llr1, Span<sbyte> llr2, float? scale1 = null, float? scale2 = null) =>
-        Soft(default(MaxLog), samples, new SampleNoise(noiseVariance), llr1, llr2, Scales(scale1, scale2));
+        Bytes(samples, new SampleNoise(noiseVariance), new(llr1, llr2), scale1, scale2);
 
     /// <inheritdoc/>
     public void Demap(ReadOnlySpan<Iq16> samples, float noiseVariance, Span<sbyte> llr1, Span<sbyte> llr2, float? scale1 = null, float? scale2 = null) =>
-        Soft(default(MaxLog), samples, new UniformNoise(noiseVariance), llr1, llr2, Scales(scale1, scale2));
+        Bytes(samples, new UniformNoise(noiseVariance), new(llr1, llr2), scale1, scale2);
 
     /// <inheritdoc/>
     public void Demap(ReadOnlySpan<Iq16> samples, ReadOnlySpan<float> noiseVariance, Span<sbyte> llr1, Span<sbyte> llr2, float? scale1 = null, float? scale2 = null) =>
-        Soft(default(MaxLog), samples, new SampleNoise(noiseVariance), llr1, llr2, Scales(scale1, scale2));
+        Bytes(samples, new SampleNoise(noiseVariance), new(llr1, llr2), scale1, scale2);
 
     /// <inheritdoc cref="Receiver{TScheme}.DemapExact(ReadOnlySpan{Iq}, float, Span{float}, Span{float})"/>
     public void DemapExact(ReadOnlySpan<Iq> samples, float noiseVariance, Span<float> llr1, Span<float> llr2) =>
-        Soft(default(LogMap), samples, new UniformNoise(noiseVariance), llr1, llr2, LlrScales.Unit);
+        Floats(default(LogMap), samples, new UniformNoise(noiseVariance), new(llr1, llr2));
 
     /// <inheritdoc cref="Receiver{TScheme}.DemapExact(ReadOnlySpan{Iq}, float, Span{float}, Span{float})"/>
     public void DemapExact(ReadOnlySpan<Iq> samples, ReadOnlySpan<float> noiseVariance, Span<float> llr1, Span<float> llr2) =>
-        Soft(default(LogMap), samples, new SampleNoise(noiseVariance), llr1, llr2, LlrScales.Unit);
+        Floats(default(LogMap), samples, new SampleNoise(noiseVariance), new(llr1, llr2));
 
     /// <inheritdoc cref="Receiver{TScheme}.DemapExact(ReadOnlySpan{Iq}, float, Span{float}, Span{float})"/>
     public void DemapExact(ReadOnlySpan<Iq16> samples, float noiseVariance, Span<float> llr1, Span<float> llr2) =>
-        Soft(default(LogMap), samples, new UniformNoise(noiseVariance), llr1, llr2, LlrScales.Unit);
+        Floats(default(LogMap), samples, new UniformNoise(noiseVariance), new(llr1, llr2));
 
     /// <inheritdoc cref="Receiver{TScheme}.DemapExact(ReadOnlySpan{Iq}, float, Span{float}, Span{float})"/>
     public void DemapExact(ReadOnlySpan<Iq16> samples, ReadOnlySpan<float> noiseVariance, Span<float> llr1, Span<float> llr2) =>
-        Soft(default(LogMap), samples, new SampleNoise(noiseVariance), llr1, llr2, LlrScales.Unit);
+        Floats(default(LogMap), samples, new SampleNoise(noiseVariance), new(llr1, llr2));
 
     /// <inheritdoc/>
-    public float DefaultScale(User user) => LlrScales.Default(Split, null, user);
+    public float DefaultScale(User user)
+    {
+        Require.User(user);
+        return LlrScales.Faded;
+    }
 
-    private LlrScales Scales(float? scale1, float? scale2) => LlrScales.Checked(Split, null, scale1, scale2);
+    private void Hard<TSample>(ReadOnlySpan<TSample> samples, Span<byte> bits1, Span<byte> bits2)
+    {
+        var pass = new DetectPass<SubcarrierGrid, TSample>(_grid, samples, bits1, bits2);
+        Dispatch<TScheme>.Run(Split, ref pass);
+    }
 
-    private void Hard<TSample>(ReadOnlySpan<TSample> samples, Span<byte> bits1, Span<byte> bits2) =>
-        Dispatch<TScheme>.Detect<UserOne, SubcarrierGrid, TSample>(Split, _grid, samples, bits1, bits2);
-
-    private void Soft<TMetric, TSample, TNoise, TLlr>(TMetric _, ReadOnlySpan<TSample> samples, TNoise noise, Span<TLlr> llr1, Span<TLlr> llr2, LlrScales scales)
+    private void Floats<TMetric, TSample, TNoise>(TMetric _, ReadOnlySpan<TSample> samples, TNoise noise, LlrOutput<float> output)
         where TMetric : struct, IMetric
-        where TNoise : struct, INoise, allows ref struct =>
-        Dispatch<TScheme>.Demap<UserOne, TMetric, SubcarrierGrid, TSample, TNoise, TLlr>(Split, _grid, samples, noise, llr1, llr2, scales);
+        where TNoise : struct, INoise, allows ref struct
+    {
+        var pass = new LlrPass<SubcarrierGrid, TMetric, TSample, TNoise, float>(_grid, samples, noise, output, LlrScales.Unit);
+        Dispatch<TScheme>.Run(Split, ref pass);
+    }
+
+    private void Bytes<TSample, TNoise>(ReadOnlySpan<TSample> samples, TNoise noise, LlrOutput<sbyte> output, float? scale1, float? scale2)
+        where TNoise : struct, INoise, allows ref struct
+    {
+        var pass = new BytePass<SubcarrierGrid, TSample, TNoise>(_grid, samples, noise, output, LlrScales.Checked(Split, scale1 ?? LlrScales.Faded, scale2 ?? LlrScales.Faded));
+        Dispatch<TScheme>.Run(Split, ref pass);
+    }
 }

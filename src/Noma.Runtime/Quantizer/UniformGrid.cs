@@ -1,25 +1,19 @@
 namespace Noma;
 
-/// <summary>A regular QAM with one distance for all samples.</summary>
+/// <summary>One regular QAM for all samples.</summary>
 [method: MethodImpl(AggressiveInlining)]
-internal readonly struct UniformGrid(float distance) : IGrid
+internal readonly struct UniformGrid<TCoarse>(Spacing uniform) : IGrid
+    where TCoarse : struct, ICoarse
 {
-    /// <summary>
-    /// 2⁻⁷⁰. A multiply on a denormal number takes from twice to a hundred times as long, and an add does not. So samples
-    /// first get this share of d added, which makes the denormal ones normal and is lost in the rounding of all others.
-    /// </summary>
-    public const float NudgeShare = 8.4703295e-22f;
-
-    public float Distance { get; } = distance;
-
-    public float Nudge { get; } = distance * NudgeShare;
-
-    /// <summary>Gets the factor from samples to positions, 1/2d.</summary>
-    public float Scale { get; } = 0.5f / distance;
-
+    /// <summary>Quantizes one position, and gives each user's label.</summary>
     [MethodImpl(AggressiveInlining)]
-    public T Position<T>(T samples)
-        where T : struct, ILanes<T> => (samples + T.All(Nudge)) * T.All(Scale);
+    public static (int One, int Two) Labels<TKernels>(OneSample position)
+        where TKernels : struct, IPairKernels
+    {
+        TCoarse.Slice<TKernels>(position.I, out int i1, out int i2);
+        TCoarse.Slice<TKernels>(position.Q, out int q1, out int q2);
+        return (TKernels.Label1(i1, q1), TKernels.Label2(i2, q2));
+    }
 
     [MethodImpl(AggressiveInlining)]
     public void Check<TOutput>(in Outputs<TOutput> outputs)
@@ -27,25 +21,59 @@ internal readonly struct UniformGrid(float distance) : IGrid
     }
 
     [MethodImpl(AggressiveInlining)]
-    public void Locate<TKernels, T>(nuint firstIndex, ref T first, nuint secondIndex, ref T second)
+    public Invariants<T> PrepareSpacing<T>()
+        where T : struct, IFloatLanes<T> => new(T.All(uniform.Nudge), T.All(uniform.Inverse));
+
+    [MethodImpl(AggressiveInlining)]
+    public void Detect<TKernels, T>(nuint index, T a, T b, T c, T d, Invariants<T> spacing, ref byte bits1, ref byte bits2)
         where TKernels : struct, IPairKernels
-        where T : struct, ILanes<T>
-    {
-        first = Position(first);
-        second = Position(second);
-    }
+        where T : struct, IBlockLanes<T> =>
+        TCoarse.Detect<TKernels, T>(Position(a, spacing), Position(b, spacing), Position(c, spacing), Position(d, spacing), ref bits1, ref bits2);
 
     [MethodImpl(AggressiveInlining)]
-    public T Unit<T>(nuint index)
-        where T : struct, ILanes<T> => T.All(Distance);
+    public (int One, int Two) Detect<TKernels>(nuint index, OneSample sample)
+        where TKernels : struct, IPairKernels => Labels<TKernels>(uniform.Position(sample));
 
     [MethodImpl(AggressiveInlining)]
-    public void Demap<TKernels, TMetric, TCoarse, T>(nuint index, T samples, T gain1, T gain2, ref Llrs<T> llrs)
+    public Invariants<T> PrepareFactors<TNoise, T>(TNoise noise, LlrScales scales, float largest)
+        where TNoise : struct, INoise, allows ref struct
+        where T : struct, IArithmetic<T> => noise.Prepare(T.All(uniform.Distance), scales, largest);
+
+    [MethodImpl(AggressiveInlining)]
+    public void Demap<TKernels, TMetric, TNoise, T>(nuint index, T samples, TNoise noise, Invariants<T> prepared, ref Llrs<T> llrs)
         where TKernels : struct, IPairKernels
         where TMetric : struct, IMetric
+        where TNoise : struct, INoise, allows ref struct
         where T : struct, ILanes<T>
     {
-        var input = new SoftInput<T>(Position(samples), gain1, gain2);
-        TMetric.Compute<TKernels, TCoarse, T>(input, ref llrs);
+        Invariants<T> factors = noise.Factors(T.All(uniform.Distance), noise.Variance<T>(index), prepared, LlrFactors.Largest);
+        TMetric.Compute<TKernels, TCoarse, T>(new(uniform.Position(samples), factors), ref llrs);
     }
+
+    [MethodImpl(AggressiveInlining)]
+    public Invariants<T> Locate<TNoise, T>(nuint index, ref T i, ref T q, TNoise noise, Invariants<T> spacing, Invariants<T> prepared)
+        where TNoise : struct, INoise, allows ref struct
+        where T : struct, IAxisLanes<T>
+    {
+        (i, q) = (Position(i, spacing), Position(q, spacing));
+        return noise.Factors(T.All(uniform.Distance), noise.VarianceOfEach<T>(index), prepared, LlrFactors.LargestForWords);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public void Words<TKernels, T>(nuint index, scoped in Located<T> samples, scoped ref Llrs<T> words)
+        where TKernels : struct, IPairKernels
+        where T : struct, IAxisLanes<T> => TCoarse.Words<TKernels, T>(samples, ref words);
+
+    [MethodImpl(AggressiveInlining)]
+    public bool TryWide<TKernels, TSample, TNoise>(ReadOnlySpan<TSample> samples, TNoise noise, LlrOutput<sbyte> output, LlrScales scales)
+        where TKernels : struct, IPairKernels
+        where TNoise : struct, INoise, allows ref struct => Vectorization.Path == VectorPath.Avx512
+        && TKernels.Bits1 + TKernels.Bits2 <= 4
+        && !TCoarse.Segments<TKernels>().IsEmpty
+        && ((TNoise.IsUniform && WideDemapper<TKernels, TCoarse, FixedPointForm>.TryRun(uniform, samples, noise, output.One, output.Two, scales))
+            || WideDemapper<TKernels, TCoarse, OffsetForm<TNoise>>.TryRun(uniform, samples, noise, output.One, output.Two, scales));
+
+    [MethodImpl(AggressiveInlining)]
+    private static T Position<T>(T samples, Invariants<T> spacing)
+        where T : struct, IFloatLanes<T> => (samples + spacing.First) * spacing.Second;
 }

@@ -1,13 +1,11 @@
 namespace Noma.Simd;
 
-/// <summary>What the runtime's own formulas need beyond the generated kernels. A mask has all bits of a lane set or clear.</summary>
-internal interface ILanes<T> : IFloatLanes<T>
+/// <summary>Lanes that hold whole samples, as I, Q, I, Q.</summary>
+internal interface ILanes<T> : IArithmetic<T>
     where T : struct, ILanes<T>
 {
     /// <summary>Gets the number of samples held.</summary>
     static abstract nuint Samples { get; }
-
-    static abstract T operator /(T left, T right);
 
     /// <summary>Puts one value in the I lanes and another in the Q lanes.</summary>
     static abstract T All(float i, float q);
@@ -33,11 +31,6 @@ internal interface ILanes<T> : IFloatLanes<T>
     /// <summary>Stores <see cref="User.Two"/> where the mask is set in a sample's I lane, and otherwise <see cref="User.One"/>.</summary>
     static abstract void StoreIsTwo(T mask, ref User destination);
 
-    /// <summary>Turns denormal numbers into 0. A multiply on one takes from twice to a hundred times as long.</summary>
-    static abstract T Flush(T value);
-
-    static abstract T Sqrt(T value);
-
     static abstract T Log(T value);
 
     /// <summary>Exchanges I and Q in each sample.</summary>
@@ -47,15 +40,15 @@ internal interface ILanes<T> : IFloatLanes<T>
     static abstract void Deinterleave(T first, T second, out T i, out T q);
 
     static abstract void Interleave(T i, T q, out T first, out T second);
+}
 
-    /// <summary>Makes a mask that is clear where either side is NaN.</summary>
-    static abstract T Less(T left, T right);
+/// <summary>The same for a whole vector register, which has what the generated kernels of blocks need.</summary>
+internal interface IBlockLanes<T> : ILanes<T>, IVectorLanes<T>
+    where T : struct, IBlockLanes<T>
+{
+    /// <summary>Reorders one value for each sample, so that <see cref="ILanes{T}.Interleave"/> gives the samples in order.</summary>
+    static abstract T InInterleaveOrder(T values);
 
-    /// <summary>Makes a mask of the lanes that are not NaN.</summary>
-    static abstract T IsNumber(T value);
-
-    static abstract T Select(T mask, T whereSet, T whereClear);
-
-    /// <summary>Selects by a comparison, which on AVX-512 stays in a mask register.</summary>
-    static abstract T IfLess(T left, T right, T whereLess, T otherwise);
+    /// <summary>Loads a mask with one word for each sample of four vectors, set where the entry is <see cref="User.Two"/>.</summary>
+    static abstract T LoadIsTwoWords(ref User source);
 }

@@ -10,10 +10,40 @@ internal static class LaneMaths
         ? T.Load(ref Unsafe.As<TSample, Iq>(ref Raw.At(samples, index)))
         : T.Load(ref Unsafe.As<TSample, Iq16>(ref Raw.At(samples, index)));
 
+    /// <summary>Loads samples of either format with I and Q apart.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void LoadAxes<T, TSample>(ReadOnlySpan<TSample> samples, nuint index, out T i, out T q)
+        where T : struct, IAxisLanes<T>
+    {
+        if (typeof(TSample) == typeof(Iq))
+        {
+            T.LoadAxes(ref Unsafe.As<TSample, Iq>(ref Raw.At(samples, index)), out i, out q);
+        }
+        else
+        {
+            T.LoadAxes(ref Unsafe.As<TSample, Iq16>(ref Raw.At(samples, index)), out i, out q);
+        }
+    }
+
+    /// <summary>Stores <see cref="Iq"/> samples as they are, or <see cref="Iq16"/> samples times a scale.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void Store<T, TSample>(T value, float scale, ref TSample destination)
+        where T : struct, ILanes<T>
+    {
+        if (typeof(TSample) == typeof(Iq))
+        {
+            T.Store(value, ref Unsafe.As<TSample, Iq>(ref destination));
+        }
+        else
+        {
+            T.Store(value * T.All(scale), ref Unsafe.As<TSample, Iq16>(ref destination));
+        }
+    }
+
     /// <summary>Limits a value to ±limit. A quiet NaN gives −limit.</summary>
     [MethodImpl(AggressiveInlining)]
     public static T Limit<T>(T value, float limit)
-        where T : struct, ILanes<T> => T.Min(T.Max(value, T.All(-limit)), T.All(limit));
+        where T : struct, IFloatLanes<T> => T.Min(T.Max(value, T.All(-limit)), T.All(limit));
 
     /// <summary>Makes a mask of the I lanes.</summary>
     [MethodImpl(AggressiveInlining)]

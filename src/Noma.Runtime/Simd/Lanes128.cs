@@ -10,7 +10,7 @@ namespace Noma.Simd;
 /// that needs it is emulated. So <see cref="Vectorization.Path"/> tests once, and these methods name the instructions.
 /// </remarks>
 [method: MethodImpl(AggressiveInlining)]
-internal readonly partial struct Lanes128(Vector128<float> value) : ILanes<Lanes128>
+internal readonly partial struct Lanes128(Vector128<float> value) : IBlockLanes<Lanes128>
 {
     private readonly Vector128<float> _value = value;
 
@@ -113,6 +113,14 @@ internal readonly partial struct Lanes128(Vector128<float> value) : ILanes<Lanes
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 Swap(Lanes128 value) => new(Vector128.Shuffle(value._value, Vector128.Create(1, 0, 3, 2)));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 InInterleaveOrder(Lanes128 values) => values;
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 LoadIsTwoWords(ref User source) => Lookup(
+        new(Vector128.Equals(Vector128.CreateScalarUnsafe(Raw.Read<User, long>(ref source)).AsByte(), Vector128.Create((byte)User.Two)).AsSingle()),
+        new(Vector128.Create(0x0303020201010000, 0x0707060605050404).AsSingle()));
 
     [MethodImpl(AggressiveInlining)]
     public static void Deinterleave(Lanes128 first, Lanes128 second, out Lanes128 i, out Lanes128 q)

@@ -105,10 +105,25 @@ internal readonly partial struct Lanes256 : IVectorLanes<Lanes256>
         ref byte first = ref Unsafe.Add(ref destination, offset);
         if (stride == bytes && bytes % 4 == 0)
         {
-            // Integers past the first group's share come from the second group.
-            Vector256<int> index = Vector256<int>.Indices
-                + (Vector256.GreaterThanOrEqual(Vector256<int>.Indices, Vector256.Create(bytes / 4)) & Vector256.Create(4 - (bytes / 4)));
-            Prefix.Store((bytes == 16 ? value._value : Avx2.PermuteVar8x32(value._value, index)).AsByte(), 2 * bytes, ref first);
+            // The JIT does not fold a comparison of constant vectors, so each order is written out.
+            Vector256<float> joined = bytes == 16 ? value._value
+                : bytes == 12 ? Avx2.PermuteVar8x32(value._value, Vector256.Create(0, 1, 2, 4, 5, 6, 6, 6))
+                : bytes == 8 ? Avx2.Permute4x64(value._value.AsDouble(), 0b10_00).AsSingle()
+                : Sse.UnpackLow(value._value.GetLower(), value._value.GetUpper()).ToVector256Unsafe();
+            Prefix.Store(joined.AsByte(), 2 * bytes, ref first);
+        }
+        else if (stride == bytes && bytes < 8)
+        {
+            // [x x x . . . . .] and [y y y . . . . .] in words become [x x x y y y . .], which takes half as many stores.
+            (Vector128<short> lower, Vector128<short> upper) = (value._value.GetLower().AsInt16(), value._value.GetUpper().AsInt16());
+            Vector128<short> joined = bytes == 2 ? Sse2.UnpackLow(lower, upper) : Sse41.Blend(lower, Sse2.ShiftLeftLogical128BitLane(upper, 6), 0b111000);
+            Prefix.Store(joined.AsByte(), 2 * bytes, ref first);
+        }
+        else if (bytes == 16)
+        {
+            // Written as one expression, the upper half is extracted straight to memory.
+            value._value.GetLower().AsByte().StoreUnsafe(ref first);
+            value._value.GetUpper().AsByte().StoreUnsafe(ref first, (nuint)stride);
         }
         else
         {

@@ -5,7 +5,7 @@ namespace Noma.Simd;
 
 /// <summary>Four samples, on AVX2.</summary>
 [method: MethodImpl(AggressiveInlining)]
-internal readonly partial struct Lanes256(Vector256<float> value) : ILanes<Lanes256>
+internal readonly partial struct Lanes256(Vector256<float> value) : IBlockLanes<Lanes256>
 {
     private readonly Vector256<float> _value = value;
 
@@ -105,6 +105,13 @@ internal readonly partial struct Lanes256(Vector256<float> value) : ILanes<Lanes
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 Swap(Lanes256 value) => new(Vector256.Shuffle(value._value, Vector256.Create(1, 0, 3, 2, 5, 4, 7, 6)));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 InInterleaveOrder(Lanes256 values) => new(Avx2.Permute4x64(values._value.AsDouble(), 0b11_01_10_00).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 LoadIsTwoWords(ref User source) =>
+        new(Vector256.Equals(Avx2.ConvertToVector256Int16(Raw.Read<User, Vector128<byte>>(ref source)), Vector256.Create((short)User.Two)).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
     public static void Deinterleave(Lanes256 first, Lanes256 second, out Lanes256 i, out Lanes256 q)

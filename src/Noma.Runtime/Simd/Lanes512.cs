@@ -5,7 +5,7 @@ namespace Noma.Simd;
 
 /// <summary>Eight samples, on AVX-512.</summary>
 [method: MethodImpl(AggressiveInlining)]
-internal readonly partial struct Lanes512(Vector512<float> value) : ILanes<Lanes512>
+internal readonly partial struct Lanes512(Vector512<float> value) : IBlockLanes<Lanes512>
 {
     private readonly Vector512<float> _value = value;
 
@@ -113,6 +113,13 @@ internal readonly partial struct Lanes512(Vector512<float> value) : ILanes<Lanes
     [MethodImpl(AggressiveInlining)]
     public static Lanes512 Swap(Lanes512 value) =>
         new(Vector512.Shuffle(value._value, Vector512.Create(1, 0, 3, 2, 5, 4, 7, 6, 9, 8, 11, 10, 13, 12, 15, 14)));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 InInterleaveOrder(Lanes512 values) => new(Vector512.Shuffle(values._value.AsInt64(), Vector512.Create(0L, 4, 1, 5, 2, 6, 3, 7)).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 LoadIsTwoWords(ref User source) =>
+        new(Words512.WidenToWords(Vector256.Equals(Raw.Read<User, Vector256<sbyte>>(ref source), Vector256.Create((sbyte)User.Two))).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
     public static void Deinterleave(Lanes512 first, Lanes512 second, out Lanes512 i, out Lanes512 q)

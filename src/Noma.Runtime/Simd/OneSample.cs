@@ -65,10 +65,10 @@ internal readonly struct OneSample(float i, float q) : ILanes<OneSample>
     public static void StoreIsTwo(OneSample mask, ref User destination) => destination = (User)(1 - Bits(mask.I));
 
     [MethodImpl(AggressiveInlining)]
-    public static OneSample Min(OneSample value, OneSample limit) => Select(Less(value, limit), value, limit);
+    public static OneSample Min(OneSample value, OneSample limit) => new(Raw.Min(value.I, limit.I), Raw.Min(value.Q, limit.Q));
 
     [MethodImpl(AggressiveInlining)]
-    public static OneSample Max(OneSample value, OneSample limit) => Select(Less(limit, value), value, limit);
+    public static OneSample Max(OneSample value, OneSample limit) => new(Raw.Max(value.I, limit.I), Raw.Max(value.Q, limit.Q));
 
     [MethodImpl(AggressiveInlining)]
     public static OneSample Abs(OneSample value) => new(MathF.Abs(value.I), MathF.Abs(value.Q));

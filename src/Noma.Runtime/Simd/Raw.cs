@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace Noma.Simd;
 
-/// <summary>Unchecked, unaligned access. Callers have checked the spans' lengths.</summary>
+/// <summary>Unchecked access to memory and to the bits of floats. Callers have checked the spans' lengths.</summary>
 internal static class Raw
 {
     /// <summary>The bits of a float's exponent.</summary>
@@ -20,12 +20,24 @@ internal static class Raw
     [MethodImpl(AggressiveInlining)]
     public static void Write<T, TValue>(ref T destination, TValue value) => Unsafe.WriteUnaligned(ref Unsafe.As<T, byte>(ref destination), value);
 
-    /// <summary>Steps to the next multiple of the element's size, a power of two. The JIT aligns the stack to 16 bytes only.</summary>
+    /// <summary>Moves on to the next multiple of a power of two. The JIT aligns the stack to 16 bytes only.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static ref T Aligned<T>(ref T onStack) =>
-        ref Unsafe.AddByteOffset(ref onStack, Unsafe.ByteOffset(ref onStack, ref Unsafe.NullRef<T>()) & (Unsafe.SizeOf<T>() - 1));
+    public static ref T Aligned<T>(ref T onStack, int bytes) =>
+        ref Unsafe.AddByteOffset(ref onStack, Unsafe.ByteOffset(ref onStack, ref Unsafe.NullRef<T>()) & (bytes - 1));
 
     /// <summary>Puts two floats in one integer, so that one broadcast fills a vector with both.</summary>
     [MethodImpl(AggressiveInlining)]
     public static ulong Pair(float first, float second) => BitConverter.SingleToUInt32Bits(first) | ((ulong)BitConverter.SingleToUInt32Bits(second) << 32);
+
+    /// <summary>Takes the smaller without a branch, and the limit if either is NaN, as x64's vectors do.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static float Min(float value, float limit) => Choose(value < limit, value, limit);
+
+    /// <summary>Takes the larger in the same way.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static float Max(float value, float limit) => Choose(limit < value, value, limit);
+
+    [MethodImpl(AggressiveInlining)]
+    private static float Choose(bool first, float value, float other) =>
+        Unsafe.BitCast<int, float>(Unsafe.BitCast<float, int>(other) ^ ((Unsafe.BitCast<float, int>(value) ^ Unsafe.BitCast<float, int>(other)) & -(first ? 1 : 0)));
 }

@@ -3,7 +3,10 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Noma.Simd;
 
-/// <summary>A block of sixteen samples, with a word for each axis. They come as narrowing leaves them: 0, 1, 8, 9, 2, 3, 10, 11 and so on.</summary>
+/// <summary>
+/// The AVX-512 instructions that narrower sets lack, above all tables of 32 words. A block has sixteen samples, with a word
+/// for each axis. They come as narrowing leaves them: 0, 1, 8, 9, 2, 3, 10, 11 and so on.
+/// </summary>
 internal static class Words512
 {
     public const int Samples = 16;
@@ -19,11 +22,66 @@ internal static class Words512
     [MethodImpl(AggressiveInlining)]
     public static Vector512<float> Erase(Vector512<float> value, Vector512<float> sample) => Avx512F.Fixup(value, sample, Vector512.Create(0x88), 0);
 
+    /// <summary>Limits a value to ±limit in one instruction.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector512<float> Limit(Vector512<float> value, Vector512<float> limit) => Avx512DQ.Range(value, limit, 2);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Vector512<float> AddRoundingDown(Vector512<float> left, Vector512<float> right) => Avx512F.Add(left, right, FloatRoundingMode.ToNegativeInfinity);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Vector512<float> MultiplyAdd(Vector512<float> a, Vector512<float> b, Vector512<float> c) => Avx512F.FusedMultiplyAdd(a, b, c);
+
+    /// <summary>Subtracts on the multipliers, which are idler than the adders.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector512<float> Subtract(Vector512<float> left, Vector512<float> right) => Avx512F.FusedMultiplySubtract(left, Vector512<float>.One, right);
+
+    /// <summary>Doubles the first two lanes of each 128 bits: [a b c d] becomes [a a b b].</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector512<float> DoubleLow(Vector512<float> value) => Avx512F.UnpackLow(value, value);
+
+    /// <summary>Doubles the last two: [a b c d] becomes [c c d d].</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector512<float> DoubleHigh(Vector512<float> value) => Avx512F.UnpackHigh(value, value);
+
+    /// <summary>Copies the low word of each integer into its high word.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector512<short> DoubleWords(Vector512<int> value) =>
+        Avx512BW.Shuffle(value.AsByte(), Lanes512.Bits(Lanes512.Bytes(0, 1, 0, 1, 4, 5, 4, 5, 8, 9, 8, 9, 12, 13, 12, 13)).AsByte()).AsInt16();
+
+    /// <summary>Rounds to the nearest integer.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector512<int> Round(Vector512<float> value) => Avx512F.ConvertToVector512Int32(value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Vector512<float> WidenToFloats(Vector128<sbyte> value) => Avx512F.ConvertToVector512Single(Avx512F.ConvertToVector512Int32(value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Vector512<short> WidenToWords(Vector256<sbyte> value) => Avx512BW.ConvertToVector512Int16(value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Vector256<short> Truncate(Vector512<int> value) => Avx512F.ConvertToVector256Int16(value);
+
+    /// <summary>Saturates to words. Each 128 bits of the result hold those of both inputs.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector512<short> Saturate(Vector512<int> first, Vector512<int> second) => Avx512BW.PackSignedSaturate(first, second);
+
+    /// <summary>Saturates to bytes, in the same way.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector512<sbyte> Saturate(Vector512<short> first, Vector512<short> second) => Avx512BW.PackSignedSaturate(first, second);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Vector512<short> ShiftRight(Vector512<short> value, Vector512<ushort> count) => Avx512BW.ShiftRightLogicalVariable(value, count);
+
     /// <summary>Multiplies words and divides by 32,768, rounding.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Vector512<short> Times(Vector512<short> left, Vector512<short> right) => Avx512BW.MultiplyHighRoundScale(left, right);
 
-    /// <summary>Looks up the entry in a cell's low five bits.</summary>
+    /// <summary>Looks up the entry in an index's low five bits.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Vector512<short> Lookup(Vector512<short> table, Vector512<short> cell) => Avx512BW.PermuteVar32x16(table, cell);
+    public static Vector512<short> Lookup(Vector512<short> table, Vector512<short> index) => Avx512BW.PermuteVar32x16(table, index);
+
+    /// <summary>Looks up the entry in an index's low six bits, in two tables.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector512<short> Lookup(Vector512<short> low, Vector512<short> index, Vector512<short> high) => Avx512BW.PermuteVar32x16x2(low, index, high);
 }

@@ -1,21 +1,21 @@
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 
 namespace Noma;
 
 /// <summary>
-/// Max-log LLRs to bytes in 16-bit lanes, for sums of up to 16 levels on AVX-512. It takes under half the instructions
-/// of floats, and is within 1 of the rounded LLR.
+/// Max-log LLRs to bytes for one distance and sums of up to 16 levels, on 512 bits. Only that width has tables of 32 words,
+/// which hold a whole axis with the scales multiplied in. The result is within 1 of the rounded LLR.
 /// </summary>
-internal static class WordDemapper<TKernels, TCoarse, TForm>
+internal static class WideDemapper<TKernels, TCoarse, TForm>
     where TKernels : struct, IPairKernels
-    where TForm : struct, IWordForm
+    where TCoarse : struct, ICoarse
+    where TForm : struct, IWideForm
 {
     /// <summary>Demaps checked spans, if the form can serve them.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
     public static bool TryRun<TSample, TNoise>(
-        UniformGrid grid, ReadOnlySpan<TSample> samples, TNoise noise, Span<sbyte> llr1, Span<sbyte> llr2, LlrScales scales)
+        Spacing spacing, ReadOnlySpan<TSample> samples, TNoise noise, Span<sbyte> llr1, Span<sbyte> llr2, LlrScales scales)
         where TNoise : struct, INoise, allows ref struct
     {
         // A span that is shorter than a block runs on padded copies, so that it rounds like any other.
@@ -32,7 +32,7 @@ internal static class WordDemapper<TKernels, TCoarse, TForm>
         }
 
         TForm form = default;
-        if (!form.TryStart<TKernels, TCoarse>(grid, typeof(TNoise) == typeof(UniformNoise) ? noise.Variance<OneSample>(0).I : 0, scales))
+        if (!form.TryStart<TKernels, TCoarse>(spacing, TNoise.IsUniform ? noise.Variance<OneSample>(0).I : 0, scales))
         {
             return false;
         }
@@ -47,16 +47,16 @@ internal static class WordDemapper<TKernels, TCoarse, TForm>
         Span<sbyte> output2 = isShort ? padded2 : llr2;
         nuint last = (nuint)input.Length - Words512.Samples;
         nuint index = 0;
-        form.Locate(input, variances, 0, out Vector512<short> nextCell, out Vector512<short> nextOffset, out Vector512<short> nextGain);
+        form.Locate(input, variances, 0, out Vector512<short> nextCell, out Vector512<short> nextOffset, out Vector512<short> nextFactor);
         do
         {
             // The float half of the next block runs beside the word half of this one. In one chain they wait on each other.
             // The next block starts no later than the last; in a loop, the JIT would branch for that minimum.
-            (Vector512<short> cell, Vector512<short> offset, Vector512<short> gain) = (nextCell, nextOffset, nextGain);
+            (Vector512<short> cell, Vector512<short> offset, Vector512<short> factor) = (nextCell, nextOffset, nextFactor);
             nint over = (nint)(index + Words512.Samples - last);
-            form.Locate(input, variances, last + (nuint)(over & (over >> 63)), out nextCell, out nextOffset, out nextGain);
-            Vector512<short> low = Narrow(Llr(ref form, 0, intercepts0, slopes0, cell, offset, gain), Llr(ref form, 1, intercepts1, slopes1, cell, offset, gain));
-            Vector512<short> high = Narrow(Llr(ref form, 2, intercepts2, slopes2, cell, offset, gain), Llr(ref form, 3, intercepts3, slopes3, cell, offset, gain));
+            form.Locate(input, variances, last + (nuint)(over & (over >> 63)), out nextCell, out nextOffset, out nextFactor);
+            Vector512<short> low = Narrow(Llr(ref form, 0, intercepts0, slopes0, cell, offset, factor), Llr(ref form, 1, intercepts1, slopes1, cell, offset, factor));
+            Vector512<short> high = Narrow(Llr(ref form, 2, intercepts2, slopes2, cell, offset, factor), Llr(ref form, 3, intercepts3, slopes3, cell, offset, factor));
             Store(low, high, 0, TKernels.Bits1, output1, index);
             Store(low, high, TKernels.Bits1, TKernels.Bits2, output2, index);
         }
@@ -77,7 +77,7 @@ internal static class WordDemapper<TKernels, TCoarse, TForm>
         (intercepts, slopes) = (default, default);
         if (bit < TKernels.Bits1 + TKernels.Bits2)
         {
-            ref sbyte rows = ref Raw.At(typeof(TCoarse) == typeof(UserOne) ? TKernels.SegmentsOneCoarse : TKernels.SegmentsTwoCoarse, (uint)bit * 64);
+            ref sbyte rows = ref Raw.At(TCoarse.Segments<TKernels>(), (uint)bit * 64);
             form.Tables<TKernels, TCoarse>(bit, Vector256.LoadUnsafe(ref rows), Vector256.LoadUnsafe(ref rows, 32), out intercepts, out slopes);
         }
     }
@@ -85,13 +85,13 @@ internal static class WordDemapper<TKernels, TCoarse, TForm>
     /// <summary>Gives a bit's LLRs, or any words for a bit that the pair lacks.</summary>
     [MethodImpl(AggressiveInlining)]
     private static Vector512<short> Llr(
-        ref TForm form, int bit, Vector512<short> intercepts, Vector512<short> slopes, Vector512<short> cell, Vector512<short> offset, Vector512<short> gain) =>
-        bit < TKernels.Bits1 + TKernels.Bits2 ? form.Llr<TKernels, TCoarse>(bit, intercepts, slopes, cell, offset, gain) : cell;
+        ref TForm form, int bit, Vector512<short> intercepts, Vector512<short> slopes, Vector512<short> cell, Vector512<short> offset, Vector512<short> factor) =>
+        bit < TKernels.Bits1 + TKernels.Bits2 ? form.Llr<TKernels, TCoarse>(bit, intercepts, slopes, cell, offset, factor) : cell;
 
     /// <summary>Saturates two bits to bytes. A word of the result holds I and Q of one bit of one sample.</summary>
     [MethodImpl(AggressiveInlining)]
     private static Vector512<short> Narrow(Vector512<short> first, Vector512<short> second) =>
-        Vector512.Max(Avx512BW.PackSignedSaturate(first, second), Vector512.Create((sbyte)-127)).AsInt16();
+        Vector512.Max(Words512.Saturate(first, second), Vector512.Create((sbyte)-127)).AsInt16();
 
     [MethodImpl(AggressiveInlining)]
     private static void Store(Vector512<short> low, Vector512<short> high, int firstBit, int bits, Span<sbyte> llrs, nuint index)
@@ -132,8 +132,8 @@ internal static class WordDemapper<TKernels, TCoarse, TForm>
 
         // From the top: which of the two vectors, the sample's group, which of its two bits, which four of the samples, which sample.
         Vector512<short> index = ((bit >>> 1) << 5) + ((sample & Vector512.Create((short)6)) << 2) + ((bit & one) << 2) + (((sample >>> 3) & one) << 1) + (sample & one);
-        return firstBit + bits <= 2 ? Avx512BW.PermuteVar32x16(low, index)
-            : firstBit >= 2 ? Avx512BW.PermuteVar32x16(high, index)
-            : Avx512BW.PermuteVar32x16x2(low, index, high);
+        return firstBit + bits <= 2 ? Words512.Lookup(low, index)
+            : firstBit >= 2 ? Words512.Lookup(high, index)
+            : Words512.Lookup(low, index, high);
     }
 }

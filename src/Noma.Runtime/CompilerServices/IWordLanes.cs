@@ -1,0 +1,61 @@
+using System.ComponentModel;
+
+namespace Noma.CompilerServices;
+
+/// <summary>
+/// Lanes that hold one float for each sample, or two 16-bit words: one for I and one for Q. Each 128 bits hold the words
+/// of four samples as [I I I I Q Q Q Q], and the scalar lanes hold [I Q]. Only the runtime implements this, and it may gain members.
+/// </summary>
+/// <typeparam name="T">The lanes.</typeparam>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public interface IWordLanes<T> : IFloatLanes<T>
+    where T : struct, IWordLanes<T>
+{
+    /// <summary>Takes the magnitude, up to a limit. NaN gives the limit.</summary>
+    static abstract T MinMagnitude(T value, float limit);
+
+    /// <summary>Gives words with all bits set, or 0 where the float is NaN.</summary>
+    static abstract T Known(T i, T q);
+
+    /// <summary>Gives words of ±32,767 with the opposite signs of floats that are not denormal. +0 gives 0.</summary>
+    static abstract T OppositeSigns(T i, T q);
+
+    /// <summary>Rounds floats to integers, ties to even. They must not be NaN, or above 2¹⁶. Below −2¹⁶, only the side is kept.</summary>
+    static abstract T ToIntegers(T value);
+
+    /// <summary>Converts integers to floats.</summary>
+    static abstract T ToFloats(T integers);
+
+    /// <summary>Saturates the integers of I and Q to words. From the bits of floats, it keeps the sign.</summary>
+    static abstract T ToWords(T i, T q);
+
+    /// <summary>Puts the low 16 bits of a value in every word.</summary>
+    static abstract T AllWords(int value);
+
+    /// <summary>Adds words, modulo 65,536.</summary>
+    static abstract T AddWords(T left, T right);
+
+    /// <summary>Subtracts words, modulo 65,536.</summary>
+    static abstract T SubtractWords(T left, T right);
+
+    /// <summary>Takes the smaller of signed words.</summary>
+    static abstract T MinWords(T left, T right);
+
+    /// <summary>Takes the magnitude of words above −32,768.</summary>
+    static abstract T AbsWords(T words);
+
+    /// <summary>Negates words where another is negative. No word of <paramref name="signs"/> is 0.</summary>
+    static abstract T WithSign(T words, T signs);
+
+    /// <summary>Gives −1 for each negative word, and otherwise 0.</summary>
+    static abstract T IsNegative(T words);
+
+    /// <summary>Multiplies words and divides by 32,768, rounding ties up. They must not both be −32,768.</summary>
+    static abstract T MultiplyFractions(T left, T right);
+
+    /// <summary>Looks up words of 256·index + 128, with an index from 0 to 15, and gives 256 times the signed byte there.</summary>
+    /// <param name="index">The words.</param>
+    /// <param name="low">Entries 0 to 7, the first in the lowest byte. It must be a constant.</param>
+    /// <param name="high">Entries 8 to 15.</param>
+    static abstract T Entry(T index, ulong low, ulong high);
+}

@@ -1,0 +1,52 @@
+namespace Noma.Loops;
+
+/// <summary>What one operation does to a tile, with I and Q in vectors of their own.</summary>
+internal interface ITilePass
+{
+    /// <summary>Counts the vectors of room that the pass needs for each block.</summary>
+    static abstract int Room<TKernels>()
+        where TKernels : struct, IPairKernels;
+
+    /// <summary>Does one tile. Every width gives the same result.</summary>
+    void Run<TKernels, T>(Tile tile, ref T room)
+        where TKernels : struct, IPairKernels
+        where T : struct, IAxisLanes<T>;
+}
+
+/// <summary>
+/// The loop over a span for operations with long formulas. In one loop, a formula's chain of dependent instructions fills
+/// the processor's scheduler. Short loops over a tile keep more samples in flight, and each stays within the JIT's limits.
+/// </summary>
+internal static class Tiles
+{
+    private const int Alignment = 64;
+
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    public static void Run<TPass, TKernels>(ref TPass pass, int samples)
+        where TPass : struct, ITilePass, allows ref struct
+        where TKernels : struct, IPairKernels
+    {
+        Span<byte> stack = stackalloc byte[(TPass.Room<TKernels>() * Tile.Longest * sizeof(float)) + Alignment];
+        ref byte room = ref Raw.Aligned(ref stack[0], Alignment);
+        for (int rest = samples; rest > 0; rest -= Tile.Longest)
+        {
+            var tile = new Tile(samples - rest, Math.Min(rest, Tile.Longest));
+            if (Vectorization.Path == VectorPath.Avx512 && rest >= Tile.Width<Lanes512>())
+            {
+                pass.Run<TKernels, Lanes512>(tile, ref Unsafe.As<byte, Lanes512>(ref room));
+            }
+            else if (Vectorization.Path == VectorPath.Avx2 && rest >= Tile.Width<Lanes256>())
+            {
+                pass.Run<TKernels, Lanes256>(tile, ref Unsafe.As<byte, Lanes256>(ref room));
+            }
+            else if (Vectorization.Path != VectorPath.Scalar && rest >= Tile.Width<Lanes128>())
+            {
+                pass.Run<TKernels, Lanes128>(tile, ref Unsafe.As<byte, Lanes128>(ref room));
+            }
+            else
+            {
+                pass.Run<TKernels, Lanes32>(tile, ref Unsafe.As<byte, Lanes32>(ref room));
+            }
+        }
+    }
+}

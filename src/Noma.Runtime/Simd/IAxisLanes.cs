@@ -1,0 +1,20 @@
+namespace Noma.Simd;
+
+/// <summary>Lanes with one float for each sample, in order, so that I and Q have vectors of their own.</summary>
+internal interface IAxisLanes<T> : IArithmetic<T>, IWordLanes<T>
+    where T : struct, IAxisLanes<T>
+{
+    static abstract void LoadAxes(ref Iq source, out T i, out T q);
+
+    static abstract void LoadAxes(ref Iq16 source, out T i, out T q);
+
+    /// <summary>Loads a mask of the samples whose entry is <see cref="User.Two"/>.</summary>
+    static abstract T LoadIsTwoOfEach(ref User source);
+
+    /// <summary>Loads the same mask for the words of both axes.</summary>
+    static abstract T LoadIsTwoOfAxes(ref User source);
+
+    /// <summary>Stores a block's words with the pair's generated shuffles, where the lanes have them.</summary>
+    static abstract void StoreWords<TKernels>(ref Llrs<T> words, ref byte llr1, ref byte llr2)
+        where TKernels : struct, IPairKernels;
+}
