@@ -3,6 +3,8 @@ namespace Noma.Conformance;
 /// <summary>Every kernel against brute force. A check throws <see cref="MismatchException"/> when it fails.</summary>
 public static class Checks
 {
+    private const string Defaults = "The contract's defaults equal the generated kernels";
+
     public static IReadOnlyList<Split> Splits { get; } =
     [
         .. from bits1 in Enumerable.Range(0, 9)
@@ -21,6 +23,8 @@ public static class Checks
         ["LLRs equal brute force"] = SoftChecks.LlrsEqualBruteForce,
         ["Bytes at one variance equal brute force"] = SoftChecks.BytesAtOneVarianceEqualBruteForce,
         ["Extreme inputs give finite LLRs of the right sign"] = SoftChecks.ExtremeInputsGiveFiniteLlrsOfTheRightSign,
+        ["Max-log is the same to the bit at every width"] = WidthChecks.MaxLogIsTheSameToTheBit,
+        [Defaults] = ContractChecks.DefaultsEqualTheGeneratedKernels,
         ["Subcarrier designs equal the theorem"] = SubcarrierChecks.DesignsEqualTheTheorem,
         ["Subcarriers act as separate links"] = SubcarrierChecks.SubcarriersActAsSeparateLinks,
         ["Joint decisions and LLRs equal brute force"] = JointChecks.DecisionsAndLlrsEqualBruteForce,
@@ -30,6 +34,10 @@ public static class Checks
         ["Design equals the theorem"] = DesignChecks.DesignEqualsTheTheorem,
         ["Every length stays within its spans"] = BoundsChecks.EveryLengthStaysWithinItsSpans,
     };
+
+    /// <summary>Gets each check with each pair that it applies to.</summary>
+    public static IReadOnlyList<(string Check, Split Split)> Cases { get; } =
+        [.. from split in Splits from check in All.Keys where check != Defaults || Bare.Serves(split) select (check, split)];
 
     internal static IReadOnlyList<User> Users { get; } = [User.One, User.Two];
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Noma.Conformance;
 
@@ -26,6 +27,10 @@ internal static class Expect
                 : $"{what}: {actual.Length} elements, not {expected.Length}");
         }
     }
+
+    /// <summary>Compares floats by their bits, which tells −0 from +0.</summary>
+    public static void SameBits(ReadOnlySpan<float> expected, ReadOnlySpan<float> actual, string what) =>
+        Same(MemoryMarshal.Cast<float, int>(expected), MemoryMarshal.Cast<float, int>(actual), what);
 
     public static void Near(Complex expected, Complex actual, double relative, string what) =>
         That(Complex.Abs(expected - actual) <= relative * Complex.Abs(expected), () => $"{what} is {actual}, not {expected}");

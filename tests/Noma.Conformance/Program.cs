@@ -11,16 +11,16 @@ if (args is [string expected] && expected != Vectorization.Path.ToString())
 
 int passed = 0;
 int failed = 0;
-Parallel.ForEach(Checks.Splits.SelectMany(_ => Checks.All, (split, check) => (split, check)), job =>
+Parallel.ForEach(Checks.Cases, job =>
 {
     try
     {
-        job.check.Value(job.split);
+        Checks.All[job.Check](job.Split);
         Interlocked.Increment(ref passed);
     }
     catch (MismatchException mismatch)
     {
-        Console.WriteLine($"{job.check.Key} {job.split}: {mismatch.Message}");
+        Console.WriteLine($"{job.Check} {job.Split}: {mismatch.Message}");
         Interlocked.Increment(ref failed);
     }
 });

@@ -69,7 +69,8 @@ public static class Signals
         return (one, two);
     }
 
-    public static (float[] One, float[] Two) DemapExact(Receiver<AnyPair> receiver, Iq[] samples, float[] variances)
+    public static (float[] One, float[] Two) DemapExact<TScheme>(Receiver<TScheme> receiver, Iq[] samples, float[] variances)
+        where TScheme : struct, INomaScheme
     {
         (float[] one, float[] two) = Outputs(receiver.Split, samples.Length, float.NaN);
         receiver.DemapExact(samples, variances, one, two);

@@ -21,7 +21,7 @@ internal static class SoftChecks
                 : axis.Edge * reaches[random.Next(reaches.Length)] * random.Between(-1, 1)));
             float[] variances = Signals.Many(count, () => (float)(distance * distance * Math.Pow(10, random.Next(2) == 0 ? random.Between(-1, 2) : random.Between(-7, 8))));
 
-            // Scales that are near each other take the 16-bit kernel where there is one, and those far apart take floats.
+            // On AVX-512, scales that are near each other take its own kernels, and those far apart take the generated one.
             float common = (float)Math.Pow(10, random.Between(-2, 2));
             float[][] scales = [[common, common], [common, 1.003f * common], [0.26f, 2.35f], [2.35f, 0.26f], [1, 1.8f], [3.6f, 1], [1, 29], [0.01f, 90]];
             (float[], float[]) maxLog = Signals.Demap(receiver, samples, variances);
@@ -124,6 +124,9 @@ internal static class SoftChecks
         }
     }
 
+    /// <summary>Tells whether Receiver takes the kernels that only AVX-512 has, whose bytes may round the other way.</summary>
+    public static bool HasWideKernels(Split split) => Vectorization.Path == VectorPath.Avx512 && split.M1 * split.M2 <= 16;
+
     public static void Within(float actual, double low, double high, string what) =>
         Expect.That(actual >= low - (1e-3 * (1 + Math.Abs(low))) && actual <= high + (1e-3 * (1 + Math.Abs(high))), () => $"{what} is {actual}, not {low} to {high}");
 
@@ -166,8 +169,8 @@ internal static class SoftChecks
         Same(uniform, (one, two) => receiver.Demap(samples, variance, one, two));
         Same(uniform, (one, two) => receiver.Demap(counts, variance, one, two));
 
-        // Only the quantizer's 16-bit kernels round one variance differently; BytesAtOneVarianceEqualBruteForce checks those.
-        if (receiver is not Receiver<AnyPair> || Vectorization.Path != VectorPath.Avx512 || receiver.Split.M1 * receiver.Split.M2 > 16)
+        // Only the quantizer's 512-bit kernels round one variance differently; BytesAtOneVarianceEqualBruteForce checks those.
+        if (receiver is not Receiver<AnyPair> || !HasWideKernels(receiver.Split))
         {
             Same(bytes, (one, two) => receiver.Demap(samples, variance, one, two));
             Same(Signals.Demap(receiver, samples, variances, 4, 4.004f), (one, two) => receiver.Demap(samples, variance, one, two, 4, 4.004f));

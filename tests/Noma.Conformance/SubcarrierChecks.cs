@@ -50,6 +50,7 @@ internal static class SubcarrierChecks
         (float[], float[]) maxLog = Signals.Demap(receiver, samples, variances);
         (sbyte[], sbyte[]) bytes = Signals.Demap(receiver, samples, variances, 2, 4);
         (float[] One, float[] Two) exact = Signals.Outputs(split, Count, float.NaN);
+        SoftChecks.SignsAgree(bits, SoftChecks.Widened(bytes));
         receiver.DemapExact(samples, variances, exact.One, exact.Two);
         for (int index = 0; index < Count; index++)
         {
@@ -63,7 +64,16 @@ internal static class SubcarrierChecks
                 Range part = (index * width)..((index + 1) * width);
                 Expect.Same<int>(Unpack(Signals.Detect(alone, sample).Of(user), 0, width), Unpack(bits.Of(user), index * width, width), $"bits of {index}");
                 Expect.Same<float>(Signals.Demap(alone, sample, variance).Of(user), maxLog.Of(user).AsSpan(part), $"max-log of {index}");
-                Expect.Same<sbyte>([.. maxLog.Of(user)[part].Select(llr => (sbyte)Math.Clamp(Math.Round(llr * (user == User.One ? 2.0 : 4)), -127, 127))], bytes.Of(user).AsSpan(part), $"sbyte of {index}");
+                foreach ((float llr, sbyte actual) in maxLog.Of(user)[part].Zip(bytes.Of(user)[part]))
+                {
+                    SoftChecks.WithinOne(actual, llr, llr, user == User.One ? 2 : 4);
+                }
+
+                if (!SoftChecks.HasWideKernels(split))
+                {
+                    Expect.Same<sbyte>(Signals.Demap(alone, sample, variance, 2, 4).Of(user), bytes.Of(user).AsSpan(part), $"sbyte of {index}");
+                }
+
                 Expect.Same<float>(Signals.DemapExact(alone, sample, variance).Of(user), exact.Of(user).AsSpan(part), $"log-MAP of {index}");
             }
         }

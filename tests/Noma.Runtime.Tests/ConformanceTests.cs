@@ -7,12 +7,9 @@ public abstract class ConformanceTests
     public static TheoryData<VectorPath, string, int, int> Cases(int half)
     {
         TheoryData<VectorPath, string, int, int> cases = [];
-        foreach ((int index, Split split) in Checks.Splits.Index())
+        foreach ((string check, Split split) in Checks.Cases.Where(each => (int.Log2(each.Split.M1) + int.Log2(each.Split.M2)) % 2 == half))
         {
-            foreach (string check in Checks.All.Keys.Where(_ => index % 2 == half))
-            {
-                cases.Add(Vectorization.Path, check, split.M1, split.M2);
-            }
+            cases.Add(Vectorization.Path, check, split.M1, split.M2);
         }
 
         return cases;

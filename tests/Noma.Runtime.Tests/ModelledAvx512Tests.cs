@@ -16,12 +16,9 @@ public sealed class ModelledAvx512Tests
         {
             Split[] larger = [new(8, 4), new(8, 8), new(2, 32), new(64, 2), new(128, 1), new(4, 256)];
             TheoryData<string, int, int> cases = [];
-            foreach (Split split in Checks.Splits.Where(split => split.M1 * split.M2 <= 16).Concat(larger))
+            foreach ((string check, Split split) in Checks.Cases.Where(each => each.Split.M1 * each.Split.M2 <= 16 || larger.Contains(each.Split)))
             {
-                foreach (string check in Checks.All.Keys)
-                {
-                    cases.Add(check, split.M1, split.M2);
-                }
+                cases.Add(check, split.M1, split.M2);
             }
 
             return cases;

@@ -5,6 +5,9 @@ namespace Noma.Generators.Emit;
 /// <summary>Indents C#. Lines end in LF, however this generator's own source was checked out.</summary>
 internal sealed class CodeWriter
 {
+    /// <summary>The options of a kernel that is compiled on its own, and fully optimised from the first call.</summary>
+    public const string Alone = "NoInlining | AggressiveOptimization";
+
     private readonly StringBuilder _text = new();
     private int _depth;
     private bool _atBlockStart = true;

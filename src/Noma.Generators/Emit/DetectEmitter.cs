@@ -13,8 +13,11 @@ internal sealed class DetectEmitter(CodeWriter code, Pair pair)
         EmitSlice(2);
         EmitLabel(1);
         EmitLabel(2);
+        EmitSumLabel(1);
+        EmitSumLabel(2);
         EmitDetect(1);
         EmitDetect(2);
+        EmitDetectEither();
         foreach (int user in pair.Users.Take(pair.Bits1 == pair.Bits2 ? 1 : 2))
         {
             EmitPack(2 * pair.BitsOf(user));
@@ -59,12 +62,51 @@ internal sealed class DetectEmitter(CodeWriter code, Pair pair)
         }
     }
 
+    private void EmitSumLabel(int coarse) => code.Expression(
+        $"Gives the bits of a level when user {coarse} is coarse: the inverted Gray code, which starts afresh at the fine user's first bit.",
+        $"int Label{Literal.Word(coarse)}Coarse<TSelf>(int level){KernelsEmitter.OnSelf}",
+        $"~(level ^ ((level >> 1) & {Literal.Hex(pair.SumBits(coarse).Where(static bit => !bit.IsOdd).Sum(static bit => 1 << bit.Height))})) & {pair.M - 1}");
+
+    private void EmitDetectEither()
+    {
+        string signature = $"void DetectEitherCoarse<TSelf, T>(T a, T b, T c, T d, T isTwo, ref byte bits1, ref byte bits2){KernelsEmitter.OnSelf}{KernelsEmitter.OnVectors}";
+        if (pair.HasSilentUser)
+        {
+            code.Expression(KernelsEmitter.SameInEitherOrder, signature, "DetectOneCoarse(a, b, c, d, ref bits1, ref bits2)");
+            return;
+        }
+
+        using (code.Kernel("Detects four vectors of positions, each sample with its own coarse user.", signature))
+        {
+            Quantize();
+            if (pair.Bits <= 4)
+            {
+                code.Paragraph($"""
+                    // Where user 2 is coarse, flip the bits that make this the same indexes' level with user 1 coarse.
+                    level ^= T.Lookup({Literal.Table(level => level ^ ((pair.IndexOf(1, 2, level) << pair.Bits2) | pair.IndexOf(2, 2, level)))}, level) & isTwo;
+                    """);
+            }
+
+            foreach (int user in pair.Users)
+            {
+                code.Paragraph($"// User {user}.");
+                string index = Index(user, 1);
+                if (pair.Bits > 4)
+                {
+                    code.Line($"{index} ^= ({index} ^ ({Take(user, 2)})) & isTwo;");
+                }
+
+                code.Line($"Pack{2 * pair.BitsOf(user)}({Symbols(user, 1, index)}, ref bits{user});");
+            }
+        }
+    }
+
     private void EmitDetect(int coarse)
     {
         string signature = $"void Detect{Literal.Word(coarse)}Coarse<T>(T a, T b, T c, T d, ref byte bits1, ref byte bits2){KernelsEmitter.OnVectors}";
         if (pair.HasSilentUser && coarse == 2)
         {
-            code.Expression("With a silent user, the order makes no difference.", signature, "DetectOneCoarse(a, b, c, d, ref bits1, ref bits2)");
+            code.Expression(KernelsEmitter.SameInEitherOrder, signature, "DetectOneCoarse(a, b, c, d, ref bits1, ref bits2)");
             return;
         }
 
@@ -74,7 +116,7 @@ internal sealed class DetectEmitter(CodeWriter code, Pair pair)
             foreach (int user in pair.Users)
             {
                 code.Paragraph($"// User {user} has {(pair.HasSilentUser ? "all" : user == coarse ? "the high" : "the low")} {pair.BitsOf(user)} of the level's {pair.Bits} bits. Look up their label, spread over the even bits, and join [I, Q] -> 2I + Q.");
-                code.Line($"Pack{2 * pair.BitsOf(user)}({Symbols(user, coarse)}, ref bits{user});");
+                code.Line($"Pack{2 * pair.BitsOf(user)}({Symbols(user, coarse, Index(user, coarse))}, ref bits{user});");
             }
         }
     }
@@ -104,18 +146,26 @@ internal sealed class DetectEmitter(CodeWriter code, Pair pair)
         }
     }
 
-    /// <summary>Writes the steps to one word for each of a user's symbols, and gives the expression for them.</summary>
-    private string Symbols(int user, int coarse)
+    /// <summary>Names the bytes from which a user's labels are looked up: the level itself where a table can hold it, or else the user's index.</summary>
+    private string Index(int user, int coarse)
+    {
+        if (pair.Bits <= 4 || pair.HasSilentUser)
+        {
+            return "level";
+        }
+
+        code.Line($"T index{user} = {Take(user, coarse)};");
+        return $"index{user}";
+    }
+
+    private string Take(int user, int coarse) =>
+        pair.Bits <= 8 ? Field("level", pair.ShiftOf(user, coarse), pair.BitsOf(user)) : FromWords(pair.ShiftOf(user, coarse), pair.BitsOf(user));
+
+    /// <summary>Writes the way to one word for each of a user's symbols, and gives the expression for them.</summary>
+    private string Symbols(int user, int coarse, string index)
     {
         int bits = pair.BitsOf(user);
         int levels = 1 << bits;
-        int shift = pair.ShiftOf(user, coarse);
-        string index = pair.Bits <= 4 || pair.HasSilentUser ? "level" : $"index{user}";
-        if (index != "level")
-        {
-            code.Line($"T {index} = {(pair.Bits <= 8 ? Field("level", shift, bits) : FromWords(shift, bits))};");
-        }
-
         if (bits <= 4)
         {
             code.Line($"T labels{user} = {Labels(index, value => Pam.Label(index == "level" ? pair.IndexOf(user, coarse, value) : value % levels, levels))};");

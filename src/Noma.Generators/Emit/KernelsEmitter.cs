@@ -10,6 +10,11 @@ internal static class KernelsEmitter
     /// <summary>Ends the signature of a kernel that works on bytes as well as floats.</summary>
     public const string OnVectors = "\n    where T : struct, IVectorLanes<T>";
 
+    /// <summary>Constrains the type argument through which a default of the contract would find the other kernels.</summary>
+    public const string OnSelf = "\n    where TSelf : struct, IPairKernels";
+
+    public const string SameInEitherOrder = "With a silent user, the order makes no difference.";
+
     public static string FullName(Pair pair) => $"global::{Namespace}.{Name(pair)}";
 
     public static void Emit(CodeWriter code, Pair pair)
@@ -28,12 +33,14 @@ internal static class KernelsEmitter
                 code.Paragraph($"/// <summary>User {user}'s bits per axis.</summary>\npublic static int Bits{user} => {pair.BitsOf(user)};");
             }
 
+            code.Paragraph("/// <summary>The word kernels below replace the defaults.</summary>\npublic static bool HasWordKernels => true;");
             DesignEmitter.Emit(code, pair);
             new DetectEmitter(code, pair).Emit();
             new MapEmitter(code, pair, 1).Emit();
             new MapEmitter(code, pair, 2).Emit();
             new MaxLogEmitter(code, pair, 1).Emit();
             new MaxLogEmitter(code, pair, 2).Emit();
+            new WordsEmitter(code, pair).Emit();
             new LlrStoreEmitter(code, pair).Emit();
         }
     }

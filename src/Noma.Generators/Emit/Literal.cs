@@ -36,4 +36,7 @@ internal static class Literal
 
     /// <summary>Spells a user's number as in method names.</summary>
     public static string Word(int user) => user == 1 ? "One" : "Two";
+
+    /// <summary>Writes eight signed bytes as one number, the first in its lowest byte.</summary>
+    public static string Packed(IEnumerable<int> bytes) => $"0x{string.Concat(bytes.Reverse().Select(static value => (value & 0xFF).ToString("X2", CultureInfo.InvariantCulture)))}";
 }

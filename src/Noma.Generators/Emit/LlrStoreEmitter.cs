@@ -1,8 +1,9 @@
 using Noma.Generators.Model;
+using Noma.Generators.Tables;
 
 namespace Noma.Generators.Emit;
 
-/// <summary>Writes the stores that turn one vector for each bit into each user's bit order. A group holds two samples.</summary>
+/// <summary>Writes the stores that turn one vector for each bit into each user's bit order.</summary>
 internal sealed class LlrStoreEmitter(CodeWriter code, Pair pair)
 {
     public void Emit()
@@ -31,6 +32,8 @@ internal sealed class LlrStoreEmitter(CodeWriter code, Pair pair)
                 Bytes(user, shared);
             }
         }
+
+        Words();
     }
 
     private CodeWriter.Scope Open(string name, string how) => code.Kernel(
@@ -71,12 +74,40 @@ internal sealed class LlrStoreEmitter(CodeWriter code, Pair pair)
             int vector = shared ? 0 : slot + (bit / 4 * 4);
             return (vector, (4 * (slot + bit - vector)) + (2 * (index / 2 / bits)) + (index % 2));
         })];
+        Gather(user, from);
+    }
+
+    private void Words()
+    {
+        var layout = new WordLayout(pair);
+        using (code.Kernel(
+            "Writes each sample's LLRs side by side, from words, clipped to 127 either way.",
+            $"void StoreWords<TSelf, T>(ref Llrs<T> words, ref byte llr1, ref byte llr2){KernelsEmitter.OnSelf}{KernelsEmitter.OnVectors}"))
+        {
+            code.Line("// Narrowing leaves eight bytes for each bit in a group: I of four samples, then their Q.");
+            for (int vector = 0; vector < layout.Couples.Length; vector++)
+            {
+                (int first, int second) = layout.Couples[vector];
+                code.Line($"T narrow{vector} = T.MaxBytes(T.NarrowToBytes(words.Bit{first}, words.Bit{second}), -127);");
+            }
+
+            foreach (int user in pair.Users)
+            {
+                code.Paragraph($"// User {user}.");
+                Gather(user, layout.Sources(user));
+            }
+        }
+    }
+
+    /// <summary>Writes the shuffles and stores of a user's bytes, given where in the narrowed vectors each one is.</summary>
+    private void Gather(int user, (int Vector, int Place)[] from)
+    {
         for (int start = 0; start < from.Length; start += 16)
         {
             (int Vector, int Place)[] part = [.. from.Skip(start).Take(16)];
             IEnumerable<string> picks = part.Select(static source => source.Vector).Distinct()
                 .Select(vector => Literal.Shuffle($"narrow{vector}", part.Select(source => source.Vector == vector ? source.Place : 128)));
-            string name = $"user{user}{(start == 0 ? "" : "Rest")}";
+            string name = $"user{user}From{start}";
             code.Line($"T {name} = {string.Join("\n    | ", picks)};\nT.StoreGroups({name}, {part.Length}, ref llr{user}, {start}, {from.Length});");
         }
     }

@@ -5,8 +5,8 @@ using static Noma.Generators.Emit.Literal;
 namespace Noma.Generators.Emit;
 
 /// <summary>
-/// Writes one max-log demapper. Each LLR is slope·(x − root)·gain. Slope and root come from a table where one vector
-/// holds it, and otherwise from exact arithmetic, so all widths round the same three operations.
+/// Writes one max-log demapper. Each LLR is slope·(x − root)·factor. Slope and root come from a table where one vector
+/// holds it, and otherwise from exact arithmetic, so all widths do the same three operations, and even agree on the sign of a zero.
 /// </summary>
 internal sealed class MaxLogEmitter(CodeWriter code, Pair pair, int coarse)
 {
@@ -22,17 +22,17 @@ internal sealed class MaxLogEmitter(CodeWriter code, Pair pair, int coarse)
             EmitSegments();
         }
 
-        string signature = $"void MaxLog{Word(coarse)}Coarse<T>(T position, T gain1, T gain2, ref Llrs<T> llrs)\n    where T : struct, IFloatLanes<T>";
+        string signature = $"void MaxLog{Word(coarse)}Coarse<T>(T position, T factor1, T factor2, ref Llrs<T> llrs)\n    where T : struct, IFloatLanes<T>";
         if (pair.HasSilentUser && coarse == 2)
         {
-            code.Expression("With a silent user, the order makes no difference.", signature, "MaxLogOneCoarse(position, gain1, gain2, ref llrs)");
+            code.Expression(KernelsEmitter.SameInEitherOrder, signature, "MaxLogOneCoarse(position, factor1, factor2, ref llrs)");
             return;
         }
 
-        using (code.Kernel($"Computes max-log LLRs when user {coarse} is coarse.", signature, pair.Bits <= MostInlinedBits ? "AggressiveInlining" : "NoInlining | AggressiveOptimization"))
+        using (code.Kernel($"Computes max-log LLRs when user {coarse} is coarse.", signature, pair.Bits <= MostInlinedBits ? "AggressiveInlining" : CodeWriter.Alone))
         {
             code.Line("""
-                // LLR = slope * (x - root) * gain. Slope and root are half the difference and half the sum of the nearest
+                // LLR = slope * (x - root) * factor. Slope and root are half the difference and half the sum of the nearest
                 // points with the bit 0 and 1. A user's first bit is odd in the position, and the others are even.
                 T sign = T.All(-0f);
                 T x = T.Abs(position);
@@ -44,7 +44,7 @@ internal sealed class MaxLogEmitter(CodeWriter code, Pair pair, int coarse)
                 using (code.Block($"// Where one vector holds a value for each cell, look them up. The size is known when compiling.\nif (Unsafe.SizeOf<T>() >= {4 * entries})"))
                 {
                     code.Line($"T cell = T.Index({_cell});");
-                    EachBit((user, bit, _) => FromTable(user, bit, entries));
+                    EachBit(bit => FromTable(bit, entries));
                     code.Line("return;");
                 }
             }
@@ -58,11 +58,11 @@ internal sealed class MaxLogEmitter(CodeWriter code, Pair pair, int coarse)
                     """);
             }
 
-            EachBit((_, bit, height) => FromFolding(bit, height));
+            EachBit(FromFolding);
         }
     }
 
-    /// <summary>Writes the tables of the runtime's 16-bit demapper.</summary>
+    /// <summary>Writes the tables of the runtime's 512-bit demapper.</summary>
     private void EmitSegments()
     {
         using (code.Block($"""
@@ -70,47 +70,30 @@ internal sealed class MaxLogEmitter(CodeWriter code, Pair pair, int coarse)
             public static ReadOnlySpan<sbyte> Segments{Word(coarse)}Coarse => new sbyte[]
             """, "};"))
         {
-            foreach (int user in pair.Users)
+            foreach (SumBit bit in pair.SumBits(coarse).OrderBy(static bit => bit.Slot))
             {
-                for (int bit = 0; bit < pair.BitsOf(user); bit++)
-                {
-                    (double Intercept, double Slope)[] halves = [.. Enumerable.Range(0, 32).Select(entry => HalfCell(user, bit, entry - 17))];
-                    code.Line($"""
-                        // User {user}, bit {bit}: intercepts, then slopes.
-                        {string.Join(" ", halves.Select(static half => Int((int)half.Intercept) + ","))}
-                        {string.Join(" ", halves.Select(static half => Int((int)half.Slope) + ","))}
-                        """);
-                }
+                var table = HalfCellTable.Whole(pair, coarse, bit);
+                code.Line($"""
+                    // {bit}: intercepts, then slopes.
+                    {string.Join(" ", table.Intercepts.Select(static intercept => Int(intercept) + ","))}
+                    {string.Join(" ", table.Slopes.Select(static slope => Int(slope) + ","))}
+                    """);
             }
         }
     }
 
-    /// <summary>The outermost half-cell on each side goes on for ever. Entries beyond it are 0.</summary>
-    private (double Intercept, double Slope) HalfCell(int user, int bit, int half)
+    private void EachBit(Func<SumBit, string> line)
     {
-        double position = (half / 2.0) + 0.25;
-        var segment = LlrSegment.At(pair, coarse, user, bit, position);
-        return Math.Abs(position) < (pair.M - 1) / 2.0 ? (4 * segment.Slope * (Math.Round(position) - segment.Root), 2 * segment.Slope) : default;
-    }
-
-    /// <summary>Writes each bit, from the top of the level down. A height is the bit's place in the level.</summary>
-    private void EachBit(Func<int, int, int, string> line)
-    {
-        int height = pair.Bits;
-        foreach (int user in pair.Users.OrderBy(user => user != coarse))
+        foreach (SumBit bit in pair.SumBits(coarse))
         {
-            for (int bit = 0; bit < pair.BitsOf(user); bit++)
-            {
-                code.Paragraph($"// User {user}, bit {bit} of the axis.");
-                string value = line(user, bit, --height);
-                code.Line($"llrs.Bit{pair.SlotOf(user, bit)} = {value} * {(bit == 0 ? $"(gain{user} ^ side)" : $"gain{user}")};");
-            }
+            code.Paragraph($"// {bit}.");
+            code.Line($"llrs.Bit{bit.Slot} = {line(bit)} * {(bit.IsOdd ? $"(factor{bit.User} ^ side)" : $"factor{bit.User}")};");
         }
     }
 
-    private string FromTable(int user, int bit, int entries)
+    private string FromTable(SumBit bit, int entries)
     {
-        if (LlrSegment.PerCell(pair, coarse, user, bit) is not { } segments)
+        if (LlrSegment.PerCell(pair, coarse, bit) is not { } segments)
         {
             return SquareWave(1, "near");
         }
@@ -122,43 +105,44 @@ internal sealed class MaxLogEmitter(CodeWriter code, Pair pair, int coarse)
             : $"T.Pick(cell, {string.Join(", ", Enumerable.Range(0, entries).Select(cell => Float(cell < segments.Length ? part(segments[cell]) : 0)))})";
     }
 
-    private string FromFolding(int bit, int height)
+    private string FromFolding(SumBit bit)
     {
-        int step = pair.Bits - 1 - height;
+        int height = bit.Height;
+        int depth = pair.Bits - 1 - height;
         if (pair.M == 2)
         {
             return $"{All(0.5)} * x";
         }
 
-        if (step == 0)
+        if (depth == 0)
         {
             code.Line($"T fold0 = point * {All(0.5)};\nT slope0 = fold0 + {All(0.25)};");
             return "slope0 * (x - (point - slope0))";
         }
 
-        if (bit > 0 || height > 0)
+        if (!bit.IsOdd || height > 0)
         {
-            code.Line($"T offset{step} = fold{step - 1} - {All((1 << height) / 2.0)};");
-            code.Line($"T away{step} = {(step == 1 ? "offset1 & sign" : $"away{step - 1} ^ (offset{step} & sign)")};");
+            code.Line($"T offset{depth} = fold{depth - 1} - {All((1 << height) / 2.0)};");
+            code.Line($"T away{depth} = {(depth == 1 ? "offset1 & sign" : $"away{depth - 1} ^ (offset{depth} & sign)")};");
         }
 
         if (height > 0)
         {
-            code.Line($"T fold{step} = T.Abs(offset{step});");
+            code.Line($"T fold{depth} = T.Abs(offset{depth});");
         }
 
-        if (bit == 0)
+        if (bit.IsOdd)
         {
-            return SquareWave(1 << height, "rounded");
+            return SquareWave(bit.Wave.Run, "rounded");
         }
 
-        string slope = height == 0 ? All(0.5) : $"slope{step}";
+        string slope = height == 0 ? All(-0.5) : $"slope{depth}";
         if (height > 0)
         {
-            code.Line($"T {slope} = fold{step} + {All(0.25)};");
+            code.Line($"T {slope} = {All(-0.25)} - fold{depth};");
         }
 
-        return $"{(step == 1 ? slope : $"({slope} ^ away{step - 1})")} * (point - ({slope} ^ away{step}) - x)";
+        return $"{(depth == 1 ? slope : $"({slope} ^ away{depth - 1})")} * (x - (point + ({slope} ^ away{depth})))";
     }
 
     /// <summary>The fine user's first bit, the one place where the sum is not Gray-coded: it flips after every run of levels.</summary>
@@ -171,10 +155,10 @@ internal sealed class MaxLogEmitter(CodeWriter code, Pair pair, int coarse)
             """);
         if (run == 1)
         {
-            return $"({All(0.5)} ^ ({rounded} << 31)) * ({rounded} - {big} - x)";
+            return $"({All(-0.5)} ^ ({rounded} << 31)) * (x - ({rounded} - {big}))";
         }
 
-        code.Line($"T past = (point - ({rounded} - {big})) * {All(0.5)};\nT slope = T.Abs(past) + {All(0.25)};");
-        return $"(slope ^ ({rounded} << 31)) * (point - (slope ^ (past & sign)) - x)";
+        code.Line($"T past = (point - ({rounded} - {big})) * {All(0.5)};\nT slope = {All(-0.25)} - T.Abs(past);");
+        return $"(slope ^ ({rounded} << 31)) * (x - (point + (slope ^ (past & sign))))";
     }
 }

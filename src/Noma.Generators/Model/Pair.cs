@@ -38,4 +38,16 @@ internal readonly record struct Pair(int Bits1, int Bits2)
 
     /// <summary>Finds the place of a user's bit among the LLRs of an axis, which has user 1's first.</summary>
     public int SlotOf(int user, int bit) => user == 1 ? bit : Bits1 + bit;
+
+    /// <summary>Lists the bits of an axis from the top of the level down.</summary>
+    public IEnumerable<SumBit> SumBits(int coarse)
+    {
+        Pair pair = this;
+        return from user in Users.OrderBy(user => user != coarse)
+               from bit in Enumerable.Range(0, pair.BitsOf(user))
+               select new SumBit(user, bit, pair.SlotOf(user, bit), pair.ShiftOf(user, coarse) + pair.BitsOf(user) - 1 - bit);
+    }
+
+    /// <summary>Finds the value of a bit at a level of the sum.</summary>
+    public int ValueOf(SumBit bit, int coarse, int level) => (Pam.Label(IndexOf(bit.User, coarse, level), 1 << BitsOf(bit.User)) >> (BitsOf(bit.User) - 1 - bit.Place)) & 1;
 }

@@ -24,8 +24,7 @@ internal sealed class ErrorSeries
         _weights = new double[levels - 1];
         for (int height = lowestBit; height < lowestBit + bits; height++)
         {
-            int first = 1 << height;
-            int run = height == lowestBit + bits - 1 ? first : 2 * first;
+            (int first, int run) = BitWave.At(height, isUsersFirst: height == lowestBit + bits - 1);
             for (int k = 0; k < levels - first; k++)
             {
                 _weights[k] += (k / run % 2 == 0 ? 2.0 : -2.0) * (((levels - first - k - 1) / run) + 1) / levels;

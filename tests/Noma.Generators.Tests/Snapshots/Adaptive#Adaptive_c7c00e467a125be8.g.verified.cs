@@ -89,6 +89,9 @@ namespace Noma.Generated
         /// <summary>User 2's bits per axis.</summary>
         public static int Bits2 => 2;
 
+        /// <summary>The word kernels below replace the defaults.</summary>
+        public static bool HasWordKernels => true;
+
         /// <summary>Theorem 1's scale factors, sqrt(3 / 2(M² - 1)), and its thresholds on u2/u1: 1/M2, M1/M2 and M1.</summary>
         public static DesignConstants Constants
         {
@@ -141,6 +144,16 @@ namespace Noma.Generated
                 | ((grayI & 2) << 2) | ((grayQ & 2) << 1);
         }
 
+        /// <summary>Gives the bits of a level when user 1 is coarse: the inverted Gray code, which starts afresh at the fine user's first bit.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static int LabelOneCoarse<TSelf>(int level)
+            where TSelf : struct, IPairKernels => ~(level ^ ((level >> 1) & 0x01)) & 3;
+
+        /// <summary>Gives the bits of a level when user 2 is coarse: the inverted Gray code, which starts afresh at the fine user's first bit.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static int LabelTwoCoarse<TSelf>(int level)
+            where TSelf : struct, IPairKernels => ~(level ^ ((level >> 1) & 0x01)) & 3;
+
         /// <summary>Detects four vectors of positions when user 1 is coarse.</summary>
         [MethodImpl(AggressiveInlining)]
         public static void DetectOneCoarse<T>(T a, T b, T c, T d, ref byte bits1, ref byte bits2)
@@ -159,6 +172,12 @@ namespace Noma.Generated
         /// <summary>With a silent user, the order makes no difference.</summary>
         [MethodImpl(AggressiveInlining)]
         public static void DetectTwoCoarse<T>(T a, T b, T c, T d, ref byte bits1, ref byte bits2)
+            where T : struct, IVectorLanes<T> => DetectOneCoarse(a, b, c, d, ref bits1, ref bits2);
+
+        /// <summary>With a silent user, the order makes no difference.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void DetectEitherCoarse<TSelf, T>(T a, T b, T c, T d, T isTwo, ref byte bits1, ref byte bits2)
+            where TSelf : struct, IPairKernels
             where T : struct, IVectorLanes<T> => DetectOneCoarse(a, b, c, d, ref bits1, ref bits2);
 
         /// <summary>Packs symbols of 4 bits, one in each word. The 8 symbols of a group make 4 bytes.</summary>
@@ -213,20 +232,20 @@ namespace Noma.Generated
         /// <summary>With user 1 coarse, LLR·N0/4d² = intercept + slope·2·(position - nearest boundary), at floor(2·position) + 17.</summary>
         public static ReadOnlySpan<sbyte> SegmentsOneCoarse => new sbyte[]
         {
-            // User 2, bit 0: intercepts, then slopes.
+            // User 2, bit 0 of the axis: intercepts, then slopes.
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -2, -2, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 1, 1, 1, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-            // User 2, bit 1: intercepts, then slopes.
+            // User 2, bit 1 of the axis: intercepts, then slopes.
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, -1, -1, -1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
         };
 
         /// <summary>Computes max-log LLRs when user 1 is coarse.</summary>
         [MethodImpl(AggressiveInlining)]
-        public static void MaxLogOneCoarse<T>(T position, T gain1, T gain2, ref Llrs<T> llrs)
+        public static void MaxLogOneCoarse<T>(T position, T factor1, T factor2, ref Llrs<T> llrs)
             where T : struct, IFloatLanes<T>
         {
-            // LLR = slope * (x - root) * gain. Slope and root are half the difference and half the sum of the nearest
+            // LLR = slope * (x - root) * factor. Slope and root are half the difference and half the sum of the nearest
             // points with the bit 0 and 1. A user's first bit is odd in the position, and the others are even.
             T sign = T.All(-0f);
             T x = T.Abs(position);
@@ -239,11 +258,11 @@ namespace Noma.Generated
 
                 // User 2, bit 0 of the axis.
                 llrs.Bit0 = T.Pick(cell, 0.5f, 1f, 0f, 0f, 0f, 0f, 0f, 0f)
-                    * (x - T.Pick(cell, 0f, 0.5f, 0f, 0f, 0f, 0f, 0f, 0f)) * (gain2 ^ side);
+                    * (x - T.Pick(cell, 0f, 0.5f, 0f, 0f, 0f, 0f, 0f, 0f)) * (factor2 ^ side);
 
                 // User 2, bit 1 of the axis.
                 llrs.Bit1 = T.All(-0.5f)
-                    * (x - T.All(1f)) * gain2;
+                    * (x - T.All(1f)) * factor2;
                 return;
             }
 
@@ -254,29 +273,71 @@ namespace Noma.Generated
             // User 2, bit 0 of the axis.
             T fold0 = point * T.All(0.5f);
             T slope0 = fold0 + T.All(0.25f);
-            llrs.Bit0 = slope0 * (x - (point - slope0)) * (gain2 ^ side);
+            llrs.Bit0 = slope0 * (x - (point - slope0)) * (factor2 ^ side);
 
             // User 2, bit 1 of the axis.
             T offset1 = fold0 - T.All(0.5f);
             T away1 = offset1 & sign;
-            llrs.Bit1 = T.All(0.5f) * (point - (T.All(0.5f) ^ away1) - x) * gain2;
+            llrs.Bit1 = T.All(-0.5f) * (x - (point + (T.All(-0.5f) ^ away1))) * factor2;
         }
 
         /// <summary>With user 2 coarse, LLR·N0/4d² = intercept + slope·2·(position - nearest boundary), at floor(2·position) + 17.</summary>
         public static ReadOnlySpan<sbyte> SegmentsTwoCoarse => new sbyte[]
         {
-            // User 2, bit 0: intercepts, then slopes.
+            // User 2, bit 0 of the axis: intercepts, then slopes.
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -2, -2, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 1, 1, 1, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-            // User 2, bit 1: intercepts, then slopes.
+            // User 2, bit 1 of the axis: intercepts, then slopes.
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, -1, -1, -1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
         };
 
         /// <summary>With a silent user, the order makes no difference.</summary>
         [MethodImpl(AggressiveInlining)]
-        public static void MaxLogTwoCoarse<T>(T position, T gain1, T gain2, ref Llrs<T> llrs)
-            where T : struct, IFloatLanes<T> => MaxLogOneCoarse(position, gain1, gain2, ref llrs);
+        public static void MaxLogTwoCoarse<T>(T position, T factor1, T factor2, ref Llrs<T> llrs)
+            where T : struct, IFloatLanes<T> => MaxLogOneCoarse(position, factor1, factor2, ref llrs);
+
+        /// <summary>Computes max-log LLRs as words when user 1 is coarse.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void WordsOneCoarse<TSelf, T>(in Located<T> samples, ref Llrs<T> words)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T>
+        {
+            // A user's first bit is odd in the position and the others are even, so only the right half is computed.
+            T positionI = samples.I;
+            T positionQ = samples.Q;
+            T known = T.Known(positionI, positionQ);
+            T opposite = T.OppositeSigns(positionI, positionQ) & known;
+            T xI = T.MinMagnitude(positionI, 1e34f);
+            T xQ = T.MinMagnitude(positionQ, 1e34f);
+
+            // User 2, bit 0 of the axis.
+            T half0 = samples.Factor2 * T.All(-0.5f);
+            T one = T.All(1f);
+            T insideI = one - xI;
+            T insideQ = one - xQ;
+            T llr0I = T.ToIntegers(T.Max(xI, xI - insideI) * half0);
+            T llr0Q = T.ToIntegers(T.Max(xQ, xQ - insideQ) * half0);
+            words.Bit0 = T.MultiplyFractions(T.ToWords(llr0I, llr0Q), opposite);
+
+            // User 2, bit 1 of the axis.
+            T half1 = samples.Factor2 * T.All(0.5f);
+            T llr1I = T.ToIntegers(T.Min(insideI * half1, T.All(32767f)));
+            T llr1Q = T.ToIntegers(T.Min(insideQ * half1, T.All(32767f)));
+            words.Bit1 = T.ToWords(llr1I, llr1Q) & known;
+        }
+
+        /// <summary>With a silent user, the order makes no difference.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void WordsTwoCoarse<TSelf, T>(in Located<T> samples, ref Llrs<T> words)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T> => WordsOneCoarse<TSelf, T>(in samples, ref words);
+
+        /// <summary>With a silent user, the order makes no difference.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void WordsEitherCoarse<TSelf, T>(in Located<T> samples, T isTwo, T isTwoWords, ref Llrs<T> words, ref Llrs<T> spare)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T> => WordsOneCoarse<TSelf, T>(in samples, ref words);
 
         /// <summary>Writes each sample's LLRs side by side, as finite floats.</summary>
         [MethodImpl(AggressiveInlining)]
@@ -304,8 +365,22 @@ namespace Noma.Generated
             T narrow0 = T.MaxBytes(T.NarrowToBytes(T.NarrowToWords(bit0, bit1), T.NarrowToWords(bit0, bit1)), -127);
 
             // User 2.
-            T user2 = T.Lookup(narrow0, T.Bytes(0, 1, 4, 5, 2, 3, 6, 7, 128, 128, 128, 128, 128, 128, 128, 128));
-            T.StoreGroups(user2, 8, ref llr2, 0, 8);
+            T user2From0 = T.Lookup(narrow0, T.Bytes(0, 1, 4, 5, 2, 3, 6, 7, 128, 128, 128, 128, 128, 128, 128, 128));
+            T.StoreGroups(user2From0, 8, ref llr2, 0, 8);
+        }
+
+        /// <summary>Writes each sample's LLRs side by side, from words, clipped to 127 either way.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void StoreWords<TSelf, T>(ref Llrs<T> words, ref byte llr1, ref byte llr2)
+            where TSelf : struct, IPairKernels
+            where T : struct, IVectorLanes<T>
+        {
+            // Narrowing leaves eight bytes for each bit in a group: I of four samples, then their Q.
+            T narrow0 = T.MaxBytes(T.NarrowToBytes(words.Bit0, words.Bit1), -127);
+
+            // User 2.
+            T user2From0 = T.Lookup(narrow0, T.Bytes(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15));
+            T.StoreGroups(user2From0, 16, ref llr2, 0, 16);
         }
     }
 
@@ -321,6 +396,9 @@ namespace Noma.Generated
 
         /// <summary>User 2's bits per axis.</summary>
         public static int Bits2 => 1;
+
+        /// <summary>The word kernels below replace the defaults.</summary>
+        public static bool HasWordKernels => true;
 
         /// <summary>Theorem 1's scale factors, sqrt(3 / 2(M² - 1)), and its thresholds on u2/u1: 1/M2, M1/M2 and M1.</summary>
         public static DesignConstants Constants
@@ -384,6 +462,16 @@ namespace Noma.Generated
             return ((grayI & 1) << 1) | (grayQ & 1);
         }
 
+        /// <summary>Gives the bits of a level when user 1 is coarse: the inverted Gray code, which starts afresh at the fine user's first bit.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static int LabelOneCoarse<TSelf>(int level)
+            where TSelf : struct, IPairKernels => ~(level ^ ((level >> 1) & 0x00)) & 3;
+
+        /// <summary>Gives the bits of a level when user 2 is coarse: the inverted Gray code, which starts afresh at the fine user's first bit.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static int LabelTwoCoarse<TSelf>(int level)
+            where TSelf : struct, IPairKernels => ~(level ^ ((level >> 1) & 0x00)) & 3;
+
         /// <summary>Detects four vectors of positions when user 1 is coarse.</summary>
         [MethodImpl(AggressiveInlining)]
         public static void DetectOneCoarse<T>(T a, T b, T c, T d, ref byte bits1, ref byte bits2)
@@ -419,6 +507,29 @@ namespace Noma.Generated
 
             // User 2 has the high 1 of the level's 2 bits. Look up their label, spread over the even bits, and join [I, Q] -> 2I + Q.
             T labels2 = T.Lookup(T.Bytes(0x01, 0x01, 0x00, 0x00, 0x01, 0x01, 0x00, 0x00, 0x01, 0x01, 0x00, 0x00, 0x01, 0x01, 0x00, 0x00), level);
+            Pack2(T.JoinBytes(labels2, 1), ref bits2);
+        }
+
+        /// <summary>Detects four vectors of positions, each sample with its own coarse user.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void DetectEitherCoarse<TSelf, T>(T a, T b, T c, T d, T isTwo, ref byte bits1, ref byte bits2)
+            where TSelf : struct, IPairKernels
+            where T : struct, IVectorLanes<T>
+        {
+            // level = clamp(floor(position) + 2) on each axis. NaN goes to level 0.
+            T low = T.NarrowToWords(T.Quantize(a, 1f), T.Quantize(b, 1f));
+            T high = T.NarrowToWords(T.Quantize(c, 1f), T.Quantize(d, 1f));
+            T level = T.InSampleOrder(T.AddBytes(T.MaxBytes(T.NarrowToBytes(low, high), -2), 2));
+
+            // Where user 2 is coarse, flip the bits that make this the same indexes' level with user 1 coarse.
+            level ^= T.Lookup(T.Bytes(0x00, 0x03, 0x03, 0x00, 0x04, 0x07, 0x07, 0x04, 0x08, 0x0B, 0x0B, 0x08, 0x0C, 0x0F, 0x0F, 0x0C), level) & isTwo;
+
+            // User 1.
+            T labels1 = T.Lookup(T.Bytes(0x01, 0x01, 0x00, 0x00, 0x01, 0x01, 0x00, 0x00, 0x01, 0x01, 0x00, 0x00, 0x01, 0x01, 0x00, 0x00), level);
+            Pack2(T.JoinBytes(labels1, 1), ref bits1);
+
+            // User 2.
+            T labels2 = T.Lookup(T.Bytes(0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00), level);
             Pack2(T.JoinBytes(labels2, 1), ref bits2);
         }
 
@@ -474,20 +585,20 @@ namespace Noma.Generated
         /// <summary>With user 1 coarse, LLR·N0/4d² = intercept + slope·2·(position - nearest boundary), at floor(2·position) + 17.</summary>
         public static ReadOnlySpan<sbyte> SegmentsOneCoarse => new sbyte[]
         {
-            // User 1, bit 0: intercepts, then slopes.
+            // User 1, bit 0 of the axis: intercepts, then slopes.
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -2, -2, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 1, 1, 1, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-            // User 2, bit 0: intercepts, then slopes.
+            // User 2, bit 0 of the axis: intercepts, then slopes.
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, -1, -1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
         };
 
         /// <summary>Computes max-log LLRs when user 1 is coarse.</summary>
         [MethodImpl(AggressiveInlining)]
-        public static void MaxLogOneCoarse<T>(T position, T gain1, T gain2, ref Llrs<T> llrs)
+        public static void MaxLogOneCoarse<T>(T position, T factor1, T factor2, ref Llrs<T> llrs)
             where T : struct, IFloatLanes<T>
         {
-            // LLR = slope * (x - root) * gain. Slope and root are half the difference and half the sum of the nearest
+            // LLR = slope * (x - root) * factor. Slope and root are half the difference and half the sum of the nearest
             // points with the bit 0 and 1. A user's first bit is odd in the position, and the others are even.
             T sign = T.All(-0f);
             T x = T.Abs(position);
@@ -500,12 +611,12 @@ namespace Noma.Generated
 
                 // User 1, bit 0 of the axis.
                 llrs.Bit0 = T.Pick(cell, 0.5f, 1f, 0f, 0f, 0f, 0f, 0f, 0f)
-                    * (x - T.Pick(cell, 0f, 0.5f, 0f, 0f, 0f, 0f, 0f, 0f)) * (gain1 ^ side);
+                    * (x - T.Pick(cell, 0f, 0.5f, 0f, 0f, 0f, 0f, 0f, 0f)) * (factor1 ^ side);
 
                 // User 2, bit 0 of the axis.
                 // It flips at every multiple of 1. Adding the constant rounds to the nearest, with its parity in the last bit.
                 T near = T.Min(x, T.All(1f)) + T.All(12582912f);
-                llrs.Bit1 = (T.All(0.5f) ^ (near << 31)) * (near - T.All(12582912f) - x) * (gain2 ^ side);
+                llrs.Bit1 = (T.All(-0.5f) ^ (near << 31)) * (x - (near - T.All(12582912f))) * (factor2 ^ side);
                 return;
             }
 
@@ -516,31 +627,31 @@ namespace Noma.Generated
             // User 1, bit 0 of the axis.
             T fold0 = point * T.All(0.5f);
             T slope0 = fold0 + T.All(0.25f);
-            llrs.Bit0 = slope0 * (x - (point - slope0)) * (gain1 ^ side);
+            llrs.Bit0 = slope0 * (x - (point - slope0)) * (factor1 ^ side);
 
             // User 2, bit 0 of the axis.
             // It flips at every multiple of 1. Adding the constant rounds to the nearest, with its parity in the last bit.
             T rounded = T.Min(x, T.All(1f)) + T.All(12582912f);
-            llrs.Bit1 = (T.All(0.5f) ^ (rounded << 31)) * (rounded - T.All(12582912f) - x) * (gain2 ^ side);
+            llrs.Bit1 = (T.All(-0.5f) ^ (rounded << 31)) * (x - (rounded - T.All(12582912f))) * (factor2 ^ side);
         }
 
         /// <summary>With user 2 coarse, LLR·N0/4d² = intercept + slope·2·(position - nearest boundary), at floor(2·position) + 17.</summary>
         public static ReadOnlySpan<sbyte> SegmentsTwoCoarse => new sbyte[]
         {
-            // User 1, bit 0: intercepts, then slopes.
+            // User 1, bit 0 of the axis: intercepts, then slopes.
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, -1, -1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-            // User 2, bit 0: intercepts, then slopes.
+            // User 2, bit 0 of the axis: intercepts, then slopes.
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -2, -2, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 1, 1, 1, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
         };
 
         /// <summary>Computes max-log LLRs when user 2 is coarse.</summary>
         [MethodImpl(AggressiveInlining)]
-        public static void MaxLogTwoCoarse<T>(T position, T gain1, T gain2, ref Llrs<T> llrs)
+        public static void MaxLogTwoCoarse<T>(T position, T factor1, T factor2, ref Llrs<T> llrs)
             where T : struct, IFloatLanes<T>
         {
-            // LLR = slope * (x - root) * gain. Slope and root are half the difference and half the sum of the nearest
+            // LLR = slope * (x - root) * factor. Slope and root are half the difference and half the sum of the nearest
             // points with the bit 0 and 1. A user's first bit is odd in the position, and the others are even.
             T sign = T.All(-0f);
             T x = T.Abs(position);
@@ -553,12 +664,12 @@ namespace Noma.Generated
 
                 // User 2, bit 0 of the axis.
                 llrs.Bit1 = T.Pick(cell, 0.5f, 1f, 0f, 0f, 0f, 0f, 0f, 0f)
-                    * (x - T.Pick(cell, 0f, 0.5f, 0f, 0f, 0f, 0f, 0f, 0f)) * (gain2 ^ side);
+                    * (x - T.Pick(cell, 0f, 0.5f, 0f, 0f, 0f, 0f, 0f, 0f)) * (factor2 ^ side);
 
                 // User 1, bit 0 of the axis.
                 // It flips at every multiple of 1. Adding the constant rounds to the nearest, with its parity in the last bit.
                 T near = T.Min(x, T.All(1f)) + T.All(12582912f);
-                llrs.Bit0 = (T.All(0.5f) ^ (near << 31)) * (near - T.All(12582912f) - x) * (gain1 ^ side);
+                llrs.Bit0 = (T.All(-0.5f) ^ (near << 31)) * (x - (near - T.All(12582912f))) * (factor1 ^ side);
                 return;
             }
 
@@ -569,12 +680,87 @@ namespace Noma.Generated
             // User 2, bit 0 of the axis.
             T fold0 = point * T.All(0.5f);
             T slope0 = fold0 + T.All(0.25f);
-            llrs.Bit1 = slope0 * (x - (point - slope0)) * (gain2 ^ side);
+            llrs.Bit1 = slope0 * (x - (point - slope0)) * (factor2 ^ side);
 
             // User 1, bit 0 of the axis.
             // It flips at every multiple of 1. Adding the constant rounds to the nearest, with its parity in the last bit.
             T rounded = T.Min(x, T.All(1f)) + T.All(12582912f);
-            llrs.Bit0 = (T.All(0.5f) ^ (rounded << 31)) * (rounded - T.All(12582912f) - x) * (gain1 ^ side);
+            llrs.Bit0 = (T.All(-0.5f) ^ (rounded << 31)) * (x - (rounded - T.All(12582912f))) * (factor1 ^ side);
+        }
+
+        /// <summary>Computes max-log LLRs as words when user 1 is coarse.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void WordsOneCoarse<TSelf, T>(in Located<T> samples, ref Llrs<T> words)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T>
+        {
+            // A user's first bit is odd in the position and the others are even, so only the right half is computed.
+            T positionI = samples.I;
+            T positionQ = samples.Q;
+            T known = T.Known(positionI, positionQ);
+            T opposite = T.OppositeSigns(positionI, positionQ) & known;
+            T xI = T.MinMagnitude(positionI, 1e34f);
+            T xQ = T.MinMagnitude(positionQ, 1e34f);
+
+            // User 1, bit 0 of the axis.
+            T half0 = samples.Factor1 * T.All(-0.5f);
+            T one = T.All(1f);
+            T insideI = one - xI;
+            T insideQ = one - xQ;
+            T llr0I = T.ToIntegers(T.Max(xI, xI - insideI) * half0);
+            T llr0Q = T.ToIntegers(T.Max(xQ, xQ - insideQ) * half0);
+            words.Bit0 = T.MultiplyFractions(T.ToWords(llr0I, llr0Q), opposite);
+
+            // User 2, bit 0 of the axis.
+            T half1 = samples.Factor2 * T.All(0.5f);
+            T llr1I = T.ToIntegers(T.Min(T.Min(xI, insideI) * half1, T.All(32767f)));
+            T llr1Q = T.ToIntegers(T.Min(T.Min(xQ, insideQ) * half1, T.All(32767f)));
+            words.Bit1 = T.MultiplyFractions(T.ToWords(llr1I, llr1Q), opposite);
+        }
+
+        /// <summary>Computes max-log LLRs as words when user 2 is coarse.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void WordsTwoCoarse<TSelf, T>(in Located<T> samples, ref Llrs<T> words)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T>
+        {
+            // A user's first bit is odd in the position and the others are even, so only the right half is computed.
+            T positionI = samples.I;
+            T positionQ = samples.Q;
+            T known = T.Known(positionI, positionQ);
+            T opposite = T.OppositeSigns(positionI, positionQ) & known;
+            T xI = T.MinMagnitude(positionI, 1e34f);
+            T xQ = T.MinMagnitude(positionQ, 1e34f);
+
+            // User 2, bit 0 of the axis.
+            T half1 = samples.Factor2 * T.All(-0.5f);
+            T one = T.All(1f);
+            T insideI = one - xI;
+            T insideQ = one - xQ;
+            T llr1I = T.ToIntegers(T.Max(xI, xI - insideI) * half1);
+            T llr1Q = T.ToIntegers(T.Max(xQ, xQ - insideQ) * half1);
+            words.Bit1 = T.MultiplyFractions(T.ToWords(llr1I, llr1Q), opposite);
+
+            // User 1, bit 0 of the axis.
+            T half0 = samples.Factor1 * T.All(0.5f);
+            T llr0I = T.ToIntegers(T.Min(T.Min(xI, insideI) * half0, T.All(32767f)));
+            T llr0Q = T.ToIntegers(T.Min(T.Min(xQ, insideQ) * half0, T.All(32767f)));
+            words.Bit0 = T.MultiplyFractions(T.ToWords(llr0I, llr0Q), opposite);
+        }
+
+        /// <summary>Computes max-log LLRs as words, each sample with its own coarse user.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void WordsEitherCoarse<TSelf, T>(in Located<T> samples, T isTwo, T isTwoWords, ref Llrs<T> words, ref Llrs<T> spare)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T>
+        {
+            // Users of one size can change places. Where user 2 is coarse, their factors do so first, and their LLRs after.
+            T change = (samples.Factor1 ^ samples.Factor2) & isTwo;
+            Located<T> changed = new() { I = samples.I, Q = samples.Q, Factor1 = samples.Factor1 ^ change, Factor2 = samples.Factor2 ^ change };
+            WordsOneCoarse<TSelf, T>(in changed, ref words);
+            change = (words.Bit0 ^ words.Bit1) & isTwoWords;
+            words.Bit0 ^= change;
+            words.Bit1 ^= change;
         }
 
         /// <summary>Writes each sample's LLRs side by side, as finite floats.</summary>
@@ -605,12 +791,30 @@ namespace Noma.Generated
             T narrow0 = T.MaxBytes(T.NarrowToBytes(T.NarrowToWords(bit0, bit1), T.NarrowToWords(bit0, bit1)), -127);
 
             // User 1.
-            T user1 = T.Lookup(narrow0, T.Bytes(0, 1, 2, 3, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128));
-            T.StoreGroups(user1, 4, ref llr1, 0, 4);
+            T user1From0 = T.Lookup(narrow0, T.Bytes(0, 1, 2, 3, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128));
+            T.StoreGroups(user1From0, 4, ref llr1, 0, 4);
 
             // User 2.
-            T user2 = T.Lookup(narrow0, T.Bytes(4, 5, 6, 7, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128));
-            T.StoreGroups(user2, 4, ref llr2, 0, 4);
+            T user2From0 = T.Lookup(narrow0, T.Bytes(4, 5, 6, 7, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128));
+            T.StoreGroups(user2From0, 4, ref llr2, 0, 4);
+        }
+
+        /// <summary>Writes each sample's LLRs side by side, from words, clipped to 127 either way.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void StoreWords<TSelf, T>(ref Llrs<T> words, ref byte llr1, ref byte llr2)
+            where TSelf : struct, IPairKernels
+            where T : struct, IVectorLanes<T>
+        {
+            // Narrowing leaves eight bytes for each bit in a group: I of four samples, then their Q.
+            T narrow0 = T.MaxBytes(T.NarrowToBytes(words.Bit0, words.Bit1), -127);
+
+            // User 1.
+            T user1From0 = T.Lookup(narrow0, T.Bytes(0, 4, 1, 5, 2, 6, 3, 7, 128, 128, 128, 128, 128, 128, 128, 128));
+            T.StoreGroups(user1From0, 8, ref llr1, 0, 8);
+
+            // User 2.
+            T user2From0 = T.Lookup(narrow0, T.Bytes(8, 12, 9, 13, 10, 14, 11, 15, 128, 128, 128, 128, 128, 128, 128, 128));
+            T.StoreGroups(user2From0, 8, ref llr2, 0, 8);
         }
     }
 
@@ -626,6 +830,9 @@ namespace Noma.Generated
 
         /// <summary>User 2's bits per axis.</summary>
         public static int Bits2 => 0;
+
+        /// <summary>The word kernels below replace the defaults.</summary>
+        public static bool HasWordKernels => true;
 
         /// <summary>Theorem 1's scale factors, sqrt(3 / 2(M² - 1)), and its thresholds on u2/u1: 1/M2, M1/M2 and M1.</summary>
         public static DesignConstants Constants
@@ -679,6 +886,16 @@ namespace Noma.Generated
         [MethodImpl(AggressiveInlining)]
         public static int Label2(int i, int q) => 0;
 
+        /// <summary>Gives the bits of a level when user 1 is coarse: the inverted Gray code, which starts afresh at the fine user's first bit.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static int LabelOneCoarse<TSelf>(int level)
+            where TSelf : struct, IPairKernels => ~(level ^ ((level >> 1) & 0x01)) & 3;
+
+        /// <summary>Gives the bits of a level when user 2 is coarse: the inverted Gray code, which starts afresh at the fine user's first bit.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static int LabelTwoCoarse<TSelf>(int level)
+            where TSelf : struct, IPairKernels => ~(level ^ ((level >> 1) & 0x01)) & 3;
+
         /// <summary>Detects four vectors of positions when user 1 is coarse.</summary>
         [MethodImpl(AggressiveInlining)]
         public static void DetectOneCoarse<T>(T a, T b, T c, T d, ref byte bits1, ref byte bits2)
@@ -697,6 +914,12 @@ namespace Noma.Generated
         /// <summary>With a silent user, the order makes no difference.</summary>
         [MethodImpl(AggressiveInlining)]
         public static void DetectTwoCoarse<T>(T a, T b, T c, T d, ref byte bits1, ref byte bits2)
+            where T : struct, IVectorLanes<T> => DetectOneCoarse(a, b, c, d, ref bits1, ref bits2);
+
+        /// <summary>With a silent user, the order makes no difference.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void DetectEitherCoarse<TSelf, T>(T a, T b, T c, T d, T isTwo, ref byte bits1, ref byte bits2)
+            where TSelf : struct, IPairKernels
             where T : struct, IVectorLanes<T> => DetectOneCoarse(a, b, c, d, ref bits1, ref bits2);
 
         /// <summary>Packs symbols of 4 bits, one in each word. The 8 symbols of a group make 4 bytes.</summary>
@@ -751,20 +974,20 @@ namespace Noma.Generated
         /// <summary>With user 1 coarse, LLR·N0/4d² = intercept + slope·2·(position - nearest boundary), at floor(2·position) + 17.</summary>
         public static ReadOnlySpan<sbyte> SegmentsOneCoarse => new sbyte[]
         {
-            // User 1, bit 0: intercepts, then slopes.
+            // User 1, bit 0 of the axis: intercepts, then slopes.
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -2, -2, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 1, 1, 1, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-            // User 1, bit 1: intercepts, then slopes.
+            // User 1, bit 1 of the axis: intercepts, then slopes.
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, -1, -1, -1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
         };
 
         /// <summary>Computes max-log LLRs when user 1 is coarse.</summary>
         [MethodImpl(AggressiveInlining)]
-        public static void MaxLogOneCoarse<T>(T position, T gain1, T gain2, ref Llrs<T> llrs)
+        public static void MaxLogOneCoarse<T>(T position, T factor1, T factor2, ref Llrs<T> llrs)
             where T : struct, IFloatLanes<T>
         {
-            // LLR = slope * (x - root) * gain. Slope and root are half the difference and half the sum of the nearest
+            // LLR = slope * (x - root) * factor. Slope and root are half the difference and half the sum of the nearest
             // points with the bit 0 and 1. A user's first bit is odd in the position, and the others are even.
             T sign = T.All(-0f);
             T x = T.Abs(position);
@@ -777,11 +1000,11 @@ namespace Noma.Generated
 
                 // User 1, bit 0 of the axis.
                 llrs.Bit0 = T.Pick(cell, 0.5f, 1f, 0f, 0f, 0f, 0f, 0f, 0f)
-                    * (x - T.Pick(cell, 0f, 0.5f, 0f, 0f, 0f, 0f, 0f, 0f)) * (gain1 ^ side);
+                    * (x - T.Pick(cell, 0f, 0.5f, 0f, 0f, 0f, 0f, 0f, 0f)) * (factor1 ^ side);
 
                 // User 1, bit 1 of the axis.
                 llrs.Bit1 = T.All(-0.5f)
-                    * (x - T.All(1f)) * gain1;
+                    * (x - T.All(1f)) * factor1;
                 return;
             }
 
@@ -792,29 +1015,71 @@ namespace Noma.Generated
             // User 1, bit 0 of the axis.
             T fold0 = point * T.All(0.5f);
             T slope0 = fold0 + T.All(0.25f);
-            llrs.Bit0 = slope0 * (x - (point - slope0)) * (gain1 ^ side);
+            llrs.Bit0 = slope0 * (x - (point - slope0)) * (factor1 ^ side);
 
             // User 1, bit 1 of the axis.
             T offset1 = fold0 - T.All(0.5f);
             T away1 = offset1 & sign;
-            llrs.Bit1 = T.All(0.5f) * (point - (T.All(0.5f) ^ away1) - x) * gain1;
+            llrs.Bit1 = T.All(-0.5f) * (x - (point + (T.All(-0.5f) ^ away1))) * factor1;
         }
 
         /// <summary>With user 2 coarse, LLR·N0/4d² = intercept + slope·2·(position - nearest boundary), at floor(2·position) + 17.</summary>
         public static ReadOnlySpan<sbyte> SegmentsTwoCoarse => new sbyte[]
         {
-            // User 1, bit 0: intercepts, then slopes.
+            // User 1, bit 0 of the axis: intercepts, then slopes.
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -2, -2, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 1, 1, 1, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-            // User 1, bit 1: intercepts, then slopes.
+            // User 1, bit 1 of the axis: intercepts, then slopes.
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, -1, -1, -1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
         };
 
         /// <summary>With a silent user, the order makes no difference.</summary>
         [MethodImpl(AggressiveInlining)]
-        public static void MaxLogTwoCoarse<T>(T position, T gain1, T gain2, ref Llrs<T> llrs)
-            where T : struct, IFloatLanes<T> => MaxLogOneCoarse(position, gain1, gain2, ref llrs);
+        public static void MaxLogTwoCoarse<T>(T position, T factor1, T factor2, ref Llrs<T> llrs)
+            where T : struct, IFloatLanes<T> => MaxLogOneCoarse(position, factor1, factor2, ref llrs);
+
+        /// <summary>Computes max-log LLRs as words when user 1 is coarse.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void WordsOneCoarse<TSelf, T>(in Located<T> samples, ref Llrs<T> words)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T>
+        {
+            // A user's first bit is odd in the position and the others are even, so only the right half is computed.
+            T positionI = samples.I;
+            T positionQ = samples.Q;
+            T known = T.Known(positionI, positionQ);
+            T opposite = T.OppositeSigns(positionI, positionQ) & known;
+            T xI = T.MinMagnitude(positionI, 1e34f);
+            T xQ = T.MinMagnitude(positionQ, 1e34f);
+
+            // User 1, bit 0 of the axis.
+            T half0 = samples.Factor1 * T.All(-0.5f);
+            T one = T.All(1f);
+            T insideI = one - xI;
+            T insideQ = one - xQ;
+            T llr0I = T.ToIntegers(T.Max(xI, xI - insideI) * half0);
+            T llr0Q = T.ToIntegers(T.Max(xQ, xQ - insideQ) * half0);
+            words.Bit0 = T.MultiplyFractions(T.ToWords(llr0I, llr0Q), opposite);
+
+            // User 1, bit 1 of the axis.
+            T half1 = samples.Factor1 * T.All(0.5f);
+            T llr1I = T.ToIntegers(T.Min(insideI * half1, T.All(32767f)));
+            T llr1Q = T.ToIntegers(T.Min(insideQ * half1, T.All(32767f)));
+            words.Bit1 = T.ToWords(llr1I, llr1Q) & known;
+        }
+
+        /// <summary>With a silent user, the order makes no difference.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void WordsTwoCoarse<TSelf, T>(in Located<T> samples, ref Llrs<T> words)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T> => WordsOneCoarse<TSelf, T>(in samples, ref words);
+
+        /// <summary>With a silent user, the order makes no difference.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void WordsEitherCoarse<TSelf, T>(in Located<T> samples, T isTwo, T isTwoWords, ref Llrs<T> words, ref Llrs<T> spare)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T> => WordsOneCoarse<TSelf, T>(in samples, ref words);
 
         /// <summary>Writes each sample's LLRs side by side, as finite floats.</summary>
         [MethodImpl(AggressiveInlining)]
@@ -842,8 +1107,22 @@ namespace Noma.Generated
             T narrow0 = T.MaxBytes(T.NarrowToBytes(T.NarrowToWords(bit0, bit1), T.NarrowToWords(bit0, bit1)), -127);
 
             // User 1.
-            T user1 = T.Lookup(narrow0, T.Bytes(0, 1, 4, 5, 2, 3, 6, 7, 128, 128, 128, 128, 128, 128, 128, 128));
-            T.StoreGroups(user1, 8, ref llr1, 0, 8);
+            T user1From0 = T.Lookup(narrow0, T.Bytes(0, 1, 4, 5, 2, 3, 6, 7, 128, 128, 128, 128, 128, 128, 128, 128));
+            T.StoreGroups(user1From0, 8, ref llr1, 0, 8);
+        }
+
+        /// <summary>Writes each sample's LLRs side by side, from words, clipped to 127 either way.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void StoreWords<TSelf, T>(ref Llrs<T> words, ref byte llr1, ref byte llr2)
+            where TSelf : struct, IPairKernels
+            where T : struct, IVectorLanes<T>
+        {
+            // Narrowing leaves eight bytes for each bit in a group: I of four samples, then their Q.
+            T narrow0 = T.MaxBytes(T.NarrowToBytes(words.Bit0, words.Bit1), -127);
+
+            // User 1.
+            T user1From0 = T.Lookup(narrow0, T.Bytes(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15));
+            T.StoreGroups(user1From0, 16, ref llr1, 0, 16);
         }
     }
 }

@@ -116,6 +116,9 @@ namespace Noma.Generated
         /// <summary>User 2's bits per axis.</summary>
         public static int Bits2 => 1;
 
+        /// <summary>The word kernels below replace the defaults.</summary>
+        public static bool HasWordKernels => true;
+
         /// <summary>Theorem 1's scale factors, sqrt(3 / 2(M² - 1)), and its thresholds on u2/u1: 1/M2, M1/M2 and M1.</summary>
         public static DesignConstants Constants
         {
@@ -181,6 +184,16 @@ namespace Noma.Generated
             return ((grayI & 1) << 1) | (grayQ & 1);
         }
 
+        /// <summary>Gives the bits of a level when user 1 is coarse: the inverted Gray code, which starts afresh at the fine user's first bit.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static int LabelOneCoarse<TSelf>(int level)
+            where TSelf : struct, IPairKernels => ~(level ^ ((level >> 1) & 0x02)) & 7;
+
+        /// <summary>Gives the bits of a level when user 2 is coarse: the inverted Gray code, which starts afresh at the fine user's first bit.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static int LabelTwoCoarse<TSelf>(int level)
+            where TSelf : struct, IPairKernels => ~(level ^ ((level >> 1) & 0x01)) & 7;
+
         /// <summary>Detects four vectors of positions when user 1 is coarse.</summary>
         [MethodImpl(AggressiveInlining)]
         public static void DetectOneCoarse<T>(T a, T b, T c, T d, ref byte bits1, ref byte bits2)
@@ -216,6 +229,29 @@ namespace Noma.Generated
 
             // User 2 has the high 1 of the level's 3 bits. Look up their label, spread over the even bits, and join [I, Q] -> 2I + Q.
             T labels2 = T.Lookup(T.Bytes(0x01, 0x01, 0x01, 0x01, 0x00, 0x00, 0x00, 0x00, 0x01, 0x01, 0x01, 0x01, 0x00, 0x00, 0x00, 0x00), level);
+            Pack2(T.JoinBytes(labels2, 1), ref bits2);
+        }
+
+        /// <summary>Detects four vectors of positions, each sample with its own coarse user.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void DetectEitherCoarse<TSelf, T>(T a, T b, T c, T d, T isTwo, ref byte bits1, ref byte bits2)
+            where TSelf : struct, IPairKernels
+            where T : struct, IVectorLanes<T>
+        {
+            // level = clamp(floor(position) + 4) on each axis. NaN goes to level 0.
+            T low = T.NarrowToWords(T.Quantize(a, 3f), T.Quantize(b, 3f));
+            T high = T.NarrowToWords(T.Quantize(c, 3f), T.Quantize(d, 3f));
+            T level = T.InSampleOrder(T.AddBytes(T.MaxBytes(T.NarrowToBytes(low, high), -4), 4));
+
+            // Where user 2 is coarse, flip the bits that make this the same indexes' level with user 1 coarse.
+            level ^= T.Lookup(T.Bytes(0x00, 0x03, 0x06, 0x05, 0x05, 0x06, 0x03, 0x00, 0x08, 0x0B, 0x0E, 0x0D, 0x0D, 0x0E, 0x0B, 0x08), level) & isTwo;
+
+            // User 1.
+            T labels1 = T.Lookup(T.Bytes(0x05, 0x05, 0x04, 0x04, 0x00, 0x00, 0x01, 0x01, 0x05, 0x05, 0x04, 0x04, 0x00, 0x00, 0x01, 0x01), level);
+            Pack4(T.JoinBytes(labels1, 1), ref bits1);
+
+            // User 2.
+            T labels2 = T.Lookup(T.Bytes(0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00), level);
             Pack2(T.JoinBytes(labels2, 1), ref bits2);
         }
 
@@ -302,23 +338,23 @@ namespace Noma.Generated
         /// <summary>With user 1 coarse, LLR·N0/4d² = intercept + slope·2·(position - nearest boundary), at floor(2·position) + 17.</summary>
         public static ReadOnlySpan<sbyte> SegmentsOneCoarse => new sbyte[]
         {
-            // User 1, bit 0: intercepts, then slopes.
+            // User 1, bit 0 of the axis: intercepts, then slopes.
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -12, -12, -6, -6, -2, -2, 0, 0, 2, 2, 6, 6, 12, 12, 0, 0, 0, 0, 0, 0, 0, 0,
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 3, 3, 2, 2, 1, 1, 1, 1, 2, 2, 3, 3, 4, 0, 0, 0, 0, 0, 0, 0, 0,
-            // User 1, bit 1: intercepts, then slopes.
+            // User 1, bit 1 of the axis: intercepts, then slopes.
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -2, -2, 0, 0, 2, 2, 6, 6, 2, 2, 0, 0, -2, -2, 0, 0, 0, 0, 0, 0, 0, 0,
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 1, 1, 1, 1, 2, 2, -2, -2, -1, -1, -1, -1, -2, 0, 0, 0, 0, 0, 0, 0, 0,
-            // User 2, bit 0: intercepts, then slopes.
+            // User 2, bit 0 of the axis: intercepts, then slopes.
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, -1, -1, 1, 1, -1, -1, 1, 1, -1, -1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0,
         };
 
         /// <summary>Computes max-log LLRs when user 1 is coarse.</summary>
         [MethodImpl(AggressiveInlining)]
-        public static void MaxLogOneCoarse<T>(T position, T gain1, T gain2, ref Llrs<T> llrs)
+        public static void MaxLogOneCoarse<T>(T position, T factor1, T factor2, ref Llrs<T> llrs)
             where T : struct, IFloatLanes<T>
         {
-            // LLR = slope * (x - root) * gain. Slope and root are half the difference and half the sum of the nearest
+            // LLR = slope * (x - root) * factor. Slope and root are half the difference and half the sum of the nearest
             // points with the bit 0 and 1. A user's first bit is odd in the position, and the others are even.
             T sign = T.All(-0f);
             T x = T.Abs(position);
@@ -331,16 +367,16 @@ namespace Noma.Generated
 
                 // User 1, bit 0 of the axis.
                 llrs.Bit0 = T.Pick(cell, 0.5f, 1f, 1.5f, 2f, 0f, 0f, 0f, 0f)
-                    * (x - T.Pick(cell, 0f, 0.5f, 1f, 1.5f, 0f, 0f, 0f, 0f)) * (gain1 ^ side);
+                    * (x - T.Pick(cell, 0f, 0.5f, 1f, 1.5f, 0f, 0f, 0f, 0f)) * (factor1 ^ side);
 
                 // User 1, bit 1 of the axis.
                 llrs.Bit1 = T.Pick(cell, -1f, -0.5f, -0.5f, -1f, 0f, 0f, 0f, 0f)
-                    * (x - T.Pick(cell, 1.5f, 2f, 2f, 2.5f, 0f, 0f, 0f, 0f)) * gain1;
+                    * (x - T.Pick(cell, 1.5f, 2f, 2f, 2.5f, 0f, 0f, 0f, 0f)) * factor1;
 
                 // User 2, bit 0 of the axis.
                 // It flips at every multiple of 1. Adding the constant rounds to the nearest, with its parity in the last bit.
                 T near = T.Min(x, T.All(3f)) + T.All(12582912f);
-                llrs.Bit2 = (T.All(0.5f) ^ (near << 31)) * (near - T.All(12582912f) - x) * (gain2 ^ side);
+                llrs.Bit2 = (T.All(-0.5f) ^ (near << 31)) * (x - (near - T.All(12582912f))) * (factor2 ^ side);
                 return;
             }
 
@@ -351,41 +387,41 @@ namespace Noma.Generated
             // User 1, bit 0 of the axis.
             T fold0 = point * T.All(0.5f);
             T slope0 = fold0 + T.All(0.25f);
-            llrs.Bit0 = slope0 * (x - (point - slope0)) * (gain1 ^ side);
+            llrs.Bit0 = slope0 * (x - (point - slope0)) * (factor1 ^ side);
 
             // User 1, bit 1 of the axis.
             T offset1 = fold0 - T.All(1f);
             T away1 = offset1 & sign;
             T fold1 = T.Abs(offset1);
-            T slope1 = fold1 + T.All(0.25f);
-            llrs.Bit1 = slope1 * (point - (slope1 ^ away1) - x) * gain1;
+            T slope1 = T.All(-0.25f) - fold1;
+            llrs.Bit1 = slope1 * (x - (point + (slope1 ^ away1))) * factor1;
 
             // User 2, bit 0 of the axis.
             // It flips at every multiple of 1. Adding the constant rounds to the nearest, with its parity in the last bit.
             T rounded = T.Min(x, T.All(3f)) + T.All(12582912f);
-            llrs.Bit2 = (T.All(0.5f) ^ (rounded << 31)) * (rounded - T.All(12582912f) - x) * (gain2 ^ side);
+            llrs.Bit2 = (T.All(-0.5f) ^ (rounded << 31)) * (x - (rounded - T.All(12582912f))) * (factor2 ^ side);
         }
 
         /// <summary>With user 2 coarse, LLR·N0/4d² = intercept + slope·2·(position - nearest boundary), at floor(2·position) + 17.</summary>
         public static ReadOnlySpan<sbyte> SegmentsTwoCoarse => new sbyte[]
         {
-            // User 1, bit 0: intercepts, then slopes.
+            // User 1, bit 0 of the axis: intercepts, then slopes.
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -2, -2, 0, 0, 2, 2, 0, 0, -2, -2, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0,
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 1, 1, 1, 1, -1, -1, -1, -1, 1, 1, 1, 1, 2, 0, 0, 0, 0, 0, 0, 0, 0,
-            // User 1, bit 1: intercepts, then slopes.
+            // User 1, bit 1 of the axis: intercepts, then slopes.
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 2, 0, 0, -2, -2, 0, 0, 2, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, -1, -1, -1, -1, 1, 1, 1, 1, -1, -1, -1, 0, 0, 0, 0, 0, 0, 0, 0,
-            // User 2, bit 0: intercepts, then slopes.
+            // User 2, bit 0 of the axis: intercepts, then slopes.
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -12, -12, -6, -6, -2, -2, 0, 0, 2, 2, 6, 6, 12, 12, 0, 0, 0, 0, 0, 0, 0, 0,
             0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 4, 3, 3, 2, 2, 1, 1, 1, 1, 2, 2, 3, 3, 4, 0, 0, 0, 0, 0, 0, 0, 0,
         };
 
         /// <summary>Computes max-log LLRs when user 2 is coarse.</summary>
         [MethodImpl(AggressiveInlining)]
-        public static void MaxLogTwoCoarse<T>(T position, T gain1, T gain2, ref Llrs<T> llrs)
+        public static void MaxLogTwoCoarse<T>(T position, T factor1, T factor2, ref Llrs<T> llrs)
             where T : struct, IFloatLanes<T>
         {
-            // LLR = slope * (x - root) * gain. Slope and root are half the difference and half the sum of the nearest
+            // LLR = slope * (x - root) * factor. Slope and root are half the difference and half the sum of the nearest
             // points with the bit 0 and 1. A user's first bit is odd in the position, and the others are even.
             T sign = T.All(-0f);
             T x = T.Abs(position);
@@ -398,15 +434,15 @@ namespace Noma.Generated
 
                 // User 2, bit 0 of the axis.
                 llrs.Bit2 = T.Pick(cell, 0.5f, 1f, 1.5f, 2f, 0f, 0f, 0f, 0f)
-                    * (x - T.Pick(cell, 0f, 0.5f, 1f, 1.5f, 0f, 0f, 0f, 0f)) * (gain2 ^ side);
+                    * (x - T.Pick(cell, 0f, 0.5f, 1f, 1.5f, 0f, 0f, 0f, 0f)) * (factor2 ^ side);
 
                 // User 1, bit 0 of the axis.
                 llrs.Bit0 = T.Pick(cell, -0.5f, 0.5f, 0.5f, 1f, 0f, 0f, 0f, 0f)
-                    * (x - T.Pick(cell, 0f, 2f, 2f, 2.5f, 0f, 0f, 0f, 0f)) * (gain1 ^ side);
+                    * (x - T.Pick(cell, 0f, 2f, 2f, 2.5f, 0f, 0f, 0f, 0f)) * (factor1 ^ side);
 
                 // User 1, bit 1 of the axis.
                 llrs.Bit1 = T.Pick(cell, 0.5f, 0.5f, -0.5f, -0.5f, 0f, 0f, 0f, 0f)
-                    * (x - T.Pick(cell, 1f, 1f, 3f, 3f, 0f, 0f, 0f, 0f)) * gain1;
+                    * (x - T.Pick(cell, 1f, 1f, 3f, 3f, 0f, 0f, 0f, 0f)) * factor1;
                 return;
             }
 
@@ -417,7 +453,7 @@ namespace Noma.Generated
             // User 2, bit 0 of the axis.
             T fold0 = point * T.All(0.5f);
             T slope0 = fold0 + T.All(0.25f);
-            llrs.Bit2 = slope0 * (x - (point - slope0)) * (gain2 ^ side);
+            llrs.Bit2 = slope0 * (x - (point - slope0)) * (factor2 ^ side);
 
             // User 1, bit 0 of the axis.
             T offset1 = fold0 - T.All(1f);
@@ -426,13 +462,140 @@ namespace Noma.Generated
             // It flips at every multiple of 2. Adding the constant rounds to the nearest, with its parity in the last bit.
             T rounded = T.Min(point, T.All(2f)) + T.All(25165824f);
             T past = (point - (rounded - T.All(25165824f))) * T.All(0.5f);
-            T slope = T.Abs(past) + T.All(0.25f);
-            llrs.Bit0 = (slope ^ (rounded << 31)) * (point - (slope ^ (past & sign)) - x) * (gain1 ^ side);
+            T slope = T.All(-0.25f) - T.Abs(past);
+            llrs.Bit0 = (slope ^ (rounded << 31)) * (x - (point + (slope ^ (past & sign)))) * (factor1 ^ side);
 
             // User 1, bit 1 of the axis.
             T offset2 = fold1 - T.All(0.5f);
             T away2 = away1 ^ (offset2 & sign);
-            llrs.Bit1 = (T.All(0.5f) ^ away1) * (point - (T.All(0.5f) ^ away2) - x) * gain1;
+            llrs.Bit1 = (T.All(-0.5f) ^ away1) * (x - (point + (T.All(-0.5f) ^ away2))) * factor1;
+        }
+
+        /// <summary>Computes max-log LLRs as words when user 1 is coarse.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void WordsOneCoarse<TSelf, T>(in Located<T> samples, ref Llrs<T> words)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T>
+        {
+            // A user's first bit is odd in the position and the others are even, so only the right half is computed.
+            T positionI = samples.I;
+            T positionQ = samples.Q;
+            T known = T.Known(positionI, positionQ);
+            T opposite = T.OppositeSigns(positionI, positionQ) & known;
+            T xI = T.MinMagnitude(positionI, 1e34f);
+            T xQ = T.MinMagnitude(positionQ, 1e34f);
+
+            // The nearest boundary between two points, and the offset from it.
+            T boundaryI = T.ToIntegers(T.Min(xI, T.All(3f)));
+            T boundaryQ = T.ToIntegers(T.Min(xQ, T.All(3f)));
+            T offsetI = xI - T.ToFloats(boundaryI);
+            T offsetQ = xQ - T.ToFloats(boundaryQ);
+
+            // The middle of the sample's half-cell, with 512 for each cell. Its high byte counts half-cells, and indexes a table.
+            T place = T.AddWords(T.ToWords(boundaryI, boundaryQ) << 9, (T.IsNegative(T.ToWords(offsetI, offsetQ)) & T.AllWords(0xFF00)) ^ T.AllWords(0x80));
+            offsetI = T.Abs(offsetI);
+            offsetQ = T.Abs(offsetQ);
+
+            // User 1's words: -64 * factor * |offset|, and -32 * factor. Only negative floats saturate as they convert.
+            T perOffset1 = samples.Factor1 * T.All(-64f);
+            T offset1 = T.ToWords(T.ToIntegers(offsetI * perOffset1), T.ToIntegers(offsetQ * perOffset1));
+            T factor1 = T.ToIntegers(samples.Factor1 * T.All(-32f));
+            factor1 = T.ToWords(factor1, factor1);
+
+            // User 1, bit 0 of the axis.
+            // Slopes: 1 -1 2 -2 3 -3 4 0 0 0 0 0 0 0 0 0
+            T llr0 = T.MultiplyFractions(T.Entry(place, 0x0004FD03FE02FF01, 0x0000000000000000), offset1);
+            // Intercepts: 0 2 2 6 6 12 12 0 0 0 0 0 0 0 0 0
+            llr0 = T.AddWords(llr0, T.MultiplyFractions(T.Entry(place, 0x000C0C0606020200, 0x0000000000000000), factor1));
+            words.Bit0 = T.MultiplyFractions(llr0, opposite);
+
+            // User 1, bit 1 of the axis.
+            // Slopes: 2 -2 1 -1 1 -1 2 0 0 0 0 0 0 0 0 0
+            T llr1 = T.MultiplyFractions(T.Entry(place, 0x0002FF01FF01FE02, 0x0000000000000000), offset1);
+            // Intercepts: -6 -2 -2 0 0 2 2 0 0 0 0 0 0 0 0 0
+            llr1 = T.AddWords(llr1, T.MultiplyFractions(T.Entry(place, 0x0002020000FEFEFA, 0x0000000000000000), factor1));
+            words.Bit1 = llr1 & known;
+
+            // User 2's words: -64 * factor * |offset|, and -32 * factor. Only negative floats saturate as they convert.
+            T perOffset2 = samples.Factor2 * T.All(-64f);
+            T offset2 = T.ToWords(T.ToIntegers(offsetI * perOffset2), T.ToIntegers(offsetQ * perOffset2));
+
+            // User 2, bit 0 of the axis.
+            // Slopes: -1 -1 1 1 -1 -1 1 0 0 0 0 0 0 0 0 0
+            T llr2 = T.MultiplyFractions(T.Entry(place, 0x0001FFFF0101FFFF, 0x0000000000000000), offset2);
+            words.Bit2 = T.MultiplyFractions(llr2, opposite);
+        }
+
+        /// <summary>Computes max-log LLRs as words when user 2 is coarse.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void WordsTwoCoarse<TSelf, T>(in Located<T> samples, ref Llrs<T> words)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T>
+        {
+            // A user's first bit is odd in the position and the others are even, so only the right half is computed.
+            T positionI = samples.I;
+            T positionQ = samples.Q;
+            T known = T.Known(positionI, positionQ);
+            T opposite = T.OppositeSigns(positionI, positionQ) & known;
+            T xI = T.MinMagnitude(positionI, 1e34f);
+            T xQ = T.MinMagnitude(positionQ, 1e34f);
+
+            // The nearest boundary between two points, and the offset from it.
+            T boundaryI = T.ToIntegers(T.Min(xI, T.All(3f)));
+            T boundaryQ = T.ToIntegers(T.Min(xQ, T.All(3f)));
+            T offsetI = xI - T.ToFloats(boundaryI);
+            T offsetQ = xQ - T.ToFloats(boundaryQ);
+
+            // The middle of the sample's half-cell, with 512 for each cell. Its high byte counts half-cells, and indexes a table.
+            T place = T.AddWords(T.ToWords(boundaryI, boundaryQ) << 9, (T.IsNegative(T.ToWords(offsetI, offsetQ)) & T.AllWords(0xFF00)) ^ T.AllWords(0x80));
+            offsetI = T.Abs(offsetI);
+            offsetQ = T.Abs(offsetQ);
+
+            // User 2's words: -64 * factor * |offset|, and -32 * factor. Only negative floats saturate as they convert.
+            T perOffset2 = samples.Factor2 * T.All(-64f);
+            T offset2 = T.ToWords(T.ToIntegers(offsetI * perOffset2), T.ToIntegers(offsetQ * perOffset2));
+            T factor2 = T.ToIntegers(samples.Factor2 * T.All(-32f));
+            factor2 = T.ToWords(factor2, factor2);
+
+            // User 2, bit 0 of the axis.
+            // Slopes: 1 -1 2 -2 3 -3 4 0 0 0 0 0 0 0 0 0
+            T llr2 = T.MultiplyFractions(T.Entry(place, 0x0004FD03FE02FF01, 0x0000000000000000), offset2);
+            // Intercepts: 0 2 2 6 6 12 12 0 0 0 0 0 0 0 0 0
+            llr2 = T.AddWords(llr2, T.MultiplyFractions(T.Entry(place, 0x000C0C0606020200, 0x0000000000000000), factor2));
+            words.Bit2 = T.MultiplyFractions(llr2, opposite);
+
+            // User 1's words: -64 * factor * |offset|, and -32 * factor. Only negative floats saturate as they convert.
+            T perOffset1 = samples.Factor1 * T.All(-64f);
+            T offset1 = T.ToWords(T.ToIntegers(offsetI * perOffset1), T.ToIntegers(offsetQ * perOffset1));
+            T factor1 = T.ToIntegers(samples.Factor1 * T.All(-32f));
+            factor1 = T.ToWords(factor1, factor1);
+
+            // User 1, bit 0 of the axis.
+            // Slopes: -1 1 1 -1 1 -1 2 0 0 0 0 0 0 0 0 0
+            T llr0 = T.MultiplyFractions(T.Entry(place, 0x0002FF01FF0101FF, 0x0000000000000000), offset1);
+            // Intercepts: 0 -2 -2 0 0 2 2 0 0 0 0 0 0 0 0 0
+            llr0 = T.AddWords(llr0, T.MultiplyFractions(T.Entry(place, 0x0002020000FEFE00, 0x0000000000000000), factor1));
+            words.Bit0 = T.MultiplyFractions(llr0, opposite);
+
+            // User 1, bit 1 of the axis.
+            // Slopes: -1 1 -1 1 1 -1 1 0 0 0 0 0 0 0 0 0
+            T llr1 = T.MultiplyFractions(T.Entry(place, 0x0001FF0101FF01FF, 0x0000000000000000), offset1);
+            // Intercepts: 2 0 0 -2 -2 0 0 0 0 0 0 0 0 0 0 0
+            llr1 = T.AddWords(llr1, T.MultiplyFractions(T.Entry(place, 0x000000FEFE000002, 0x0000000000000000), factor1));
+            words.Bit1 = llr1 & known;
+        }
+
+        /// <summary>Computes max-log LLRs as words, each sample with its own coarse user.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void WordsEitherCoarse<TSelf, T>(in Located<T> samples, T isTwo, T isTwoWords, ref Llrs<T> words, ref Llrs<T> spare)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T>
+        {
+            WordsOneCoarse<TSelf, T>(in samples, ref words);
+            WordsTwoCoarse<TSelf, T>(in samples, ref spare);
+            words.Bit0 ^= (words.Bit0 ^ spare.Bit0) & isTwoWords;
+            words.Bit1 ^= (words.Bit1 ^ spare.Bit1) & isTwoWords;
+            words.Bit2 ^= (words.Bit2 ^ spare.Bit2) & isTwoWords;
         }
 
         /// <summary>Writes each sample's LLRs side by side, as finite floats.</summary>
@@ -466,12 +629,31 @@ namespace Noma.Generated
             T narrow0 = T.MaxBytes(T.NarrowToBytes(T.NarrowToWords(bit0, bit1), T.NarrowToWords(bit2, bit2)), -127);
 
             // User 1.
-            T user1 = T.Lookup(narrow0, T.Bytes(0, 1, 4, 5, 2, 3, 6, 7, 128, 128, 128, 128, 128, 128, 128, 128));
-            T.StoreGroups(user1, 8, ref llr1, 0, 8);
+            T user1From0 = T.Lookup(narrow0, T.Bytes(0, 1, 4, 5, 2, 3, 6, 7, 128, 128, 128, 128, 128, 128, 128, 128));
+            T.StoreGroups(user1From0, 8, ref llr1, 0, 8);
 
             // User 2.
-            T user2 = T.Lookup(narrow0, T.Bytes(8, 9, 10, 11, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128));
-            T.StoreGroups(user2, 4, ref llr2, 0, 4);
+            T user2From0 = T.Lookup(narrow0, T.Bytes(8, 9, 10, 11, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128));
+            T.StoreGroups(user2From0, 4, ref llr2, 0, 4);
+        }
+
+        /// <summary>Writes each sample's LLRs side by side, from words, clipped to 127 either way.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void StoreWords<TSelf, T>(ref Llrs<T> words, ref byte llr1, ref byte llr2)
+            where TSelf : struct, IPairKernels
+            where T : struct, IVectorLanes<T>
+        {
+            // Narrowing leaves eight bytes for each bit in a group: I of four samples, then their Q.
+            T narrow0 = T.MaxBytes(T.NarrowToBytes(words.Bit0, words.Bit1), -127);
+            T narrow1 = T.MaxBytes(T.NarrowToBytes(words.Bit2, words.Bit2), -127);
+
+            // User 1.
+            T user1From0 = T.Lookup(narrow0, T.Bytes(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15));
+            T.StoreGroups(user1From0, 16, ref llr1, 0, 16);
+
+            // User 2.
+            T user2From0 = T.Lookup(narrow1, T.Bytes(0, 4, 1, 5, 2, 6, 3, 7, 128, 128, 128, 128, 128, 128, 128, 128));
+            T.StoreGroups(user2From0, 8, ref llr2, 0, 8);
         }
     }
 }

@@ -116,6 +116,9 @@ namespace Noma.Generated
         /// <summary>User 2's bits per axis.</summary>
         public static int Bits2 => 4;
 
+        /// <summary>The word kernels below replace the defaults.</summary>
+        public static bool HasWordKernels => true;
+
         /// <summary>Theorem 1's scale factors, sqrt(3 / 2(M² - 1)), and its thresholds on u2/u1: 1/M2, M1/M2 and M1.</summary>
         public static DesignConstants Constants
         {
@@ -267,6 +270,16 @@ namespace Noma.Generated
                 | ((grayI & 8) << 4) | ((grayQ & 8) << 3);
         }
 
+        /// <summary>Gives the bits of a level when user 1 is coarse: the inverted Gray code, which starts afresh at the fine user's first bit.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static int LabelOneCoarse<TSelf>(int level)
+            where TSelf : struct, IPairKernels => ~(level ^ ((level >> 1) & 0xF7)) & 511;
+
+        /// <summary>Gives the bits of a level when user 2 is coarse: the inverted Gray code, which starts afresh at the fine user's first bit.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static int LabelTwoCoarse<TSelf>(int level)
+            where TSelf : struct, IPairKernels => ~(level ^ ((level >> 1) & 0xEF)) & 511;
+
         /// <summary>Detects four vectors of positions when user 1 is coarse.</summary>
         [MethodImpl(AggressiveInlining)]
         public static void DetectOneCoarse<T>(T a, T b, T c, T d, ref byte bits1, ref byte bits2)
@@ -315,6 +328,35 @@ namespace Noma.Generated
 
             // User 2 has the high 4 of the level's 9 bits. Look up their label, spread over the even bits, and join [I, Q] -> 2I + Q.
             T index2 = T.InSampleOrder(T.NarrowToBytes(T.ShiftWords(low, 5) & T.Words(15), T.ShiftWords(high, 5) & T.Words(15)));
+            T labels2 = T.Lookup(T.Bytes(0x55, 0x54, 0x50, 0x51, 0x41, 0x40, 0x44, 0x45, 0x05, 0x04, 0x00, 0x01, 0x11, 0x10, 0x14, 0x15), index2);
+            Pack8(T.JoinBytes(labels2, 1), ref bits2);
+        }
+
+        /// <summary>Detects four vectors of positions, each sample with its own coarse user.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void DetectEitherCoarse<TSelf, T>(T a, T b, T c, T d, T isTwo, ref byte bits1, ref byte bits2)
+            where TSelf : struct, IPairKernels
+            where T : struct, IVectorLanes<T>
+        {
+            // level = clamp(floor(position) + 256) on each axis. NaN goes to level 0.
+            T low = T.NarrowToWords(T.Quantize(a, 255f), T.Quantize(b, 255f));
+            T high = T.NarrowToWords(T.Quantize(c, 255f), T.Quantize(d, 255f));
+
+            // A level does not fit a byte, so it stays a word until it is split. Flipping its top bit adds 256.
+            low = T.MaxWords(low, -256) ^ T.Words(256);
+            high = T.MaxWords(high, -256) ^ T.Words(256);
+
+            // User 1.
+            T index1 = T.InSampleOrder(T.NarrowToBytes(T.ShiftWords(low, 4) & T.Words(31), T.ShiftWords(high, 4) & T.Words(31)));
+            index1 ^= (index1 ^ (T.InSampleOrder(T.NarrowToBytes(low & T.Words(31), high & T.Words(31))))) & isTwo;
+            T gray1 = index1 ^ (T.ShiftWords(index1, 1) & T.Words(0x7F7F));
+            T first1 = T.Lookup(T.Bytes(0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00), T.ShiftWords(gray1, 4) & T.Words(0xF0F));
+            T last1 = T.Lookup(T.Bytes(0x55, 0x54, 0x51, 0x50, 0x45, 0x44, 0x41, 0x40, 0x15, 0x14, 0x11, 0x10, 0x05, 0x04, 0x01, 0x00), gray1 & T.Words(0xF0F));
+            Pack10((T.JoinBytes(first1, 1) << 8) | T.JoinBytes(last1, 1), ref bits1);
+
+            // User 2.
+            T index2 = T.InSampleOrder(T.NarrowToBytes(low & T.Words(15), high & T.Words(15)));
+            index2 ^= (index2 ^ (T.InSampleOrder(T.NarrowToBytes(T.ShiftWords(low, 5) & T.Words(15), T.ShiftWords(high, 5) & T.Words(15))))) & isTwo;
             T labels2 = T.Lookup(T.Bytes(0x55, 0x54, 0x50, 0x51, 0x41, 0x40, 0x44, 0x45, 0x05, 0x04, 0x00, 0x01, 0x11, 0x10, 0x14, 0x15), index2);
             Pack8(T.JoinBytes(labels2, 1), ref bits2);
         }
@@ -415,10 +457,10 @@ namespace Noma.Generated
 
         /// <summary>Computes max-log LLRs when user 1 is coarse.</summary>
         [MethodImpl(NoInlining | AggressiveOptimization)]
-        public static void MaxLogOneCoarse<T>(T position, T gain1, T gain2, ref Llrs<T> llrs)
+        public static void MaxLogOneCoarse<T>(T position, T factor1, T factor2, ref Llrs<T> llrs)
             where T : struct, IFloatLanes<T>
         {
-            // LLR = slope * (x - root) * gain. Slope and root are half the difference and half the sum of the nearest
+            // LLR = slope * (x - root) * factor. Slope and root are half the difference and half the sum of the nearest
             // points with the bit 0 and 1. A user's first bit is odd in the position, and the others are even.
             T sign = T.All(-0f);
             T x = T.Abs(position);
@@ -431,35 +473,35 @@ namespace Noma.Generated
             // User 1, bit 0 of the axis.
             T fold0 = point * T.All(0.5f);
             T slope0 = fold0 + T.All(0.25f);
-            llrs.Bit0 = slope0 * (x - (point - slope0)) * (gain1 ^ side);
+            llrs.Bit0 = slope0 * (x - (point - slope0)) * (factor1 ^ side);
 
             // User 1, bit 1 of the axis.
             T offset1 = fold0 - T.All(64f);
             T away1 = offset1 & sign;
             T fold1 = T.Abs(offset1);
-            T slope1 = fold1 + T.All(0.25f);
-            llrs.Bit1 = slope1 * (point - (slope1 ^ away1) - x) * gain1;
+            T slope1 = T.All(-0.25f) - fold1;
+            llrs.Bit1 = slope1 * (x - (point + (slope1 ^ away1))) * factor1;
 
             // User 1, bit 2 of the axis.
             T offset2 = fold1 - T.All(32f);
             T away2 = away1 ^ (offset2 & sign);
             T fold2 = T.Abs(offset2);
-            T slope2 = fold2 + T.All(0.25f);
-            llrs.Bit2 = (slope2 ^ away1) * (point - (slope2 ^ away2) - x) * gain1;
+            T slope2 = T.All(-0.25f) - fold2;
+            llrs.Bit2 = (slope2 ^ away1) * (x - (point + (slope2 ^ away2))) * factor1;
 
             // User 1, bit 3 of the axis.
             T offset3 = fold2 - T.All(16f);
             T away3 = away2 ^ (offset3 & sign);
             T fold3 = T.Abs(offset3);
-            T slope3 = fold3 + T.All(0.25f);
-            llrs.Bit3 = (slope3 ^ away2) * (point - (slope3 ^ away3) - x) * gain1;
+            T slope3 = T.All(-0.25f) - fold3;
+            llrs.Bit3 = (slope3 ^ away2) * (x - (point + (slope3 ^ away3))) * factor1;
 
             // User 1, bit 4 of the axis.
             T offset4 = fold3 - T.All(8f);
             T away4 = away3 ^ (offset4 & sign);
             T fold4 = T.Abs(offset4);
-            T slope4 = fold4 + T.All(0.25f);
-            llrs.Bit4 = (slope4 ^ away3) * (point - (slope4 ^ away4) - x) * gain1;
+            T slope4 = T.All(-0.25f) - fold4;
+            llrs.Bit4 = (slope4 ^ away3) * (x - (point + (slope4 ^ away4))) * factor1;
 
             // User 2, bit 0 of the axis.
             T offset5 = fold4 - T.All(4f);
@@ -468,35 +510,35 @@ namespace Noma.Generated
             // It flips at every multiple of 8. Adding the constant rounds to the nearest, with its parity in the last bit.
             T rounded = T.Min(point, T.All(248f)) + T.All(100663296f);
             T past = (point - (rounded - T.All(100663296f))) * T.All(0.5f);
-            T slope = T.Abs(past) + T.All(0.25f);
-            llrs.Bit5 = (slope ^ (rounded << 31)) * (point - (slope ^ (past & sign)) - x) * (gain2 ^ side);
+            T slope = T.All(-0.25f) - T.Abs(past);
+            llrs.Bit5 = (slope ^ (rounded << 31)) * (x - (point + (slope ^ (past & sign)))) * (factor2 ^ side);
 
             // User 2, bit 1 of the axis.
             T offset6 = fold5 - T.All(2f);
             T away6 = away5 ^ (offset6 & sign);
             T fold6 = T.Abs(offset6);
-            T slope6 = fold6 + T.All(0.25f);
-            llrs.Bit6 = (slope6 ^ away5) * (point - (slope6 ^ away6) - x) * gain2;
+            T slope6 = T.All(-0.25f) - fold6;
+            llrs.Bit6 = (slope6 ^ away5) * (x - (point + (slope6 ^ away6))) * factor2;
 
             // User 2, bit 2 of the axis.
             T offset7 = fold6 - T.All(1f);
             T away7 = away6 ^ (offset7 & sign);
             T fold7 = T.Abs(offset7);
-            T slope7 = fold7 + T.All(0.25f);
-            llrs.Bit7 = (slope7 ^ away6) * (point - (slope7 ^ away7) - x) * gain2;
+            T slope7 = T.All(-0.25f) - fold7;
+            llrs.Bit7 = (slope7 ^ away6) * (x - (point + (slope7 ^ away7))) * factor2;
 
             // User 2, bit 3 of the axis.
             T offset8 = fold7 - T.All(0.5f);
             T away8 = away7 ^ (offset8 & sign);
-            llrs.Bit8 = (T.All(0.5f) ^ away7) * (point - (T.All(0.5f) ^ away8) - x) * gain2;
+            llrs.Bit8 = (T.All(-0.5f) ^ away7) * (x - (point + (T.All(-0.5f) ^ away8))) * factor2;
         }
 
         /// <summary>Computes max-log LLRs when user 2 is coarse.</summary>
         [MethodImpl(NoInlining | AggressiveOptimization)]
-        public static void MaxLogTwoCoarse<T>(T position, T gain1, T gain2, ref Llrs<T> llrs)
+        public static void MaxLogTwoCoarse<T>(T position, T factor1, T factor2, ref Llrs<T> llrs)
             where T : struct, IFloatLanes<T>
         {
-            // LLR = slope * (x - root) * gain. Slope and root are half the difference and half the sum of the nearest
+            // LLR = slope * (x - root) * factor. Slope and root are half the difference and half the sum of the nearest
             // points with the bit 0 and 1. A user's first bit is odd in the position, and the others are even.
             T sign = T.All(-0f);
             T x = T.Abs(position);
@@ -509,28 +551,28 @@ namespace Noma.Generated
             // User 2, bit 0 of the axis.
             T fold0 = point * T.All(0.5f);
             T slope0 = fold0 + T.All(0.25f);
-            llrs.Bit5 = slope0 * (x - (point - slope0)) * (gain2 ^ side);
+            llrs.Bit5 = slope0 * (x - (point - slope0)) * (factor2 ^ side);
 
             // User 2, bit 1 of the axis.
             T offset1 = fold0 - T.All(64f);
             T away1 = offset1 & sign;
             T fold1 = T.Abs(offset1);
-            T slope1 = fold1 + T.All(0.25f);
-            llrs.Bit6 = slope1 * (point - (slope1 ^ away1) - x) * gain2;
+            T slope1 = T.All(-0.25f) - fold1;
+            llrs.Bit6 = slope1 * (x - (point + (slope1 ^ away1))) * factor2;
 
             // User 2, bit 2 of the axis.
             T offset2 = fold1 - T.All(32f);
             T away2 = away1 ^ (offset2 & sign);
             T fold2 = T.Abs(offset2);
-            T slope2 = fold2 + T.All(0.25f);
-            llrs.Bit7 = (slope2 ^ away1) * (point - (slope2 ^ away2) - x) * gain2;
+            T slope2 = T.All(-0.25f) - fold2;
+            llrs.Bit7 = (slope2 ^ away1) * (x - (point + (slope2 ^ away2))) * factor2;
 
             // User 2, bit 3 of the axis.
             T offset3 = fold2 - T.All(16f);
             T away3 = away2 ^ (offset3 & sign);
             T fold3 = T.Abs(offset3);
-            T slope3 = fold3 + T.All(0.25f);
-            llrs.Bit8 = (slope3 ^ away2) * (point - (slope3 ^ away3) - x) * gain2;
+            T slope3 = T.All(-0.25f) - fold3;
+            llrs.Bit8 = (slope3 ^ away2) * (x - (point + (slope3 ^ away3))) * factor2;
 
             // User 1, bit 0 of the axis.
             T offset4 = fold3 - T.All(8f);
@@ -539,34 +581,427 @@ namespace Noma.Generated
             // It flips at every multiple of 16. Adding the constant rounds to the nearest, with its parity in the last bit.
             T rounded = T.Min(point, T.All(240f)) + T.All(201326592f);
             T past = (point - (rounded - T.All(201326592f))) * T.All(0.5f);
-            T slope = T.Abs(past) + T.All(0.25f);
-            llrs.Bit0 = (slope ^ (rounded << 31)) * (point - (slope ^ (past & sign)) - x) * (gain1 ^ side);
+            T slope = T.All(-0.25f) - T.Abs(past);
+            llrs.Bit0 = (slope ^ (rounded << 31)) * (x - (point + (slope ^ (past & sign)))) * (factor1 ^ side);
 
             // User 1, bit 1 of the axis.
             T offset5 = fold4 - T.All(4f);
             T away5 = away4 ^ (offset5 & sign);
             T fold5 = T.Abs(offset5);
-            T slope5 = fold5 + T.All(0.25f);
-            llrs.Bit1 = (slope5 ^ away4) * (point - (slope5 ^ away5) - x) * gain1;
+            T slope5 = T.All(-0.25f) - fold5;
+            llrs.Bit1 = (slope5 ^ away4) * (x - (point + (slope5 ^ away5))) * factor1;
 
             // User 1, bit 2 of the axis.
             T offset6 = fold5 - T.All(2f);
             T away6 = away5 ^ (offset6 & sign);
             T fold6 = T.Abs(offset6);
-            T slope6 = fold6 + T.All(0.25f);
-            llrs.Bit2 = (slope6 ^ away5) * (point - (slope6 ^ away6) - x) * gain1;
+            T slope6 = T.All(-0.25f) - fold6;
+            llrs.Bit2 = (slope6 ^ away5) * (x - (point + (slope6 ^ away6))) * factor1;
 
             // User 1, bit 3 of the axis.
             T offset7 = fold6 - T.All(1f);
             T away7 = away6 ^ (offset7 & sign);
             T fold7 = T.Abs(offset7);
-            T slope7 = fold7 + T.All(0.25f);
-            llrs.Bit3 = (slope7 ^ away6) * (point - (slope7 ^ away7) - x) * gain1;
+            T slope7 = T.All(-0.25f) - fold7;
+            llrs.Bit3 = (slope7 ^ away6) * (x - (point + (slope7 ^ away7))) * factor1;
 
             // User 1, bit 4 of the axis.
             T offset8 = fold7 - T.All(0.5f);
             T away8 = away7 ^ (offset8 & sign);
-            llrs.Bit4 = (T.All(0.5f) ^ away7) * (point - (T.All(0.5f) ^ away8) - x) * gain1;
+            llrs.Bit4 = (T.All(-0.5f) ^ away7) * (x - (point + (T.All(-0.5f) ^ away8))) * factor1;
+        }
+
+        /// <summary>Computes max-log LLRs as words when user 1 is coarse.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void WordsOneCoarse<TSelf, T>(in Located<T> samples, ref Llrs<T> words)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T>
+        {
+            HighOneCoarse(in samples, ref words);
+            LowOneCoarse(in samples, ref words);
+        }
+
+        /// <summary>Does the high bits of the level.</summary>
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public static void HighOneCoarse<T>(in Located<T> samples, ref Llrs<T> words)
+            where T : struct, IWordLanes<T>
+        {
+            // A user's first bit is odd in the position and the others are even, so only the right half is computed.
+            T positionI = samples.I;
+            T positionQ = samples.Q;
+            T known = T.Known(positionI, positionQ);
+            T opposite = T.OppositeSigns(positionI, positionQ) & known;
+            T xI = T.MinMagnitude(positionI, 1e34f);
+            T xQ = T.MinMagnitude(positionQ, 1e34f);
+            T cellI = T.Floor(T.Min(xI, T.All(255f)));
+            T cellQ = T.Floor(T.Min(xQ, T.All(255f)));
+
+            T quarter1 = samples.Factor1 * T.All(-0.25f);
+
+            // User 1, bit 0 of the axis.
+            T llr0I = T.ToIntegers((cellI + T.All(1f)) * (xI + xI - cellI) * quarter1);
+            T llr0Q = T.ToIntegers((cellQ + T.All(1f)) * (xQ + xQ - cellQ) * quarter1);
+            words.Bit0 = T.MultiplyFractions(T.ToWords(llr0I, llr0Q), opposite);
+
+            // User 1, bit 1 of the axis.
+            // Each fold keeps the nearest point's place, and twice the sample's offset from that point, both exact.
+            T pointI = cellI + T.All(0.5f);
+            T pointQ = cellQ + T.All(0.5f);
+            T twiceI = (xI - pointI) * T.All(2f);
+            T twiceQ = (xQ - pointQ) * T.All(2f);
+            T beforeI;
+            T beforeQ;
+            beforeI = T.All(128f) - pointI;
+            beforeQ = T.All(128f) - pointQ;
+            pointI = T.Abs(beforeI);
+            pointQ = T.Abs(beforeQ);
+            twiceI ^= beforeI & T.All(-0f);
+            twiceQ ^= beforeQ & T.All(-0f);
+            T cells1I = pointI + T.All(0.5f);
+            T cells1Q = pointQ + T.All(0.5f);
+            T llr1I = T.ToIntegers(cells1I * quarter1 * (cells1I - twiceI));
+            T llr1Q = T.ToIntegers(cells1Q * quarter1 * (cells1Q - twiceQ));
+            words.Bit1 = T.MultiplyFractions(T.ToWords(llr1I, llr1Q), T.OppositeSigns(beforeI, beforeQ) & known);
+
+            // User 1, bit 2 of the axis.
+            beforeI = T.All(64f) - pointI;
+            beforeQ = T.All(64f) - pointQ;
+            pointI = T.Abs(beforeI);
+            pointQ = T.Abs(beforeQ);
+            twiceI ^= beforeI & T.All(-0f);
+            twiceQ ^= beforeQ & T.All(-0f);
+            T cells2I = pointI + T.All(0.5f);
+            T cells2Q = pointQ + T.All(0.5f);
+            T llr2I = T.ToIntegers(cells2I * quarter1 * (cells2I + twiceI));
+            T llr2Q = T.ToIntegers(cells2Q * quarter1 * (cells2Q + twiceQ));
+            words.Bit2 = T.MultiplyFractions(T.ToWords(llr2I, llr2Q), T.OppositeSigns(beforeI, beforeQ) & known);
+
+            // User 1, bit 3 of the axis.
+            beforeI = T.All(32f) - pointI;
+            beforeQ = T.All(32f) - pointQ;
+            pointI = T.Abs(beforeI);
+            pointQ = T.Abs(beforeQ);
+            twiceI ^= beforeI & T.All(-0f);
+            twiceQ ^= beforeQ & T.All(-0f);
+            T cells3I = pointI + T.All(0.5f);
+            T cells3Q = pointQ + T.All(0.5f);
+            T llr3I = T.ToIntegers(cells3I * quarter1 * (cells3I - twiceI));
+            T llr3Q = T.ToIntegers(cells3Q * quarter1 * (cells3Q - twiceQ));
+            words.Bit3 = T.MultiplyFractions(T.ToWords(llr3I, llr3Q), T.OppositeSigns(beforeI, beforeQ) & known);
+        }
+
+        /// <summary>Does the low bits of the level.</summary>
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public static void LowOneCoarse<T>(in Located<T> samples, ref Llrs<T> words)
+            where T : struct, IWordLanes<T>
+        {
+            // A user's first bit is odd in the position and the others are even, so only the right half is computed.
+            T positionI = samples.I;
+            T positionQ = samples.Q;
+            T known = T.Known(positionI, positionQ);
+            T opposite = T.OppositeSigns(positionI, positionQ) & known;
+            T xI = T.MinMagnitude(positionI, 1e34f);
+            T xQ = T.MinMagnitude(positionQ, 1e34f);
+            T cellI = T.Floor(T.Min(xI, T.All(255f)));
+            T cellQ = T.Floor(T.Min(xQ, T.All(255f)));
+
+            T quarter1 = samples.Factor1 * T.All(-0.25f);
+
+            // User 1, bit 4 of the axis.
+            // Each fold keeps the nearest point's place, and twice the sample's offset from that point, both exact.
+            T pointI = cellI + T.All(0.5f);
+            T pointQ = cellQ + T.All(0.5f);
+            T twiceI = (xI - pointI) * T.All(2f);
+            T twiceQ = (xQ - pointQ) * T.All(2f);
+            T beforeI;
+            T beforeQ;
+            beforeI = T.All(128f) - pointI;
+            beforeQ = T.All(128f) - pointQ;
+            pointI = T.Abs(beforeI);
+            pointQ = T.Abs(beforeQ);
+            twiceI ^= beforeI & T.All(-0f);
+            twiceQ ^= beforeQ & T.All(-0f);
+            beforeI = T.All(64f) - pointI;
+            beforeQ = T.All(64f) - pointQ;
+            pointI = T.Abs(beforeI);
+            pointQ = T.Abs(beforeQ);
+            twiceI ^= beforeI & T.All(-0f);
+            twiceQ ^= beforeQ & T.All(-0f);
+            beforeI = T.All(32f) - pointI;
+            beforeQ = T.All(32f) - pointQ;
+            pointI = T.Abs(beforeI);
+            pointQ = T.Abs(beforeQ);
+            twiceI ^= beforeI & T.All(-0f);
+            twiceQ ^= beforeQ & T.All(-0f);
+            beforeI = T.All(16f) - pointI;
+            beforeQ = T.All(16f) - pointQ;
+            pointI = T.Abs(beforeI);
+            pointQ = T.Abs(beforeQ);
+            twiceI ^= beforeI & T.All(-0f);
+            twiceQ ^= beforeQ & T.All(-0f);
+            T cells4I = pointI + T.All(0.5f);
+            T cells4Q = pointQ + T.All(0.5f);
+            T llr4I = T.ToIntegers(cells4I * quarter1 * (cells4I + twiceI));
+            T llr4Q = T.ToIntegers(cells4Q * quarter1 * (cells4Q + twiceQ));
+            words.Bit4 = T.MultiplyFractions(T.ToWords(llr4I, llr4Q), T.OppositeSigns(beforeI, beforeQ) & known);
+
+            T quarter2 = samples.Factor2 * T.All(-0.25f);
+
+            // User 2, bit 0 of the axis.
+            // It flips at every multiple of 8. Adding the constant rounds to the nearest, with its parity in the last bit.
+            T flipI = T.Min(xI, T.All(248f)) + T.All(100663296f);
+            T flipQ = T.Min(xQ, T.All(248f)) + T.All(100663296f);
+            T shortI = (flipI - T.All(100663296f) - xI) ^ (flipI << 31);
+            T shortQ = (flipQ - T.All(100663296f) - xQ) ^ (flipQ << 31);
+            T awayI = T.Abs(shortI);
+            T awayQ = T.Abs(shortQ);
+            T wholeI = T.Floor(T.Min(awayI, T.All(7f)));
+            T wholeQ = T.Floor(T.Min(awayQ, T.All(7f)));
+            T llr5I = T.ToIntegers(T.Min(((wholeI + T.All(1f)) ^ shortI ^ awayI) * (awayI + awayI - wholeI) * quarter2, T.All(32767f)));
+            T llr5Q = T.ToIntegers(T.Min(((wholeQ + T.All(1f)) ^ shortQ ^ awayQ) * (awayQ + awayQ - wholeQ) * quarter2, T.All(32767f)));
+            words.Bit5 = T.MultiplyFractions(T.ToWords(llr5I, llr5Q), opposite);
+
+            // User 2, bit 1 of the axis.
+            beforeI = T.All(8f) - pointI;
+            beforeQ = T.All(8f) - pointQ;
+            pointI = T.Abs(beforeI);
+            pointQ = T.Abs(beforeQ);
+            twiceI ^= beforeI & T.All(-0f);
+            twiceQ ^= beforeQ & T.All(-0f);
+            beforeI = T.All(4f) - pointI;
+            beforeQ = T.All(4f) - pointQ;
+            pointI = T.Abs(beforeI);
+            pointQ = T.Abs(beforeQ);
+            twiceI ^= beforeI & T.All(-0f);
+            twiceQ ^= beforeQ & T.All(-0f);
+            T cells6I = pointI + T.All(0.5f);
+            T cells6Q = pointQ + T.All(0.5f);
+            T llr6I = T.ToIntegers(cells6I * quarter2 * (cells6I + twiceI));
+            T llr6Q = T.ToIntegers(cells6Q * quarter2 * (cells6Q + twiceQ));
+            words.Bit6 = T.MultiplyFractions(T.ToWords(llr6I, llr6Q), T.OppositeSigns(beforeI, beforeQ) & known);
+
+            // User 2, bit 2 of the axis.
+            beforeI = T.All(2f) - pointI;
+            beforeQ = T.All(2f) - pointQ;
+            pointI = T.Abs(beforeI);
+            pointQ = T.Abs(beforeQ);
+            twiceI ^= beforeI & T.All(-0f);
+            twiceQ ^= beforeQ & T.All(-0f);
+            T cells7I = pointI + T.All(0.5f);
+            T cells7Q = pointQ + T.All(0.5f);
+            T llr7I = T.ToIntegers(cells7I * quarter2 * (cells7I - twiceI));
+            T llr7Q = T.ToIntegers(cells7Q * quarter2 * (cells7Q - twiceQ));
+            words.Bit7 = T.MultiplyFractions(T.ToWords(llr7I, llr7Q), T.OppositeSigns(beforeI, beforeQ) & known);
+
+            // User 2, bit 3 of the axis.
+            T llr8I = T.ToIntegers(T.Min((pointI + pointI - T.All(2f) - twiceI) * quarter2, T.All(32767f)));
+            T llr8Q = T.ToIntegers(T.Min((pointQ + pointQ - T.All(2f) - twiceQ) * quarter2, T.All(32767f)));
+            words.Bit8 = T.ToWords(llr8I, llr8Q) & known;
+        }
+
+        /// <summary>Computes max-log LLRs as words when user 2 is coarse.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void WordsTwoCoarse<TSelf, T>(in Located<T> samples, ref Llrs<T> words)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T>
+        {
+            HighTwoCoarse(in samples, ref words);
+            LowTwoCoarse(in samples, ref words);
+        }
+
+        /// <summary>Does the high bits of the level.</summary>
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public static void HighTwoCoarse<T>(in Located<T> samples, ref Llrs<T> words)
+            where T : struct, IWordLanes<T>
+        {
+            // A user's first bit is odd in the position and the others are even, so only the right half is computed.
+            T positionI = samples.I;
+            T positionQ = samples.Q;
+            T known = T.Known(positionI, positionQ);
+            T opposite = T.OppositeSigns(positionI, positionQ) & known;
+            T xI = T.MinMagnitude(positionI, 1e34f);
+            T xQ = T.MinMagnitude(positionQ, 1e34f);
+            T cellI = T.Floor(T.Min(xI, T.All(255f)));
+            T cellQ = T.Floor(T.Min(xQ, T.All(255f)));
+
+            T quarter2 = samples.Factor2 * T.All(-0.25f);
+
+            // User 2, bit 0 of the axis.
+            T llr5I = T.ToIntegers((cellI + T.All(1f)) * (xI + xI - cellI) * quarter2);
+            T llr5Q = T.ToIntegers((cellQ + T.All(1f)) * (xQ + xQ - cellQ) * quarter2);
+            words.Bit5 = T.MultiplyFractions(T.ToWords(llr5I, llr5Q), opposite);
+
+            // User 2, bit 1 of the axis.
+            // Each fold keeps the nearest point's place, and twice the sample's offset from that point, both exact.
+            T pointI = cellI + T.All(0.5f);
+            T pointQ = cellQ + T.All(0.5f);
+            T twiceI = (xI - pointI) * T.All(2f);
+            T twiceQ = (xQ - pointQ) * T.All(2f);
+            T beforeI;
+            T beforeQ;
+            beforeI = T.All(128f) - pointI;
+            beforeQ = T.All(128f) - pointQ;
+            pointI = T.Abs(beforeI);
+            pointQ = T.Abs(beforeQ);
+            twiceI ^= beforeI & T.All(-0f);
+            twiceQ ^= beforeQ & T.All(-0f);
+            T cells6I = pointI + T.All(0.5f);
+            T cells6Q = pointQ + T.All(0.5f);
+            T llr6I = T.ToIntegers(cells6I * quarter2 * (cells6I - twiceI));
+            T llr6Q = T.ToIntegers(cells6Q * quarter2 * (cells6Q - twiceQ));
+            words.Bit6 = T.MultiplyFractions(T.ToWords(llr6I, llr6Q), T.OppositeSigns(beforeI, beforeQ) & known);
+
+            // User 2, bit 2 of the axis.
+            beforeI = T.All(64f) - pointI;
+            beforeQ = T.All(64f) - pointQ;
+            pointI = T.Abs(beforeI);
+            pointQ = T.Abs(beforeQ);
+            twiceI ^= beforeI & T.All(-0f);
+            twiceQ ^= beforeQ & T.All(-0f);
+            T cells7I = pointI + T.All(0.5f);
+            T cells7Q = pointQ + T.All(0.5f);
+            T llr7I = T.ToIntegers(cells7I * quarter2 * (cells7I + twiceI));
+            T llr7Q = T.ToIntegers(cells7Q * quarter2 * (cells7Q + twiceQ));
+            words.Bit7 = T.MultiplyFractions(T.ToWords(llr7I, llr7Q), T.OppositeSigns(beforeI, beforeQ) & known);
+
+            // User 2, bit 3 of the axis.
+            beforeI = T.All(32f) - pointI;
+            beforeQ = T.All(32f) - pointQ;
+            pointI = T.Abs(beforeI);
+            pointQ = T.Abs(beforeQ);
+            twiceI ^= beforeI & T.All(-0f);
+            twiceQ ^= beforeQ & T.All(-0f);
+            T cells8I = pointI + T.All(0.5f);
+            T cells8Q = pointQ + T.All(0.5f);
+            T llr8I = T.ToIntegers(cells8I * quarter2 * (cells8I - twiceI));
+            T llr8Q = T.ToIntegers(cells8Q * quarter2 * (cells8Q - twiceQ));
+            words.Bit8 = T.MultiplyFractions(T.ToWords(llr8I, llr8Q), T.OppositeSigns(beforeI, beforeQ) & known);
+        }
+
+        /// <summary>Does the low bits of the level.</summary>
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public static void LowTwoCoarse<T>(in Located<T> samples, ref Llrs<T> words)
+            where T : struct, IWordLanes<T>
+        {
+            // A user's first bit is odd in the position and the others are even, so only the right half is computed.
+            T positionI = samples.I;
+            T positionQ = samples.Q;
+            T known = T.Known(positionI, positionQ);
+            T opposite = T.OppositeSigns(positionI, positionQ) & known;
+            T xI = T.MinMagnitude(positionI, 1e34f);
+            T xQ = T.MinMagnitude(positionQ, 1e34f);
+            T cellI = T.Floor(T.Min(xI, T.All(255f)));
+            T cellQ = T.Floor(T.Min(xQ, T.All(255f)));
+
+            T quarter1 = samples.Factor1 * T.All(-0.25f);
+
+            // User 1, bit 0 of the axis.
+            // It flips at every multiple of 16. Adding the constant rounds to the nearest, with its parity in the last bit.
+            T flipI = T.Min(xI, T.All(240f)) + T.All(201326592f);
+            T flipQ = T.Min(xQ, T.All(240f)) + T.All(201326592f);
+            T shortI = (flipI - T.All(201326592f) - xI) ^ (flipI << 31);
+            T shortQ = (flipQ - T.All(201326592f) - xQ) ^ (flipQ << 31);
+            T awayI = T.Abs(shortI);
+            T awayQ = T.Abs(shortQ);
+            T wholeI = T.Floor(T.Min(awayI, T.All(15f)));
+            T wholeQ = T.Floor(T.Min(awayQ, T.All(15f)));
+            T llr0I = T.ToIntegers(T.Min(((wholeI + T.All(1f)) ^ shortI ^ awayI) * (awayI + awayI - wholeI) * quarter1, T.All(32767f)));
+            T llr0Q = T.ToIntegers(T.Min(((wholeQ + T.All(1f)) ^ shortQ ^ awayQ) * (awayQ + awayQ - wholeQ) * quarter1, T.All(32767f)));
+            words.Bit0 = T.MultiplyFractions(T.ToWords(llr0I, llr0Q), opposite);
+
+            // User 1, bit 1 of the axis.
+            // Each fold keeps the nearest point's place, and twice the sample's offset from that point, both exact.
+            T pointI = cellI + T.All(0.5f);
+            T pointQ = cellQ + T.All(0.5f);
+            T twiceI = (xI - pointI) * T.All(2f);
+            T twiceQ = (xQ - pointQ) * T.All(2f);
+            T beforeI;
+            T beforeQ;
+            beforeI = T.All(128f) - pointI;
+            beforeQ = T.All(128f) - pointQ;
+            pointI = T.Abs(beforeI);
+            pointQ = T.Abs(beforeQ);
+            twiceI ^= beforeI & T.All(-0f);
+            twiceQ ^= beforeQ & T.All(-0f);
+            beforeI = T.All(64f) - pointI;
+            beforeQ = T.All(64f) - pointQ;
+            pointI = T.Abs(beforeI);
+            pointQ = T.Abs(beforeQ);
+            twiceI ^= beforeI & T.All(-0f);
+            twiceQ ^= beforeQ & T.All(-0f);
+            beforeI = T.All(32f) - pointI;
+            beforeQ = T.All(32f) - pointQ;
+            pointI = T.Abs(beforeI);
+            pointQ = T.Abs(beforeQ);
+            twiceI ^= beforeI & T.All(-0f);
+            twiceQ ^= beforeQ & T.All(-0f);
+            beforeI = T.All(16f) - pointI;
+            beforeQ = T.All(16f) - pointQ;
+            pointI = T.Abs(beforeI);
+            pointQ = T.Abs(beforeQ);
+            twiceI ^= beforeI & T.All(-0f);
+            twiceQ ^= beforeQ & T.All(-0f);
+            beforeI = T.All(8f) - pointI;
+            beforeQ = T.All(8f) - pointQ;
+            pointI = T.Abs(beforeI);
+            pointQ = T.Abs(beforeQ);
+            twiceI ^= beforeI & T.All(-0f);
+            twiceQ ^= beforeQ & T.All(-0f);
+            T cells1I = pointI + T.All(0.5f);
+            T cells1Q = pointQ + T.All(0.5f);
+            T llr1I = T.ToIntegers(cells1I * quarter1 * (cells1I - twiceI));
+            T llr1Q = T.ToIntegers(cells1Q * quarter1 * (cells1Q - twiceQ));
+            words.Bit1 = T.MultiplyFractions(T.ToWords(llr1I, llr1Q), T.OppositeSigns(beforeI, beforeQ) & known);
+
+            // User 1, bit 2 of the axis.
+            beforeI = T.All(4f) - pointI;
+            beforeQ = T.All(4f) - pointQ;
+            pointI = T.Abs(beforeI);
+            pointQ = T.Abs(beforeQ);
+            twiceI ^= beforeI & T.All(-0f);
+            twiceQ ^= beforeQ & T.All(-0f);
+            T cells2I = pointI + T.All(0.5f);
+            T cells2Q = pointQ + T.All(0.5f);
+            T llr2I = T.ToIntegers(cells2I * quarter1 * (cells2I + twiceI));
+            T llr2Q = T.ToIntegers(cells2Q * quarter1 * (cells2Q + twiceQ));
+            words.Bit2 = T.MultiplyFractions(T.ToWords(llr2I, llr2Q), T.OppositeSigns(beforeI, beforeQ) & known);
+
+            // User 1, bit 3 of the axis.
+            beforeI = T.All(2f) - pointI;
+            beforeQ = T.All(2f) - pointQ;
+            pointI = T.Abs(beforeI);
+            pointQ = T.Abs(beforeQ);
+            twiceI ^= beforeI & T.All(-0f);
+            twiceQ ^= beforeQ & T.All(-0f);
+            T cells3I = pointI + T.All(0.5f);
+            T cells3Q = pointQ + T.All(0.5f);
+            T llr3I = T.ToIntegers(cells3I * quarter1 * (cells3I - twiceI));
+            T llr3Q = T.ToIntegers(cells3Q * quarter1 * (cells3Q - twiceQ));
+            words.Bit3 = T.MultiplyFractions(T.ToWords(llr3I, llr3Q), T.OppositeSigns(beforeI, beforeQ) & known);
+
+            // User 1, bit 4 of the axis.
+            T llr4I = T.ToIntegers(T.Min((pointI + pointI - T.All(2f) - twiceI) * quarter1, T.All(32767f)));
+            T llr4Q = T.ToIntegers(T.Min((pointQ + pointQ - T.All(2f) - twiceQ) * quarter1, T.All(32767f)));
+            words.Bit4 = T.ToWords(llr4I, llr4Q) & known;
+        }
+
+        /// <summary>Computes max-log LLRs as words, each sample with its own coarse user.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void WordsEitherCoarse<TSelf, T>(in Located<T> samples, T isTwo, T isTwoWords, ref Llrs<T> words, ref Llrs<T> spare)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T>
+        {
+            WordsOneCoarse<TSelf, T>(in samples, ref words);
+            WordsTwoCoarse<TSelf, T>(in samples, ref spare);
+            words.Bit0 ^= (words.Bit0 ^ spare.Bit0) & isTwoWords;
+            words.Bit1 ^= (words.Bit1 ^ spare.Bit1) & isTwoWords;
+            words.Bit2 ^= (words.Bit2 ^ spare.Bit2) & isTwoWords;
+            words.Bit3 ^= (words.Bit3 ^ spare.Bit3) & isTwoWords;
+            words.Bit4 ^= (words.Bit4 ^ spare.Bit4) & isTwoWords;
+            words.Bit5 ^= (words.Bit5 ^ spare.Bit5) & isTwoWords;
+            words.Bit6 ^= (words.Bit6 ^ spare.Bit6) & isTwoWords;
+            words.Bit7 ^= (words.Bit7 ^ spare.Bit7) & isTwoWords;
+            words.Bit8 ^= (words.Bit8 ^ spare.Bit8) & isTwoWords;
         }
 
         /// <summary>Writes each sample's LLRs side by side, as finite floats.</summary>
@@ -615,12 +1050,12 @@ namespace Noma.Generated
             T narrow0 = T.MaxBytes(T.NarrowToBytes(T.NarrowToWords(bit0, bit1), T.NarrowToWords(bit2, bit3)), -127);
             T bit4 = T.Round(llrs.Bit4);
             T narrow4 = T.MaxBytes(T.NarrowToBytes(T.NarrowToWords(bit4, bit4), T.NarrowToWords(bit4, bit4)), -127);
-            T user1 = T.Lookup(narrow0, T.Bytes(0, 1, 4, 5, 8, 9, 12, 13, 128, 128, 2, 3, 6, 7, 10, 11))
+            T user1From0 = T.Lookup(narrow0, T.Bytes(0, 1, 4, 5, 8, 9, 12, 13, 128, 128, 2, 3, 6, 7, 10, 11))
                 | T.Lookup(narrow4, T.Bytes(128, 128, 128, 128, 128, 128, 128, 128, 0, 1, 128, 128, 128, 128, 128, 128));
-            T.StoreGroups(user1, 16, ref llr1, 0, 20);
-            T user1Rest = T.Lookup(narrow0, T.Bytes(14, 15, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128))
+            T.StoreGroups(user1From0, 16, ref llr1, 0, 20);
+            T user1From16 = T.Lookup(narrow0, T.Bytes(14, 15, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128))
                 | T.Lookup(narrow4, T.Bytes(128, 128, 2, 3, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128));
-            T.StoreGroups(user1Rest, 4, ref llr1, 16, 20);
+            T.StoreGroups(user1From16, 4, ref llr1, 16, 20);
 
             // User 2.
             T bit5 = T.Round(llrs.Bit5);
@@ -628,8 +1063,44 @@ namespace Noma.Generated
             T bit7 = T.Round(llrs.Bit7);
             T bit8 = T.Round(llrs.Bit8);
             T narrow5 = T.MaxBytes(T.NarrowToBytes(T.NarrowToWords(bit5, bit6), T.NarrowToWords(bit7, bit8)), -127);
-            T user2 = T.Lookup(narrow5, T.Bytes(0, 1, 4, 5, 8, 9, 12, 13, 2, 3, 6, 7, 10, 11, 14, 15));
-            T.StoreGroups(user2, 16, ref llr2, 0, 16);
+            T user2From0 = T.Lookup(narrow5, T.Bytes(0, 1, 4, 5, 8, 9, 12, 13, 2, 3, 6, 7, 10, 11, 14, 15));
+            T.StoreGroups(user2From0, 16, ref llr2, 0, 16);
+        }
+
+        /// <summary>Writes each sample's LLRs side by side, from words, clipped to 127 either way.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void StoreWords<TSelf, T>(ref Llrs<T> words, ref byte llr1, ref byte llr2)
+            where TSelf : struct, IPairKernels
+            where T : struct, IVectorLanes<T>
+        {
+            // Narrowing leaves eight bytes for each bit in a group: I of four samples, then their Q.
+            T narrow0 = T.MaxBytes(T.NarrowToBytes(words.Bit0, words.Bit1), -127);
+            T narrow1 = T.MaxBytes(T.NarrowToBytes(words.Bit2, words.Bit3), -127);
+            T narrow2 = T.MaxBytes(T.NarrowToBytes(words.Bit5, words.Bit6), -127);
+            T narrow3 = T.MaxBytes(T.NarrowToBytes(words.Bit7, words.Bit8), -127);
+            T narrow4 = T.MaxBytes(T.NarrowToBytes(words.Bit4, words.Bit4), -127);
+
+            // User 1.
+            T user1From0 = T.Lookup(narrow0, T.Bytes(0, 4, 8, 12, 128, 128, 128, 128, 128, 128, 1, 5, 9, 13, 128, 128))
+                | T.Lookup(narrow1, T.Bytes(128, 128, 128, 128, 0, 4, 8, 12, 128, 128, 128, 128, 128, 128, 1, 5))
+                | T.Lookup(narrow4, T.Bytes(128, 128, 128, 128, 128, 128, 128, 128, 0, 4, 128, 128, 128, 128, 128, 128));
+            T.StoreGroups(user1From0, 16, ref llr1, 0, 40);
+            T user1From16 = T.Lookup(narrow1, T.Bytes(9, 13, 128, 128, 128, 128, 128, 128, 2, 6, 10, 14, 128, 128, 128, 128))
+                | T.Lookup(narrow4, T.Bytes(128, 128, 1, 5, 128, 128, 128, 128, 128, 128, 128, 128, 2, 6, 128, 128))
+                | T.Lookup(narrow0, T.Bytes(128, 128, 128, 128, 2, 6, 10, 14, 128, 128, 128, 128, 128, 128, 3, 7));
+            T.StoreGroups(user1From16, 16, ref llr1, 16, 40);
+            T user1From32 = T.Lookup(narrow0, T.Bytes(11, 15, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128))
+                | T.Lookup(narrow1, T.Bytes(128, 128, 3, 7, 11, 15, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128))
+                | T.Lookup(narrow4, T.Bytes(128, 128, 128, 128, 128, 128, 3, 7, 128, 128, 128, 128, 128, 128, 128, 128));
+            T.StoreGroups(user1From32, 8, ref llr1, 32, 40);
+
+            // User 2.
+            T user2From0 = T.Lookup(narrow2, T.Bytes(0, 4, 8, 12, 128, 128, 128, 128, 1, 5, 9, 13, 128, 128, 128, 128))
+                | T.Lookup(narrow3, T.Bytes(128, 128, 128, 128, 0, 4, 8, 12, 128, 128, 128, 128, 1, 5, 9, 13));
+            T.StoreGroups(user2From0, 16, ref llr2, 0, 32);
+            T user2From16 = T.Lookup(narrow2, T.Bytes(2, 6, 10, 14, 128, 128, 128, 128, 3, 7, 11, 15, 128, 128, 128, 128))
+                | T.Lookup(narrow3, T.Bytes(128, 128, 128, 128, 2, 6, 10, 14, 128, 128, 128, 128, 3, 7, 11, 15));
+            T.StoreGroups(user2From16, 16, ref llr2, 16, 32);
         }
     }
 }

@@ -1,0 +1,121 @@
+using Noma.Generators.Model;
+using static Noma.Generators.Emit.Literal;
+
+namespace Noma.Generators.Emit;
+
+/// <summary>
+/// Writes byte LLRs in floats. At a distance u from a bit's nearest boundary, of which m are whole cells, its LLR has the
+/// magnitude factor·(m + 1)·(2u − m)/4.
+/// </summary>
+internal sealed class FloatFormEmitter(CodeWriter code, Pair pair)
+{
+    /// <summary>The height of the boundary at which the axis was last folded, if it was.</summary>
+    private int? _foldedAt;
+
+    public void Emit(SumBit[] bits)
+    {
+        if (pair.M <= 4)
+        {
+            Array.ForEach(bits, EmitLines);
+            return;
+        }
+
+        Axes($"T cell# = T.Floor(T.Min(x#, {All((pair.M / 2) - 1)}));");
+        foreach (IGrouping<int, SumBit> user in bits.GroupBy(static bit => bit.User))
+        {
+            code.Paragraph($"T quarter{user.Key} = samples.Factor{user.Key} * {All(-0.25)};");
+            foreach (SumBit bit in user)
+            {
+                code.Paragraph($"// {bit}.");
+                if (bit.Height == pair.Bits - 1)
+                {
+                    Store(bit, $"(cell# + {All(1)}) * (x# + x# - cell#) * quarter{bit.User}", isNegative: true);
+                }
+                else if (bit.IsOdd)
+                {
+                    EmitSquareWave(bit);
+                }
+                else
+                {
+                    EmitGray(bit);
+                }
+            }
+        }
+    }
+
+    /// <summary>With up to four levels, an LLR is one straight line, or the larger or smaller of two.</summary>
+    private void EmitLines(SumBit bit)
+    {
+        bool isTop = bit.Height == pair.Bits - 1;
+        code.Paragraph($"// {bit}.\nT half{bit.Slot} = samples.Factor{bit.User} * {All(isTop ? -0.5 : 0.5)};");
+        if (isTop && pair.M == 4)
+        {
+            code.Line($"T one = {All(1)};");
+            Axes("T inside# = one - x#;");
+        }
+
+        string shape = pair.M == 2 ? "x#" : isTop ? "T.Max(x#, x# - inside#)" : bit.IsOdd ? "T.Min(x#, inside#)" : "inside#";
+        Store(bit, $"{shape} * half{bit.Slot}", isNegative: isTop);
+    }
+
+    /// <summary>The fine user's first bit, the one place where the sum is not Gray-coded.</summary>
+    private void EmitSquareWave(SumBit bit)
+    {
+        int run = bit.Wave.Run;
+        string big = All(1.5 * (1 << 23) * run);
+        code.Line($"// It flips at every multiple of {run}. Adding the constant rounds to the nearest, with its parity in the last bit.");
+        Axes($"T flip# = T.Min(x#, {All((pair.M / 2) - run)}) + {big};");
+        Axes($"T short# = (flip# - {big} - x#) ^ (flip# << 31);");
+        if (run == 1)
+        {
+            Store(bit, $"(short# + short#) * quarter{bit.User}");
+            return;
+        }
+
+        Axes("T away# = T.Abs(short#);");
+        Axes($"T whole# = T.Floor(T.Min(away#, {All(run - 1)}));");
+        Store(bit, $"((whole# + {All(1)}) ^ short# ^ away#) * (away# + away# - whole#) * quarter{bit.User}");
+    }
+
+    /// <summary>A bit of the Gray code, whose boundaries all come to one place when the axis is folded at those of the bits above.</summary>
+    private void EmitGray(SumBit bit)
+    {
+        if (_foldedAt is null)
+        {
+            code.Line("// Each fold keeps the nearest point's place, and twice the sample's offset from that point, both exact.");
+            Axes($"T point# = cell# + {All(0.5)};");
+            Axes("T twice# = (x# - point#) * T.All(2f);");
+            Axes("T before#;");
+            _foldedAt = pair.Bits - 1;
+        }
+
+        for (int height = _foldedAt.Value - 1; height >= Math.Max(bit.Height, 1); height--)
+        {
+            Axes($"before# = {All(1 << height)} - point#;");
+            Axes("point# = T.Abs(before#);");
+            Axes("twice# ^= before# & T.All(-0f);");
+        }
+
+        // Each fold above turns the offset the opposite way to the point, so it counts with alternate signs.
+        _foldedAt = Math.Max(bit.Height, 1);
+        string plusTwice = (pair.Bits - 1 - _foldedAt) % 2 == 0 ? "+ twice#" : "- twice#";
+        if (bit.Height == 0)
+        {
+            Store(bit, $"(point# + point# - {All(2)} {plusTwice}) * quarter{bit.User}");
+            return;
+        }
+
+        Axes($"T cells{bit.Slot}# = point# + {All(0.5)};");
+        Axes($"T llr{bit.Slot}# = T.ToIntegers(cells{bit.Slot}# * quarter{bit.User} * (cells{bit.Slot}# {plusTwice}));");
+        code.Line($"words.Bit{bit.Slot} = T.MultiplyFractions(T.ToWords(llr{bit.Slot}I, llr{bit.Slot}Q), T.OppositeSigns(beforeI, beforeQ) & known);");
+    }
+
+    /// <summary>Rounds to words. Only negative floats saturate as they convert, so any others are limited first.</summary>
+    private void Store(SumBit bit, string llr, bool isNegative = false)
+    {
+        Axes($"T llr{bit.Slot}# = T.ToIntegers({(isNegative ? llr : $"T.Min({llr}, {All(32767)})")});");
+        WordsEmitter.Store(code, bit, $"T.ToWords(llr{bit.Slot}I, llr{bit.Slot}Q)");
+    }
+
+    private void Axes(string statement) => WordsEmitter.Axes(code, statement);
+}

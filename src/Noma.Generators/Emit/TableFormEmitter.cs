@@ -1,0 +1,111 @@
+using Noma.Generators.Model;
+using Noma.Generators.Tables;
+using static Noma.Generators.Emit.Literal;
+
+namespace Noma.Generators.Emit;
+
+/// <summary>Writes byte LLRs in 16-bit lanes, from a <see cref="HalfCellTable"/> for each bit.</summary>
+/// <remarks>
+/// The factor, and the factor times the offset, are found in floats, so they are precise at any SNR. They saturate to words only
+/// where every LLR that they enter is past 127. A result is off by less than 4/3: 1/2 from each of two products, up to 72/256
+/// from the rounding of the factor, and up to 8/256 from that of the offset.
+/// </remarks>
+internal sealed class TableFormEmitter(CodeWriter code, Pair pair, int coarse)
+{
+    /// <summary>A table spans eight cells, which is as far as a sample can be from the boundary of a bit at this height.</summary>
+    private const int Highest = 3;
+
+    /// <summary>A cell in the unit of <c>place</c>.</summary>
+    private const int Cell = 512;
+
+    /// <summary>Tells whether a bit takes this form. With 4 levels a few float operations are faster, and past 128 a place does not fit a word.</summary>
+    public static bool Serves(Pair pair, SumBit bit) => pair.M is >= 8 and <= 128 && bit.Height <= Highest;
+
+    public void Emit(SumBit[] bits)
+    {
+        code.Paragraph("// The nearest boundary between two points, and the offset from it.");
+        WordsEmitter.Axes(code, $"T boundary# = T.ToIntegers(T.Min(x#, {All((pair.M / 2) - 1)}));");
+        WordsEmitter.Axes(code, "T offset# = x# - T.ToFloats(boundary#);");
+        code.Paragraph($"""
+            // The middle of the sample's half-cell, with {Cell} for each cell. Its high byte counts half-cells, and indexes a table.
+            T place = T.AddWords(T.ToWords(boundaryI, boundaryQ) << 9, (T.IsNegative(T.ToWords(offsetI, offsetQ)) & T.AllWords(0xFF00)) ^ T.AllWords(0x80));
+            """);
+        WordsEmitter.Axes(code, "offset# = T.Abs(offset#);");
+        if (pair.M > 16 && bits.Any(static bit => !bit.IsOdd))
+        {
+            code.Paragraph($"// Fold the axis at the boundaries of the high bits. The Gray code's last {Highest + 1} bits then repeat in every part.\nT past;\nT entry = place;");
+            for (int height = pair.Bits - 2; height >= Highest; height--)
+            {
+                code.Line($"past = T.AddWords(entry, T.AllWords({Int(-Cell << height)}));\nentry = T.AbsWords(past);");
+            }
+        }
+
+        foreach (IGrouping<int, SumBit> user in bits.GroupBy(static bit => bit.User))
+        {
+            code.Paragraph($"""
+                // User {user.Key}'s words: -64 * factor * |offset|, and -32 * factor. Only negative floats saturate as they convert.
+                T perOffset{user.Key} = samples.Factor{user.Key} * {All(-64)};
+                T offset{user.Key} = T.ToWords(T.ToIntegers(offsetI * perOffset{user.Key}), T.ToIntegers(offsetQ * perOffset{user.Key}));
+                """);
+            if (user.Any(static bit => bit.Wave.Run > 1))
+            {
+                code.Line($"T factor{user.Key} = T.ToIntegers(samples.Factor{user.Key} * {All(-32)});\nfactor{user.Key} = T.ToWords(factor{user.Key}, factor{user.Key});");
+            }
+
+            foreach (SumBit bit in user)
+            {
+                code.Paragraph($"// {bit}.");
+                WordsEmitter.Store(code, bit, Words(bit));
+            }
+        }
+    }
+
+    private static string Times(int[] table, string entry, string words) => $"T.MultiplyFractions(T.Entry({entry}, {Packed(table.Take(8))}, {Packed(table.Skip(8))}), {words})";
+
+    private string Words(SumBit bit)
+    {
+        if (pair.M <= 16)
+        {
+            return LookUp(bit, HalfCellTable.From(pair, coarse, bit, 0, 1), "place");
+        }
+
+        if (!bit.IsOdd)
+        {
+            // The table is that of cells 7 down to 0, where "past" is negative after one fold and positive after more.
+            var table = HalfCellTable.From(pair, coarse, bit, 1 << Highest, -1);
+            string llr = LookUp(bit, bit.Height == Highest && pair.Bits == Highest + 2 ? table.Negated() : table, "entry");
+            return bit.Height == Highest ? $"T.WithSign({llr}, past)" : llr;
+        }
+
+        // The table is that of the last flip, which has the longest way to go. Its sign holds at the flips of its own parity.
+        int run = bit.Wave.Run;
+        code.Line($"""
+            // It flips at every multiple of {run}. Round to the nearest, and change the sign before it and at every other one.
+            T flip = T.AddWords(T.MinWords(place, T.AllWords({((pair.M / 2) - run) * Cell})), T.AllWords({run * Cell / 2})) & T.AllWords({Int(-run * Cell)});
+            T fromFlip = T.SubtractWords(place, flip);
+            T flipEntry = T.AbsWords(fromFlip);
+            """);
+        string lookedUp = LookUp(bit, HalfCellTable.From(pair, coarse, bit, (pair.M / 2) - run, 1), "flipEntry");
+        return $"T.WithSign({lookedUp}, fromFlip ^ ((flip ^ T.AllWords({(((pair.M / 2) - run) & run) * Cell})) << {6 - bit.Height}))";
+    }
+
+    /// <summary>Writes the sum of a bit's two products.</summary>
+    private string LookUp(SumBit bit, HalfCellTable table, string entry)
+    {
+        // The words are negative, so the table is negated too. An odd bit is stored negated, which undoes that.
+        table = bit.IsOdd ? table : table.Negated();
+        code.Line($"""
+            // Slopes: {string.Join(" ", table.Slopes.Select(Int))}
+            T llr{bit.Slot} = {Times(table.Slopes, entry, $"offset{bit.User}")};
+            """);
+        if (bit.Wave.Run > 1)
+        {
+            code.Line($"""
+                // Intercepts: {string.Join(" ", table.Intercepts.Select(Int))}
+                llr{bit.Slot} = T.AddWords(llr{bit.Slot}, {Times(table.Intercepts, entry, $"factor{bit.User}")});
+                """);
+        }
+
+        return $"llr{bit.Slot}";
+    }
+}

@@ -1,0 +1,82 @@
+using Noma.CompilerServices;
+
+namespace Noma.Conformance;
+
+/// <summary>A few pairs with only the abstract members of the contract, so that every default runs.</summary>
+internal readonly struct Bare : INomaScheme
+{
+    public static IReadOnlyList<Split> Splits { get; } = [new(1, 4), new(4, 2), new(4, 4), new(2, 32)];
+
+    public static bool Serves(Split split) => Splits.Contains(split);
+
+    public static void Run<TJob>(Split split, ref TJob job)
+        where TJob : IKernelJob, allows ref struct
+    {
+        var stripping = new Stripping<TJob>(job);
+        switch (split)
+        {
+            case (1, 4): Run<Pairs.P1x4, TJob>(ref stripping); break;
+            case (4, 2): Run<Pairs.P4x2, TJob>(ref stripping); break;
+            case (4, 4): Run<Pairs.P4x4, TJob>(ref stripping); break;
+            default: Run<Pairs.P2x32, TJob>(ref stripping); break;
+        }
+
+        job = stripping.Job;
+    }
+
+    private static void Run<TPair, TJob>(ref Stripping<TJob> job)
+        where TPair : struct, INomaPair
+        where TJob : IKernelJob, allows ref struct => TPair.Run(TPair.OnlySplit, ref job);
+
+    private ref struct Stripping<TJob>(TJob job) : IKernelJob
+        where TJob : IKernelJob, allows ref struct
+    {
+        public TJob Job = job;
+
+        public void Run<TKernels>()
+            where TKernels : struct, IPairKernels => Job.Run<Kernels<TKernels>>();
+    }
+
+    private readonly struct Kernels<TKernels> : IPairKernels
+        where TKernels : struct, IPairKernels
+    {
+        public static int Bits1 => TKernels.Bits1;
+
+        public static int Bits2 => TKernels.Bits2;
+
+        public static DesignConstants Constants => TKernels.Constants;
+
+        /// <summary>Gets a claim that makes the runtime call the word kernels' defaults. The release's binaries cover the other way.</summary>
+        public static bool HasWordKernels => true;
+
+        public static double MinimumDistance(double step1, double step2) => TKernels.MinimumDistance(step1, step2);
+
+        public static void SliceOneCoarse(float position, out int index1, out int index2) => TKernels.SliceOneCoarse(position, out index1, out index2);
+
+        public static void SliceTwoCoarse(float position, out int index1, out int index2) => TKernels.SliceTwoCoarse(position, out index1, out index2);
+
+        public static int Label1(int i, int q) => TKernels.Label1(i, q);
+
+        public static int Label2(int i, int q) => TKernels.Label2(i, q);
+
+        public static int Map1(int label) => TKernels.Map1(label);
+
+        public static int Map2(int label) => TKernels.Map2(label);
+
+        static void IPairKernels.DetectOneCoarse<T>(T a, T b, T c, T d, ref byte bits1, ref byte bits2) => TKernels.DetectOneCoarse(a, b, c, d, ref bits1, ref bits2);
+
+        static void IPairKernels.DetectTwoCoarse<T>(T a, T b, T c, T d, ref byte bits1, ref byte bits2) => TKernels.DetectTwoCoarse(a, b, c, d, ref bits1, ref bits2);
+
+        static void IPairKernels.Map1<T>(ref byte bits, out T a, out T b, out T c, out T d) => TKernels.Map1(ref bits, out a, out b, out c, out d);
+
+        static void IPairKernels.Map2<T>(ref byte bits, out T a, out T b, out T c, out T d) => TKernels.Map2(ref bits, out a, out b, out c, out d);
+
+        static void IPairKernels.MaxLogOneCoarse<T>(T position, T gain1, T gain2, ref Llrs<T> llrs) => TKernels.MaxLogOneCoarse(position, gain1, gain2, ref llrs);
+
+        static void IPairKernels.MaxLogTwoCoarse<T>(T position, T gain1, T gain2, ref Llrs<T> llrs) => TKernels.MaxLogTwoCoarse(position, gain1, gain2, ref llrs);
+
+        static void IPairKernels.StoreFloats<T>(ref Llrs<T> llrs, ref byte llr1, ref byte llr2) => TKernels.StoreFloats(ref llrs, ref llr1, ref llr2);
+
+        static void IPairKernels.StoreBytes<T>(ref Llrs<T> llrs, ref byte llr1, ref byte llr2) => TKernels.StoreBytes(ref llrs, ref llr1, ref llr2);
+    }
+}
