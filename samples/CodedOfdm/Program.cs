@@ -31,7 +31,7 @@ for (int snrDb = 12; snrDb <= 20; snrDb += 2)
 
         var receiver = new SubcarrierReceiver<Uplink>(distances, coarse);
         receiver.Detect(y, bits1, bits2);
-        receiver.Demap(y, noiseVariance, llr1, llr2, scale1: 4, scale2: 4);
+        receiver.Demap(y, noiseVariance, llr1, llr2);
         foreach ((int column, (sbyte[] llrs, byte[] data)) in new[] { (Signs(bits1), data1), (llr1, data1), (Signs(bits2), data2), (llr2, data2) }.Index())
         {
             rates[column] += (double)ConvolutionalCode.CountErrors(llrs, data) / ConvolutionalCode.DataBits(llrs.Length) / Frames;
