@@ -1,11 +1,11 @@
 namespace Noma.Benchmarks;
 
-/// <summary>LLRs of one carrier against native demappers, for the pairs whose sums are 16-, 64- and 256-QAM.</summary>
+/// <summary>Byte LLRs of one carrier against native demappers, for the pairs whose sums are 16-, 64- and 256-QAM.</summary>
 public class DemapBenchmarks
 {
     private Workload _work = null!;
     private Action _outside = null!;
-    private Action _liquid = null!;
+    private Action _approximate = null!;
 
     public static IEnumerable<Split> Splits => [new(2, 2), new(4, 2), new(4, 4)];
 
@@ -16,27 +16,24 @@ public class DemapBenchmarks
     public void Setup()
     {
         _work = Workload.For(Split);
-        _outside = Peers.Bind(Peers.Outside, "peer_demap", _work);
-        _liquid = Peers.Bind(Peers.Liquid, "liquid_soft", _work);
+        _outside = Peers.Bind(Peers.Demap, _work);
+        _approximate = Peers.Bind(Peers.Approximate, 2 * int.Log2(Split.M1 * Split.M2), Workload.Carrier);
     }
 
     [Benchmark(Baseline = true)]
-    public void Bytes() => _work.DemapBytes();
+    public void Bytes() => _work.DemapBytesPerSample();
 
     [Benchmark]
-    [BenchmarkCategory(Peers.Outside)]
+    [BenchmarkCategory(Peers.Demap)]
     public void OutsidePeer() => _outside();
 
     [Benchmark]
-    public void BytesPerSample() => _work.DemapBytesPerSample();
+    public void SubcarrierBytes() => _work.DemapSubcarriers();
 
     [Benchmark]
-    public void Floats() => _work.DemapFloats();
+    public void BytesAtOneVariance() => _work.DemapBytes();
 
     [Benchmark]
-    public void Exact() => _work.DemapExact();
-
-    [Benchmark]
-    [BenchmarkCategory(Peers.Liquid)]
-    public void LiquidSoft() => _liquid();
+    [BenchmarkCategory(Peers.Approximate)]
+    public void ApproximatePeer() => _approximate();
 }

@@ -5,13 +5,8 @@ public class MaximumLikelihoodBenchmarks
 {
     private readonly Workload _work = Workload.For(new(4, 4));
     private readonly Iq[] _points;
-    private readonly Action _liquid;
 
-    public MaximumLikelihoodBenchmarks()
-    {
-        _points = PlainLoops.Points(_work.Split, _work.OffGrid.One, _work.OffGrid.Two);
-        _liquid = Peers.Bind(Peers.Liquid, "liquid_hard", _work);
-    }
+    public MaximumLikelihoodBenchmarks() => _points = PlainLoops.Points(_work.Split, _work.OffGrid.One, _work.OffGrid.Two);
 
     [Benchmark]
     public void Quantizer() => _work.Detect();
@@ -27,8 +22,4 @@ public class MaximumLikelihoodBenchmarks
 
     [Benchmark]
     public void JointLlrs() => _work.DemapJoint();
-
-    [Benchmark]
-    [BenchmarkCategory(Peers.Liquid)]
-    public void LiquidHard() => _liquid();
 }

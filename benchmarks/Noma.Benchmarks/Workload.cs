@@ -17,7 +17,9 @@ internal abstract class Workload
         Variance = (float)(Distance * Distance / 2);
         Samples = new(count, () => new(Axis(), Axis()));
         Output = new(count);
-        Variances = new(count, () => Variance * (0.5f + random.NextSingle()));
+        Variances = new(count, () => Variance * float.Exp10((2 * random.NextSingle()) - 1));
+        Distances = new(count, () => (float)Distance * (0.5f + random.NextSingle()));
+        Coarse = new(count, () => random.Next(2) == 0 ? User.One : User.Two);
         Bits1 = new(split.ByteCount(User.One, count), () => (byte)random.Next());
         Bits2 = new(split.ByteCount(User.Two, count), () => (byte)random.Next());
         (Bytes1, Bytes2, Floats1, Floats2) = (new(soft), new(soft), new(soft), new(soft));
@@ -35,7 +37,12 @@ internal abstract class Workload
 
     public AlignedBuffer<Iq> Output { get; }
 
+    /// <summary>Gets a variance for each sample, spread over 20 dB.</summary>
     public AlignedBuffer<float> Variances { get; }
+
+    public AlignedBuffer<float> Distances { get; }
+
+    public AlignedBuffer<User> Coarse { get; }
 
     public AlignedBuffer<byte> Bits1 { get; }
 
@@ -68,6 +75,10 @@ internal abstract class Workload
     public abstract void DemapBytes();
 
     public abstract void DemapBytesPerSample();
+
+    public abstract void DetectSubcarriers();
+
+    public abstract void DemapSubcarriers();
 
     public abstract void DemapFloats();
 
@@ -109,6 +120,10 @@ internal abstract class Workload
         public override void DemapBytes() => _receiver.Demap(Samples.Span, Variance, Bytes1.Span, Bytes2.Span);
 
         public override void DemapBytesPerSample() => _receiver.Demap(Samples.Span, Variances.Span, Bytes1.Span, Bytes2.Span);
+
+        public override void DetectSubcarriers() => new SubcarrierReceiver<TPair>(Distances.Span, Coarse.Span).Detect(Samples.Span, Bits1.Span, Bits2.Span);
+
+        public override void DemapSubcarriers() => new SubcarrierReceiver<TPair>(Distances.Span, Coarse.Span).Demap(Samples.Span, Variances.Span, Bytes1.Span, Bytes2.Span);
 
         public override void DemapFloats() => _receiver.Demap(Samples.Span, Variance, Floats1.Span, Floats2.Span);
 

@@ -4,28 +4,41 @@ using System.Runtime.InteropServices;
 
 namespace Noma.Benchmarks;
 
-/// <summary>Native rivals. Rows whose category names a peer that is not here are left out.</summary>
+/// <summary>Native rivals, each named by its export. Rows whose category names one that is not here are left out.</summary>
 internal static unsafe class Peers
 {
-    public const string Liquid = nameof(Liquid);
-    public const string Outside = nameof(Outside);
+    public const string LiquidHard = "liquid_hard";
+    public const string LiquidSoft = "liquid_soft";
+    public const string Demap = "peer_demap";
+    public const string Approximate = "peer_approximate";
 
     private static readonly Lazy<nint> LiquidLibrary = new(BuildLiquid);
     private static readonly Lazy<nint> OutsideLibrary = new(() =>
         Environment.GetEnvironmentVariable("PEER_DEMAPPER") is { Length: > 0 } path ? NativeLibrary.Load(Path.GetFullPath(path)) : 0);
 
-    public static bool IsAvailable(string peer) => Library(peer) != 0;
+    public static bool IsAvailable(string export) => Address(export) != 0;
+
+    /// <summary>Binds a function that works on buffers of its own.</summary>
+    public static Action Bind(string export, int size, int samples)
+    {
+        nint address = Address(export);
+        return () => ((delegate* unmanaged<int, int, void>)address)(size, samples);
+    }
 
     /// <summary>Binds a function with the signature of peer_demap to a workload.</summary>
-    public static Action Bind(string peer, string function, Workload work)
+    public static Action Bind(string export, Workload work)
     {
-        nint address = IsAvailable(peer) ? NativeLibrary.GetExport(Library(peer), function) : 0;
+        nint address = Address(export);
         int bits = work.Split.BitsPerSymbol(User.One) + work.Split.BitsPerSymbol(User.Two);
         return () => ((delegate* unmanaged<int, void*, void*, void*, int, void>)address)(
             bits, work.Samples.Start, work.Variances.Start, work.Bytes1.Start, work.Samples.Length);
     }
 
-    private static nint Library(string peer) => (peer == Liquid ? LiquidLibrary : OutsideLibrary).Value;
+    private static nint Address(string export)
+    {
+        nint library = (export is LiquidHard or LiquidSoft ? LiquidLibrary : OutsideLibrary).Value;
+        return library != 0 && NativeLibrary.TryGetExport(library, export, out nint address) ? address : 0;
+    }
 
     private static nint BuildLiquid()
     {
