@@ -4,7 +4,7 @@ namespace Noma;
 /// <remarks>
 /// No method allocates, and no sample value throws. Huge and infinite values go to the nearest edge. NaN gives the
 /// most negative level of both users and LLR 0. A value within 1e-20·d of 0 may count as 0.
-/// Outputs may be longer than needed; the rest is not touched.
+/// <see cref="MimoReceiver{TScheme}"/> treats an infinite value as NaN. Outputs may be longer than needed; the rest is not touched.
 /// </remarks>
 public interface IReceiver
 {

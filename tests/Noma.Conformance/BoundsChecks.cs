@@ -37,6 +37,7 @@ internal sealed class BoundsChecks(Split split, GuardedMemory memory)
         float[] distances = [.. Channels.Select(channel => (float)(checks._distance * channel.ToComplex().Magnitude))];
         checks.Receive(count => new SubcarrierReceiver<AnyPair>(split, checks.In(distances, count), checks.In(Coarse, count)), 70);
         checks.Receive(_ => new JointReceiver<AnyPair>(split, checks._distance * split.M2, new(checks._distance, 0.1)), Math.Min(split.M1, split.M2) > 8 ? 9 : 40);
+        checks.ReceiveOnAntennas();
         checks.Measure();
         checks.Transmit();
     }
@@ -55,6 +56,19 @@ internal sealed class BoundsChecks(Split split, GuardedMemory memory)
         Sweep<sbyte>(Math.Min(Short, longest), (count, one, two) => receiver(count).Demap(In(Samples, count), In(Variances, count), one, two));
         Sweep<sbyte>(Math.Min(Short, longest), (count, one, two) => receiver(count).Demap(In(Counts, count), 1e4f, one, two));
         Sweep<sbyte>(Math.Min(Short, longest), (count, one, two) => receiver(count).Demap(In(Samples, count), (float)(_distance * _distance), one, two));
+    }
+
+    private void ReceiveOnAntennas()
+    {
+        int longest = Math.Min(split.M1, split.M2) > 8 ? 9 : 70;
+        Receive(count => new MimoReceiver<AnyPair>(split, In(Samples, count), In(Channels, count)), longest);
+        Sweep<byte>(longest, (count, one, two) => Three(count).Detect(Antennas(Counts, count), one, two));
+        Sweep<sbyte>(longest, (count, one, two) => Three(count).Demap(Antennas(Samples, count), In(Variances, count), one, two));
+
+        MimoReceiver<AnyPair> Three(int count) => new(split, Antennas(Samples, count), In(Channels, 3), 3);
+
+        Span<T> Antennas<T>(T[] values, int count)
+            where T : unmanaged => memory.Copy<T>([.. values.AsSpan(0, count), .. values.AsSpan(80, count), .. values.AsSpan(160, count)]);
     }
 
     private void Measure()

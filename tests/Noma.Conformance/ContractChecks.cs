@@ -13,6 +13,8 @@ internal static class ContractChecks
         float[] distances = Signals.Many(Count, () => (float)random.Between(0.5, 2));
         User[] coarse = Signals.Many(Count, () => Checks.Users[random.Next(2)]);
         Compare(new SubcarrierReceiver<AnyPair>(split, distances, coarse), new SubcarrierReceiver<Bare>(split, distances, coarse), samples, variances);
+        JointChecks.DecisionsAndLlrsEqualBruteForce<Bare>(split);
+        MimoChecks.DecisionsAndLlrsEqualBruteForce<Bare>(split);
         foreach (User user in Checks.Users)
         {
             (Receiver<AnyPair> generated, Receiver<Bare> bare) = (new(split, 1, user), new(split, 1, user));

@@ -29,7 +29,7 @@ public sealed unsafe partial class GuardedMemory : IDisposable
     public bool AtEnd { get; set; }
 
     /// <summary>Copies values next to a guard page. The copy lasts for the next seven calls.</summary>
-    public Span<T> Copy<T>(ReadOnlySpan<T> values)
+    public Span<T> Copy<T>(scoped ReadOnlySpan<T> values)
         where T : unmanaged
     {
         var span = new Span<T>(Slot(_used++ % Slots) + (AtEnd ? SlotBytes - (values.Length * sizeof(T)) : 0), values.Length);

@@ -2,7 +2,8 @@ namespace Noma.Conformance;
 
 internal static class JointChecks
 {
-    public static void DecisionsAndLlrsEqualBruteForce(Split split)
+    public static void DecisionsAndLlrsEqualBruteForce<TScheme>(Split split)
+        where TScheme : struct, INomaScheme
     {
         Random random = Signals.Seeded(split);
         Complex gain = random.Channel(60);
@@ -14,10 +15,10 @@ internal static class JointChecks
         ];
         foreach ((Complex gain1, Complex gain2) in gains)
         {
-            Compare(split, gain1, gain2, random);
+            Compare<TScheme>(split, gain1, gain2, random);
         }
 
-        SoftChecks.OverloadsAgree(new JointReceiver<AnyPair>(split, new(7000.0 / split.M1, 3), new(1, 2000.0 / split.M2)), random);
+        SoftChecks.OverloadsAgree(() => new JointReceiver<TScheme>(split, new(7000.0 / split.M1, 3), new(1, 2000.0 / split.M2)), random);
     }
 
     public static void DegenerateGainsAndBadSamplesGiveDefinedResults(Split split)
@@ -43,7 +44,7 @@ internal static class JointChecks
 
             if (split.M1 * split.M2 <= 64)
             {
-                Compare(split, gain1, gain2, random);
+                Compare<AnyPair>(split, gain1, gain2, random);
             }
         }
 
@@ -90,11 +91,12 @@ internal static class JointChecks
         }
     }
 
-    private static void Compare(Split split, Complex gain1, Complex gain2, Random random)
+    private static void Compare<TScheme>(Split split, Complex gain1, Complex gain2, Random random)
+        where TScheme : struct, INomaScheme
     {
         const int Count = 35;
         var plane = new SumPlane(split, gain1, gain2);
-        var receiver = new JointReceiver<AnyPair>(split, gain1, gain2);
+        var receiver = new JointReceiver<TScheme>(split, gain1, gain2);
         double size = (receiver.Gain1.Magnitude * split.M1) + (receiver.Gain2.Magnitude * split.M2);
         if (size < 1e-20)
         {

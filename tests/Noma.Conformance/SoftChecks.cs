@@ -42,7 +42,7 @@ internal static class SoftChecks
 
             SignsAgree(Signals.Detect(receiver, samples), maxLog);
             Array.ForEach(bytes, outputs => SignsAgree(Signals.Detect(receiver, samples), Widened(outputs)));
-            OverloadsAgree(new Receiver<AnyPair>(split, 9000.0 / (split.M1 * split.M2), coarse), random);
+            OverloadsAgree(() => new Receiver<AnyPair>(split, 9000.0 / (split.M1 * split.M2), coarse), random);
         }
     }
 
@@ -148,36 +148,37 @@ internal static class SoftChecks
     }
 
     /// <summary>Checks that integer samples and a single variance give what floats and a span of variances give.</summary>
-    public static void OverloadsAgree<TReceiver>(TReceiver receiver, Random random)
-        where TReceiver : IReceiver
+    public static void OverloadsAgree<TReceiver>(Func<TReceiver> receiver, Random random)
+        where TReceiver : IReceiver, allows ref struct
     {
         const int Count = 41;
         Iq16[] counts = Signals.Samples(Signals.Many(2 * Count, () => random.Between(-11000, 11000))).ToCounts();
         Iq[] samples = counts.ToFloats();
-        float variance = 1e8f / MathF.Pow(receiver.Split.M1 * receiver.Split.M2, 2);
+        float variance = 1e8f / MathF.Pow(receiver().Split.M1 * receiver().Split.M2, 2);
         float[] variances = Signals.Many(Count, () => variance);
-        (float[], float[]) floats = Signals.Demap(receiver, samples, variances);
-        (sbyte[], sbyte[]) bytes = Signals.Demap(receiver, samples, variances, receiver.DefaultScale(User.One), receiver.DefaultScale(User.Two));
-        Same(Signals.Detect(receiver, samples), (one, two) => receiver.Detect(counts, one, two));
-        Same(floats, (one, two) => receiver.Demap(samples, variance, one, two));
-        Same(floats, (one, two) => receiver.Demap(counts, variance, one, two));
-        Same(floats, (one, two) => receiver.Demap(counts, variances, one, two));
-        Same(bytes, (one, two) => receiver.Demap(counts, variances, one, two));
+        (float[], float[]) floats = Signals.Demap(receiver(), samples, variances);
+        (sbyte[], sbyte[]) bytes = Signals.Demap(receiver(), samples, variances, receiver().DefaultScale(User.One), receiver().DefaultScale(User.Two));
+        Same(Signals.Detect(receiver(), samples), (one, two) => receiver().Detect(counts, one, two));
+        Same(floats, (one, two) => receiver().Demap(samples, variance, one, two));
+        Same(floats, (one, two) => receiver().Demap(counts, variance, one, two));
+        Same(floats, (one, two) => receiver().Demap(counts, variances, one, two));
+        Same(bytes, (one, two) => receiver().Demap(counts, variances, one, two));
 
-        (sbyte[] One, sbyte[] Two) uniform = Signals.Outputs(receiver.Split, Count, sbyte.MinValue);
-        receiver.Demap(samples, variance, uniform.One, uniform.Two, receiver.DefaultScale(User.One), receiver.DefaultScale(User.Two));
-        Same(uniform, (one, two) => receiver.Demap(samples, variance, one, two));
-        Same(uniform, (one, two) => receiver.Demap(counts, variance, one, two));
+        (sbyte[] One, sbyte[] Two) uniform = Signals.Outputs(receiver().Split, Count, sbyte.MinValue);
+        receiver().Demap(samples, variance, uniform.One, uniform.Two, receiver().DefaultScale(User.One), receiver().DefaultScale(User.Two));
+        Same(uniform, (one, two) => receiver().Demap(samples, variance, one, two));
+        Same(uniform, (one, two) => receiver().Demap(counts, variance, one, two));
 
         // Only the quantizer's 512-bit kernels round one variance differently; BytesAtOneVarianceEqualBruteForce checks those.
-        if (receiver is not Receiver<AnyPair> || !HasWideKernels(receiver.Split))
+        if (typeof(TReceiver) != typeof(Receiver<AnyPair>) || !HasWideKernels(receiver().Split))
         {
-            Same(bytes, (one, two) => receiver.Demap(samples, variance, one, two));
-            Same(Signals.Demap(receiver, samples, variances, 4, 4.004f), (one, two) => receiver.Demap(samples, variance, one, two, 4, 4.004f));
+            Same(bytes, (one, two) => receiver().Demap(samples, variance, one, two));
+            Same(Signals.Demap(receiver(), samples, variances, 4, 4.004f), (one, two) => receiver().Demap(samples, variance, one, two, 4, 4.004f));
         }
 
-        if (receiver is Receiver<AnyPair> quantizer)
+        if (receiver is Func<Receiver<AnyPair>> quantizing)
         {
+            Receiver<AnyPair> quantizer = quantizing();
             (float[], float[]) exact = Signals.DemapExact(quantizer, samples, variances);
             Same(exact, (one, two) => quantizer.DemapExact(samples, variance, one, two));
             Same(exact, (one, two) => quantizer.DemapExact(counts, variance, one, two));

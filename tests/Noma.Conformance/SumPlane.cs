@@ -35,7 +35,7 @@ public sealed class SumPlane(Split split, Complex gain1, Complex gain2)
         return (one, two);
     }
 
-    private static Complex[] Points(int bits, Complex gain) =>
+    internal static Complex[] Points(int bits, Complex gain) =>
         [.. Enumerable.Range(0, 1 << (2 * bits)).Select(label => gain * new Complex(Model.Level(EvenBits(label >> 1), bits), Model.Level(EvenBits(label), bits)))];
 
     private static int EvenBits(int label) => label == 0 ? 0 : (label & 1) | (EvenBits(label >> 2) << 1);

@@ -22,6 +22,8 @@ internal static class WidthChecks
 
         Compare(_ => new JointReceiver<AnyPair>(split, split.M2 / 8.0, 0.125), samples, variances);
         Compare(_ => new JointReceiver<AnyPair>(split, split.M2 / 8.0, new(0.125, 0.125)), samples[..19], variances[..19]);
+        Iq[] gains = Signals.Many(Count, () => new Iq(random.Next(4) / 8f, random.Next(-3, 4) / 8f));
+        Compare(part => new MimoReceiver<AnyPair>(split, gains.AsSpan(part), gains.AsSpan(0, 1)), samples[..19], variances[..19]);
     }
 
     private static void Compare<TReceiver>(Func<Range, TReceiver> receiver, Iq[] samples, float[] variances)

@@ -60,9 +60,6 @@ internal static class Avx512F
     public static Vector512<float> PermuteVar16x32x2(Vector512<float> lower, Vector512<int> index, Vector512<float> upper) =>
         Of(lane => ((index[lane] & 16) == 0 ? lower : upper).AsInt32()[index[lane] & 15]).AsSingle();
 
-    public static Vector512<float> Shuffle(Vector512<float> first, Vector512<float> second, byte control) =>
-        Of(lane => (lane % 4 < 2 ? first : second).AsInt32()[(lane & 12) + ((control >> (2 * (lane % 4))) & 3)]).AsSingle();
-
     public static Vector512<T> UnpackLow<T>(Vector512<T> first, Vector512<T> second)
         where T : struct => Unpack(first, second, 0);
 

@@ -31,6 +31,9 @@ public sealed class RealTimeTests
             Even.Design(y, y, x1, x2, distances, coarse);
             new SubcarrierTransmitter<Even>(User.One, x1).Modulate(bits1, x2);
             Receive(new SubcarrierReceiver<Even>(distances, coarse));
+            Receive(new MimoReceiver<Even>(x1, x2));
+            new MimoReceiver<Even>(x1.AsSpan(0, 70), x2.AsSpan(0, 2), 2).Demap(y.AsSpan(0, 70), 1, floats1, floats2);
+            _ = Mimo.BestBackOff(Even.Split, x1.AsSpan(0, 2), y.AsSpan(0, 2)).Distance + Mimo.MinimumDistance(Even.Split, x1.AsSpan(0, 2), y.AsSpan(0, 2));
             Pilots.Orthogonal(x1, x2);
             GainEstimate estimate = Pilots.Estimate(y, x1, x2);
             var joint = new JointReceiver<Even>(estimate.Gain1, estimate.Gain2);

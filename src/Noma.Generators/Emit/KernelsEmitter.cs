@@ -10,6 +10,9 @@ internal static class KernelsEmitter
     /// <summary>Ends the signature of a kernel that works on bytes as well as floats.</summary>
     public const string OnVectors = "\n    where T : struct, IVectorLanes<T>";
 
+    /// <summary>Ends the signature of a kernel that has I and Q apart.</summary>
+    public const string OnWords = "\n    where T : struct, IWordLanes<T>";
+
     /// <summary>Constrains the type argument through which a default of the contract would find the other kernels.</summary>
     public const string OnSelf = "\n    where TSelf : struct, IPairKernels";
 
@@ -41,6 +44,8 @@ internal static class KernelsEmitter
             new MaxLogEmitter(code, pair, 1).Emit();
             new MaxLogEmitter(code, pair, 2).Emit();
             new WordsEmitter(code, pair).Emit();
+            new PlaneSearchEmitter(code, pair).Emit();
+            new AxisSearchEmitter(code, pair).Emit();
             new LlrStoreEmitter(code, pair).Emit();
         }
     }

@@ -8,8 +8,6 @@ internal sealed class WordsEmitter(CodeWriter code, Pair pair)
     /// <summary>With more bits in one method, the JIT runs out of locals and leaves calls in it.</summary>
     private const int MostBits = 6;
 
-    private const string OnWords = "\n    where T : struct, IWordLanes<T>";
-
     /// <summary>Gets how a kernel is compiled. Up to four bits, even both orders of the users fit into the runtime's loop.</summary>
     private string Inlining => pair.Bits <= 4 ? "AggressiveInlining" : CodeWriter.Alone;
 
@@ -28,7 +26,7 @@ internal sealed class WordsEmitter(CodeWriter code, Pair pair)
     }
 
     private static string Signature(string order, string outputs = "ref Llrs<T> words") =>
-        $"void Words{order}Coarse<TSelf, T>(in Located<T> samples, {outputs}){KernelsEmitter.OnSelf}{OnWords}";
+        $"void Words{order}Coarse<TSelf, T>(in Located<T> samples, {outputs}){KernelsEmitter.OnSelf}{KernelsEmitter.OnWords}";
 
     private void EmitOrder(int coarse)
     {
@@ -50,7 +48,7 @@ internal sealed class WordsEmitter(CodeWriter code, Pair pair)
                 code.Line($"High{order}Coarse(in samples, ref words);\nLow{order}Coarse(in samples, ref words);");
             }
 
-            string rest = $"{order}Coarse<T>(in Located<T> samples, ref Llrs<T> words){OnWords}";
+            string rest = $"{order}Coarse<T>(in Located<T> samples, ref Llrs<T> words){KernelsEmitter.OnWords}";
             EmitBits("Does the high bits of the level.", $"void High{rest}", coarse, [.. bits.Take(bits.Length / 2)]);
             EmitBits("Does the low bits of the level.", $"void Low{rest}", coarse, [.. bits.Skip(bits.Length / 2)]);
         }

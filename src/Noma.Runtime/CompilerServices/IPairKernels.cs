@@ -145,4 +145,38 @@ public interface IPairKernels
     static virtual void StoreWords<TSelf, T>(ref Llrs<T> words, ref byte llr1, ref byte llr2)
         where TSelf : struct, IPairKernels
         where T : struct, IVectorLanes<T> => KernelDefaults.StoreWords<TSelf, T>(ref words, ref llr1, ref llr2);
+
+    /// <summary>Gets a value indicating whether <see cref="SearchDifferences"/> reads its second argument.</summary>
+    static virtual bool TriesBothUsers => false;
+
+    /// <summary>
+    /// Finds the small user's point of the nearest sum, on the half-integers. The <i>small</i> user has fewer levels, or is user 2
+    /// if both have as many. The room has 32 vectors, and 6 more for each level of the largest user whose points are tried.
+    /// <paramref name="isFlat"/> promises that apart and across are 0.
+    /// </summary>
+    static virtual void SearchPoint<TSelf, T>(in Reduced<T> small, bool isFlat, ref T room, out T i, out T q)
+        where TSelf : struct, IPairKernels
+        where T : struct, IWordLanes<T> => SearchDefaults<TSelf>.Point(small, out i, out q);
+
+    /// <summary>
+    /// Finds each bit's <i>difference</i>: the least squared distance with it 1, less that with it 0. They come as I and Q of each
+    /// bit in turn, user 1's first. The large user's are in the unit of the second argument if that is read, and all others in that of the first.
+    /// </summary>
+    static virtual void SearchDifferences<TSelf, T>(in Reduced<T> small, in Reduced<T> large, bool isFlat, ref T room, ref T differences)
+        where TSelf : struct, IPairKernels
+        where T : struct, IWordLanes<T> => SearchDefaults<TSelf>.Differences(small, ref room, ref differences);
+
+    /// <summary>
+    /// Finds the small user's level on one axis, for a real <paramref name="cross"/>. The position is <paramref name="inside"/> a box
+    /// that holds every point, plus half of <paramref name="beyond"/> outwards.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    static virtual T SearchLevel<TSelf, T>(T inside, T beyond, T cross)
+        where TSelf : struct, IPairKernels
+        where T : struct, IWordLanes<T> => SearchDefaults<TSelf>.Level(inside, beyond, cross);
+
+    /// <summary>Finds the differences of one axis in the same way, into every second vector.</summary>
+    static virtual void SearchAxisDifferences<TSelf, T>(T inside, T beyond, T cross, ref T room, ref T differences)
+        where TSelf : struct, IPairKernels
+        where T : struct, IWordLanes<T> => SearchDefaults<TSelf>.AxisDifferences(inside, beyond, cross, ref room, ref differences);
 }

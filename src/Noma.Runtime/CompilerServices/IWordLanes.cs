@@ -11,6 +11,24 @@ namespace Noma.CompilerServices;
 public interface IWordLanes<T> : IFloatLanes<T>
     where T : struct, IWordLanes<T>
 {
+    /// <summary>Selects by a comparison, which on AVX-512 stays in a mask register.</summary>
+    static abstract T IfLess(T left, T right, T whereLess, T otherwise);
+
+    /// <summary>Takes the smaller of floats that are not negative. They compare like their bits, and integer units are the less busy.</summary>
+    static abstract T Least(T left, T right);
+
+    /// <summary>Computes |value| − middle. It is one member, because the JIT limits how many it inlines.</summary>
+    static abstract T Fold(T value, float middle);
+
+    /// <summary>Adds a value in memory, without a separate load.</summary>
+    static abstract T AddStored(T left, in T right);
+
+    /// <summary>Subtracts a value in memory, without a separate load.</summary>
+    static abstract T SubtractStored(T left, in T right);
+
+    /// <summary>Computes (i² + a value in memory) + q².</summary>
+    static abstract T SquaresPlus(T i, T q, in T stored);
+
     /// <summary>Takes the magnitude, up to a limit. NaN gives the limit.</summary>
     static abstract T MinMagnitude(T value, float limit);
 

@@ -34,13 +34,12 @@ public static partial class Link
         where TScheme : struct, INomaScheme
     {
         Require.Served<TScheme>(split);
-        Require.That(stepDb is >= 0.001 and <= 100, nameof(stepDb), "The step must be from 0.001 to 100 dB.");
-        Require.That(maxBackOffDb >= 0, nameof(maxBackOffDb), "The limit on the back-off must be 0 dB or more.");
+        int mostSteps = BackOffSearch.MostSteps(stepDb, maxBackOffDb);
         var channels = new Channels(Dispatch<TScheme>.Run(split, default(ConstantsJob)).Constants, h1, h2, power1, power2);
         channels.Check();
         CheckReach(split.M1, channels.One.Reach, nameof(h1));
         CheckReach(split.M2, channels.Two.Reach, nameof(h2));
-        BackOffSearch search = Dispatch<TScheme>.Run(split, new BackOffSearch(channels.One.Reach, channels.Two.Reach, stepDb, maxBackOffDb));
+        BackOffSearch search = Dispatch<TScheme>.Run(split, new BackOffSearch(channels.One.Reach, channels.Two.Reach, stepDb, mostSteps));
         return new(split, channels, search.Steps1, search.Steps2, stepDb);
 
         static void CheckReach(int levels, double reach, string name) => Require.That(

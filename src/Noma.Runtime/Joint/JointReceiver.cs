@@ -15,7 +15,7 @@ namespace Noma;
 public readonly struct JointReceiver<TScheme> : IReceiver
     where TScheme : struct, INomaScheme
 {
-    private readonly JointConstellation _constellation;
+    private readonly FixedGains _gains;
 
     /// <summary>Makes a receiver for a declared pair.</summary>
     /// <param name="gain1">User 1's channel times its precoder, in the samples' own unit. A silent user's is ignored.</param>
@@ -41,7 +41,7 @@ public readonly struct JointReceiver<TScheme> : IReceiver
             Math.Max(Channels.Magnitude(Gain1), Channels.Magnitude(Gain2)) is 0 or >= Require.MinDistance,
             Gain1 == 0 ? nameof(gain2) : nameof(gain1),
             "The larger gain must be 0, or at least 1e-37.");
-        _constellation = new(split, Gain1, Gain2);
+        _gains = new(split, Gain1, Gain2);
     }
 
     /// <inheritdoc/>
@@ -103,9 +103,11 @@ public readonly struct JointReceiver<TScheme> : IReceiver
     /// <summary>Finds half the smallest gap between two points at these gains. The time grows with the smaller user's points.</summary>
     /// <returns>The distance, which is 0 when two points coincide.</returns>
     /// <exception cref="InvalidOperationException">The receiver is a default value.</exception>
-    public double MinimumDistance() => Require.Constructed(Split).M1 >= Split.M2
-        ? LinkHealth.Distance(Gain1, Split.M1, Gain2, Split.M2)
-        : LinkHealth.Distance(Gain2, Split.M2, Gain1, Split.M1);
+    public double MinimumDistance()
+    {
+        (Complex large, Complex small) = Require.Constructed(Split).M1 >= Split.M2 ? (Gain1, Gain2) : (Gain2, Gain1);
+        return large == 0 ? 0 : Channels.Magnitude(large) * LinkHealth.Distance(small / large, 0, Math.Max(Split.M1, Split.M2), Math.Min(Split.M1, Split.M2));
+    }
 
     private User Stronger => Channels.Magnitude(Gain1) >= Channels.Magnitude(Gain2) ? User.One : User.Two;
 
@@ -113,13 +115,23 @@ public readonly struct JointReceiver<TScheme> : IReceiver
 
     private double Measure<TSample>(ReadOnlySpan<TSample> samples)
     {
-        var meter = new EvmMeter(Split, new(0.5f), User.One, Gain1, Gain2);
+        var meter = new EvmMeter(Split, PositionPass<FixedInput<TSample>, PlaneSearch>.Spacing, User.One, Gain1, Gain2);
         Span<Iq> positions = stackalloc Iq[EvmMeter.Chunk];
-        for (; !samples.IsEmpty; samples = samples[Math.Min(EvmMeter.Chunk, samples.Length)..])
+        for (; !samples.IsEmpty; samples = samples[positions.Length..])
         {
-            ReadOnlySpan<TSample> chunk = samples[..Math.Min(EvmMeter.Chunk, samples.Length)];
-            Dispatch<TScheme>.Run(Split, new JointSearchPass<TSample>(_constellation, chunk, positions));
-            meter.Add<TScheme, TSample, Iq>(chunk, positions);
+            positions = positions[..Math.Min(positions.Length, samples.Length)];
+            if (_gains.IsInPhase)
+            {
+                var job = new PositionPass<FixedInput<TSample>, AxisSearch>(new(in _gains, samples), 0, positions);
+                Dispatch<TScheme>.Run(Split, ref job);
+            }
+            else
+            {
+                var job = new PositionPass<FixedInput<TSample>, PlaneSearch>(new(in _gains, samples), 0, positions);
+                Dispatch<TScheme>.Run(Split, ref job);
+            }
+
+            meter.Add<TScheme, TSample, Iq>(samples[..positions.Length], positions);
         }
 
         return meter.Evm;
@@ -127,14 +139,30 @@ public readonly struct JointReceiver<TScheme> : IReceiver
 
     private void Hard<TSample>(ReadOnlySpan<TSample> samples, Span<byte> bits1, Span<byte> bits2)
     {
-        var pass = new JointDetectJob<TSample>(_constellation, samples, bits1, bits2);
-        Dispatch<TScheme>.Run(Split, ref pass);
+        if (_gains.IsInPhase)
+        {
+            var job = new JointDetectJob<FixedInput<TSample>, AxisSearch>(new(in _gains, samples), bits1, bits2);
+            Dispatch<TScheme>.Run(Split, ref job);
+        }
+        else
+        {
+            var job = new JointDetectJob<FixedInput<TSample>, PlaneSearch>(new(in _gains, samples), bits1, bits2);
+            Dispatch<TScheme>.Run(Split, ref job);
+        }
     }
 
     private void Soft<TSample, TNoise, TLlr>(ReadOnlySpan<TSample> samples, TNoise noise, Span<TLlr> llr1, Span<TLlr> llr2, LlrScales scales)
         where TNoise : struct, INoise, allows ref struct
     {
-        var pass = new JointLlrPass<TSample, TNoise, TLlr>(_constellation, samples, noise, new(llr1, llr2), scales);
-        Dispatch<TScheme>.Run(Split, ref pass);
+        if (_gains.IsInPhase)
+        {
+            var job = new JointLlrPass<FixedInput<TSample>, AxisSearch, TNoise, TLlr>(new(in _gains, samples), noise, new(llr1, llr2), scales, _gains.Unit);
+            Dispatch<TScheme>.Run(Split, ref job);
+        }
+        else
+        {
+            var job = new JointLlrPass<FixedInput<TSample>, PlaneSearch, TNoise, TLlr>(new(in _gains, samples), noise, new(llr1, llr2), scales, _gains.Unit);
+            Dispatch<TScheme>.Run(Split, ref job);
+        }
     }
 }

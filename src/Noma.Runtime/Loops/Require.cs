@@ -99,6 +99,13 @@ internal static class Require
     public static void Input<TInput, TOutput>(ReadOnlySpan<TInput> input, string name, in Outputs<TOutput> outputs)
     {
         OnePerSample(input.Length, outputs.Samples, name);
+        Apart(input, outputs);
+    }
+
+    /// <summary>Checks that an input overlaps neither user's output.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void Apart<TInput, TOutput>(ReadOnlySpan<TInput> input, in Outputs<TOutput> outputs)
+    {
         Apart(outputs.One, input, Outputs<TOutput>.Name1);
         Apart(outputs.Two, input, Outputs<TOutput>.Name2);
     }

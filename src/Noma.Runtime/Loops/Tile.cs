@@ -4,9 +4,6 @@ namespace Noma.Loops;
 [method: MethodImpl(AggressiveInlining)]
 internal readonly struct Tile(int start, int length)
 {
-    /// <summary>The most samples in a tile. It is a multiple of 4, so every tile starts on a byte of packed bits.</summary>
-    public const int Longest = 256;
-
     public readonly int Start = start;
     public readonly int Length = length;
 

@@ -3,12 +3,15 @@ namespace Noma.Loops;
 /// <summary>What one operation does to a tile, with I and Q in vectors of their own.</summary>
 internal interface ITilePass
 {
-    /// <summary>Counts the vectors of room that the pass needs for each block.</summary>
-    static abstract int Room<TKernels>()
+    /// <summary>Gets the most samples in a tile.</summary>
+    static abstract int TileLength { get; }
+
+    /// <summary>Counts the bytes of aligned stack that the pass needs, at any width.</summary>
+    static abstract int RoomBytes<TKernels>()
         where TKernels : struct, IPairKernels;
 
     /// <summary>Does one tile. Every width gives the same result.</summary>
-    void Run<TKernels, T>(Tile tile, ref T room)
+    void Run<TKernels, T>(Tile tile, scoped ref T room)
         where TKernels : struct, IPairKernels
         where T : struct, IAxisLanes<T>;
 }
@@ -19,18 +22,18 @@ internal interface ITilePass
 /// </summary>
 internal static class Tiles
 {
-    private const int Alignment = 64;
+    public const int WidestVector = 64;
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public static void Run<TPass, TKernels>(ref TPass pass, int samples)
+    public static void Run<TPass, TKernels>(ref TPass pass, int start, int samples)
         where TPass : struct, ITilePass, allows ref struct
         where TKernels : struct, IPairKernels
     {
-        Span<byte> stack = stackalloc byte[(TPass.Room<TKernels>() * Tile.Longest * sizeof(float)) + Alignment];
-        ref byte room = ref Raw.Aligned(ref stack[0], Alignment);
-        for (int rest = samples; rest > 0; rest -= Tile.Longest)
+        Span<byte> stack = stackalloc byte[TPass.RoomBytes<TKernels>() + WidestVector];
+        ref byte room = ref Raw.Aligned(ref stack[0], WidestVector);
+        for (int rest = samples; rest > 0; rest -= TPass.TileLength)
         {
-            var tile = new Tile(samples - rest, Math.Min(rest, Tile.Longest));
+            var tile = new Tile(start + (samples - rest), Math.Min(rest, TPass.TileLength));
             if (Vectorization.Path == VectorPath.Avx512 && rest >= Tile.Width<Lanes512>())
             {
                 pass.Run<TKernels, Lanes512>(tile, ref Unsafe.As<byte, Lanes512>(ref room));

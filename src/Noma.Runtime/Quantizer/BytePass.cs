@@ -17,9 +17,11 @@ internal ref struct BytePass<TGrid, TSample, TNoise>(
     private readonly LlrOutput<sbyte> _output = output;
     private readonly LlrScales _scales = scales;
 
+    public static int TileLength => 256;
+
     [MethodImpl(AggressiveInlining)]
-    public static int Room<TKernels>()
-        where TKernels : struct, IPairKernels => Located<byte>.Vectors;
+    public static int RoomBytes<TKernels>()
+        where TKernels : struct, IPairKernels => Located<byte>.Vectors * TileLength * sizeof(float);
 
     [MethodImpl(AggressiveOptimization)]
     public void Run<TKernels>()
@@ -36,7 +38,7 @@ internal ref struct BytePass<TGrid, TSample, TNoise>(
 
         if (TKernels.HasWordKernels)
         {
-            Tiles.Run<BytePass<TGrid, TSample, TNoise>, TKernels>(ref this, _samples.Length);
+            Tiles.Run<BytePass<TGrid, TSample, TNoise>, TKernels>(ref this, 0, _samples.Length);
         }
         else
         {
@@ -47,7 +49,7 @@ internal ref struct BytePass<TGrid, TSample, TNoise>(
 
     /// <remarks>The JIT inlines more into a larger method, and the kernels need that. So both loops stand here.</remarks>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public readonly void Run<TKernels, T>(Tile tile, ref T room)
+    public readonly void Run<TKernels, T>(Tile tile, scoped ref T room)
         where TKernels : struct, IPairKernels
         where T : struct, IAxisLanes<T>
     {

@@ -18,7 +18,4 @@ internal interface IArithmetic<T> : IFloatLanes<T>
     static abstract T IsNumber(T value);
 
     static abstract T Select(T mask, T whereSet, T whereClear);
-
-    /// <summary>Selects by a comparison, which on AVX-512 stays in a mask register.</summary>
-    static abstract T IfLess(T left, T right, T whereLess, T otherwise);
 }

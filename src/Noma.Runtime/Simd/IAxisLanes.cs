@@ -8,6 +8,13 @@ internal interface IAxisLanes<T> : IArithmetic<T>, IWordLanes<T>
 
     static abstract void LoadAxes(ref Iq16 source, out T i, out T q);
 
+    static abstract void StoreAxes(T i, T q, ref Iq destination);
+
+    /// <summary>Stores float LLRs, given as I and Q of each bit in turn, with the pair's generated shuffles where the lanes have them.</summary>
+    /// <remarks>It may spoil 36 vectors from the first LLR on.</remarks>
+    static abstract void StoreFloats<TKernels>(ref T llrs, ref byte llr1, ref byte llr2)
+        where TKernels : struct, IPairKernels;
+
     /// <summary>Loads a mask of the samples whose entry is <see cref="User.Two"/>.</summary>
     static abstract T LoadIsTwoOfEach(ref User source);
 

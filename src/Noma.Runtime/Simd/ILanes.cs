@@ -35,18 +35,16 @@ internal interface ILanes<T> : IArithmetic<T>
 
     /// <summary>Exchanges I and Q in each sample.</summary>
     static abstract T Swap(T value);
-
-    /// <summary>Parts two vectors of samples into their I and their Q, in an order that only <see cref="Interleave"/> needs to know.</summary>
-    static abstract void Deinterleave(T first, T second, out T i, out T q);
-
-    static abstract void Interleave(T i, T q, out T first, out T second);
 }
 
 /// <summary>The same for a whole vector register, which has what the generated kernels of blocks need.</summary>
 internal interface IBlockLanes<T> : ILanes<T>, IVectorLanes<T>
     where T : struct, IBlockLanes<T>
 {
-    /// <summary>Reorders one value for each sample, so that <see cref="ILanes{T}.Interleave"/> gives the samples in order.</summary>
+    /// <summary>Makes two vectors of samples from their I and their Q, within each 128 bits.</summary>
+    static abstract void Interleave(T i, T q, out T first, out T second);
+
+    /// <summary>Reorders one value for each sample, so that <see cref="Interleave"/> gives the samples in order.</summary>
     static abstract T InInterleaveOrder(T values);
 
     /// <summary>Loads a mask with one word for each sample of four vectors, set where the entry is <see cref="User.Two"/>.</summary>

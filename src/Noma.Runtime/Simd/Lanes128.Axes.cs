@@ -18,6 +18,13 @@ internal readonly partial struct Lanes128 : IAxisLanes<Lanes128>
     }
 
     [MethodImpl(AggressiveInlining)]
+    public static void StoreAxes(Lanes128 i, Lanes128 q, ref Iq destination) => BlockStores.Samples(i, q, ref destination);
+
+    [MethodImpl(AggressiveInlining)]
+    public static void StoreFloats<TKernels>(ref Lanes128 llrs, ref byte llr1, ref byte llr2)
+        where TKernels : struct, IPairKernels => BlockStores.Floats<TKernels, Lanes128>(ref llrs, ref llr1, ref llr2);
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes128 LoadIsTwoOfEach(ref User source) => Lookup(IsTwo(ref source), new(Vector128.Create(0, 0x01010101, 0x02020202, 0x03030303).AsSingle()));
 
     [MethodImpl(AggressiveInlining)]
@@ -38,6 +45,21 @@ internal readonly partial struct Lanes128 : IAxisLanes<Lanes128>
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 ToWords(Lanes128 i, Lanes128 q) => NarrowToWords(i, q);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 Least(Lanes128 left, Lanes128 right) => new((Sse2.IsSupported ? Sse41.Min(left._value.AsInt32(), right._value.AsInt32()) : AdvSimd.Min(left._value.AsInt32(), right._value.AsInt32())).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 Fold(Lanes128 value, float middle) => new(Vector128.Abs(value._value) - Vector128.Create(middle));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 AddStored(Lanes128 left, in Lanes128 right) => new(left._value + right._value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 SubtractStored(Lanes128 left, in Lanes128 right) => new(left._value - right._value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 SquaresPlus(Lanes128 i, Lanes128 q, in Lanes128 stored) => new((i._value * i._value) + stored._value + (q._value * q._value));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 Known(Lanes128 i, Lanes128 q) => ToWords(IsNumber(i), IsNumber(q));

@@ -123,7 +123,7 @@ internal readonly partial struct Lanes128(Vector128<float> value) : IBlockLanes<
         new(Vector128.Create(0x0303020201010000, 0x0707060605050404).AsSingle()));
 
     [MethodImpl(AggressiveInlining)]
-    public static void Deinterleave(Lanes128 first, Lanes128 second, out Lanes128 i, out Lanes128 q)
+    private static void Deinterleave(Lanes128 first, Lanes128 second, out Lanes128 i, out Lanes128 q)
     {
         i = new(Sse2.IsSupported ? Sse.Shuffle(first._value, second._value, 0x88) : AdvSimd.Arm64.UnzipEven(first._value, second._value));
         q = new(Sse2.IsSupported ? Sse.Shuffle(first._value, second._value, 0xDD) : AdvSimd.Arm64.UnzipOdd(first._value, second._value));

@@ -18,6 +18,13 @@ internal readonly partial struct Lanes256 : IAxisLanes<Lanes256>
     }
 
     [MethodImpl(AggressiveInlining)]
+    public static void StoreAxes(Lanes256 i, Lanes256 q, ref Iq destination) => BlockStores.Samples(i, q, ref destination);
+
+    [MethodImpl(AggressiveInlining)]
+    public static void StoreFloats<TKernels>(ref Lanes256 llrs, ref byte llr1, ref byte llr2)
+        where TKernels : struct, IPairKernels => BlockStores.Floats<TKernels, Lanes256>(ref llrs, ref llr1, ref llr2);
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes256 LoadIsTwoOfEach(ref User source) =>
         Lookup(IsTwo(ref source), new(Vector256.Create(0, 0x01010101, 0x02020202, 0x03030303, 0x04040404, 0x05050505, 0x06060606, 0x07070707).AsSingle()));
 
@@ -37,6 +44,21 @@ internal readonly partial struct Lanes256 : IAxisLanes<Lanes256>
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 ToWords(Lanes256 i, Lanes256 q) => new(Avx2.PackSignedSaturate(i._value.AsInt32(), q._value.AsInt32()).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 Least(Lanes256 left, Lanes256 right) => new(Avx2.Min(left._value.AsInt32(), right._value.AsInt32()).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 Fold(Lanes256 value, float middle) => new(Vector256.Abs(value._value) - Vector256.Create(middle));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 AddStored(Lanes256 left, in Lanes256 right) => new(left._value + right._value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 SubtractStored(Lanes256 left, in Lanes256 right) => new(left._value - right._value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 SquaresPlus(Lanes256 i, Lanes256 q, in Lanes256 stored) => new((i._value * i._value) + stored._value + (q._value * q._value));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 Known(Lanes256 i, Lanes256 q) => ToWords(IsNumber(i), IsNumber(q));

@@ -114,7 +114,7 @@ internal readonly partial struct Lanes256(Vector256<float> value) : IBlockLanes<
         new(Vector256.Equals(Avx2.ConvertToVector256Int16(Raw.Read<User, Vector128<byte>>(ref source)), Vector256.Create((short)User.Two)).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
-    public static void Deinterleave(Lanes256 first, Lanes256 second, out Lanes256 i, out Lanes256 q)
+    private static void Deinterleave(Lanes256 first, Lanes256 second, out Lanes256 i, out Lanes256 q)
     {
         i = new(Avx.Shuffle(first._value, second._value, 0x88));
         q = new(Avx.Shuffle(first._value, second._value, 0xDD));

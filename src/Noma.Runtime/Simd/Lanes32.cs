@@ -77,6 +77,20 @@ internal readonly struct Lanes32(float value) : IAxisLanes<Lanes32>
     public static void LoadAxes(ref Iq16 source, out Lanes32 i, out Lanes32 q) => (i, q) = (new(source.I), new(source.Q));
 
     [MethodImpl(AggressiveInlining)]
+    public static void StoreAxes(Lanes32 i, Lanes32 q, ref Iq destination) => destination = new(i._value, q._value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static void StoreFloats<TKernels>(ref Lanes32 llrs, ref byte llr1, ref byte llr2)
+        where TKernels : struct, IPairKernels
+    {
+        for (int place = 0; place < 2 * (TKernels.Bits1 + TKernels.Bits2); place++)
+        {
+            ref byte destination = ref place < 2 * TKernels.Bits1 ? ref Unsafe.Add(ref llr1, 4 * place) : ref Unsafe.Add(ref llr2, 4 * (place - (2 * TKernels.Bits1)));
+            Raw.Write(ref destination, LaneMaths.Limit(Unsafe.Add(ref llrs, place), float.MaxValue)._value);
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes32 LoadIsTwoOfEach(ref User source) => Mask(source == User.Two);
 
     [MethodImpl(AggressiveInlining)]
@@ -91,6 +105,21 @@ internal readonly struct Lanes32(float value) : IAxisLanes<Lanes32>
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes32 ToWords(Lanes32 i, Lanes32 q) => Of(Saturate(i.Bits), Saturate(q.Bits));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes32 Least(Lanes32 left, Lanes32 right) => Of(Math.Min(left.Bits, right.Bits));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes32 Fold(Lanes32 value, float middle) => new(MathF.Abs(value._value) - middle);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes32 AddStored(Lanes32 left, in Lanes32 right) => new(left._value + right._value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes32 SubtractStored(Lanes32 left, in Lanes32 right) => new(left._value - right._value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes32 SquaresPlus(Lanes32 i, Lanes32 q, in Lanes32 stored) => new((i._value * i._value) + stored._value + (q._value * q._value));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes32 Known(Lanes32 i, Lanes32 q) => ToWords(IsNumber(i), IsNumber(q));

@@ -22,6 +22,13 @@ internal readonly partial struct Lanes512 : IAxisLanes<Lanes512>
     }
 
     [MethodImpl(AggressiveInlining)]
+    public static void StoreAxes(Lanes512 i, Lanes512 q, ref Iq destination) => BlockStores.Samples(i, q, ref destination);
+
+    [MethodImpl(AggressiveInlining)]
+    public static void StoreFloats<TKernels>(ref Lanes512 llrs, ref byte llr1, ref byte llr2)
+        where TKernels : struct, IPairKernels => BlockStores.Floats<TKernels, Lanes512>(ref llrs, ref llr1, ref llr2);
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes512 LoadIsTwoOfEach(ref User source) =>
         new(Avx512F.ConvertToVector512Int32(Vector128.Equals(Raw.Read<User, Vector128<sbyte>>(ref source), Vector128.Create((sbyte)User.Two))).AsSingle());
 
@@ -44,6 +51,21 @@ internal readonly partial struct Lanes512 : IAxisLanes<Lanes512>
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512 ToWords(Lanes512 i, Lanes512 q) => NarrowToWords(i, q);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 Least(Lanes512 left, Lanes512 right) => new(Vector512.Min(left._value.AsInt32(), right._value.AsInt32()).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 Fold(Lanes512 value, float middle) => new(Vector512.Abs(value._value) - Vector512.Create(middle));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 AddStored(Lanes512 left, in Lanes512 right) => new(left._value + right._value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 SubtractStored(Lanes512 left, in Lanes512 right) => new(left._value - right._value);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 SquaresPlus(Lanes512 i, Lanes512 q, in Lanes512 stored) => new((i._value * i._value) + stored._value + (q._value * q._value));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512 Known(Lanes512 i, Lanes512 q) => ToWords(IsNumber(i), IsNumber(q));

@@ -122,13 +122,6 @@ internal readonly partial struct Lanes512(Vector512<float> value) : IBlockLanes<
         new(Words512.WidenToWords(Vector256.Equals(Raw.Read<User, Vector256<sbyte>>(ref source), Vector256.Create((sbyte)User.Two))).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
-    public static void Deinterleave(Lanes512 first, Lanes512 second, out Lanes512 i, out Lanes512 q)
-    {
-        i = new(Avx512F.Shuffle(first._value, second._value, 0x88));
-        q = new(Avx512F.Shuffle(first._value, second._value, 0xDD));
-    }
-
-    [MethodImpl(AggressiveInlining)]
     public static void Interleave(Lanes512 i, Lanes512 q, out Lanes512 first, out Lanes512 second)
     {
         first = new(Avx512F.UnpackLow(i._value, q._value));

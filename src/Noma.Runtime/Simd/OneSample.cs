@@ -94,20 +94,6 @@ internal readonly struct OneSample(float i, float q) : ILanes<OneSample>
     public static OneSample Swap(OneSample value) => new(value.Q, value.I);
 
     [MethodImpl(AggressiveInlining)]
-    public static void Deinterleave(OneSample first, OneSample second, out OneSample i, out OneSample q)
-    {
-        i = new(first.I, second.I);
-        q = new(first.Q, second.Q);
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    public static void Interleave(OneSample i, OneSample q, out OneSample first, out OneSample second)
-    {
-        first = new(i.I, q.I);
-        second = new(i.Q, q.Q);
-    }
-
-    [MethodImpl(AggressiveInlining)]
     public static OneSample Less(OneSample left, OneSample right) => new(Mask(left.I < right.I), Mask(left.Q < right.Q));
 
     [MethodImpl(AggressiveInlining)]
@@ -116,9 +102,6 @@ internal readonly struct OneSample(float i, float q) : ILanes<OneSample>
     [MethodImpl(AggressiveInlining)]
     public static OneSample Select(OneSample mask, OneSample whereSet, OneSample whereClear) =>
         new(Select(mask.I, whereSet.I, whereClear.I), Select(mask.Q, whereSet.Q, whereClear.Q));
-
-    [MethodImpl(AggressiveInlining)]
-    public static OneSample IfLess(OneSample left, OneSample right, OneSample whereLess, OneSample otherwise) => Select(Less(left, right), whereLess, otherwise);
 
     [MethodImpl(AggressiveInlining)]
     private static float Select(float mask, float whereSet, float whereClear) =>

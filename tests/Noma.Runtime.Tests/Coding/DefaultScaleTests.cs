@@ -20,6 +20,21 @@ public sealed class DefaultScaleTests(ITestOutputHelper output)
     });
 
     [Theory]
+    [InlineData(2, 2, 1)]
+    [InlineData(4, 4, 1)]
+    [InlineData(4, 2, 2)]
+    [InlineData(8, 8, 2)]
+    public void On_faded_antennas_bytes_come_within_a_tenth_of_a_dB_of_floats(int m1, int m2, int antennas) => AssertLosses(new(m1, m2), 0.1, 0.1, (random, x1, x2, variance) =>
+    {
+        // User 2 arrives about 6 dB weaker.
+        (Iq[] gains1, Iq[] gains2) = (Gains(1.0 / m1), Gains(0.5 / m2));
+        Iq[] samples = [.. gains1.Select((gain, n) => (Product(gain, new(1, 0), x1[n % x1.Length]) + Product(gains2[n], new(1, 0), x2[n % x1.Length]) + CodedLink.Gaussian(random, variance)).ToIq())];
+        return Demapped.By(new MimoReceiver<AnyPair>(new(m1, m2), gains1, gains2, antennas), samples, variance);
+
+        Iq[] Gains(double size) => [.. Enumerable.Range(0, antennas).SelectMany(_ => CodedLink.Response(random)).Select(gain => (gain.ToComplex() * size).ToIq())];
+    });
+
+    [Theory]
     [InlineData(2, 2, 0.1, 0.1)]
     [InlineData(4, 2, 0.6, 0.1)]
     [InlineData(4, 4, 3, 0.1)]

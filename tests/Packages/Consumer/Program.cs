@@ -24,6 +24,7 @@ static bool RoundTrips<TScheme>(Link<TScheme> link)
     float[] distances = [.. y.Select(_ => (float)link.Distance)];
     return Receives(link.Receiver)
         && Receives(new SubcarrierReceiver<TScheme>(link.Split, distances, [.. y.Select(_ => link.Coarse)]))
+        && Receives(new MimoReceiver<TScheme>(link.Split, [new((float)link.Weight1, 0)], [new((float)link.Weight2 / 2, 0)]))
         && Receives(new JointReceiver<TScheme>(link.Split, link.Precoder1, link.Precoder2 / 2));
 
     bool Receives<TReceiver>(TReceiver receiver)

@@ -1,0 +1,162 @@
+using Noma.Generators.Model;
+using Noma.Generators.Tables;
+using static Noma.Generators.Emit.Literal;
+using static Noma.Generators.Emit.SearchParts;
+
+namespace Noma.Generators.Emit;
+
+/// <summary>
+/// Writes the metric of every point of one user, a row of equal in-phase level at a time, with the other user sliced from what is
+/// left. Up to four levels are unrolled. More are loops over arrays in the room, in the order of <see cref="Values"/>.
+/// </summary>
+/// <param name="code">The writer.</param>
+/// <param name="pair">The sizes.</param>
+/// <param name="user">The user whose points are tried.</param>
+/// <param name="isFlat">Whether to leave out the distances across, which are 0 on one antenna. Only unrolled columns can.</param>
+/// <param name="mostRows">The most rows to unroll. A search with more live values than the JIT has registers needs the loop.</param>
+internal sealed class CandidateEmitter(CodeWriter code, Pair pair, int user, bool isFlat = false, int mostRows = Unrolled)
+{
+    private readonly SearchParts _parts = new(code, pair);
+    private readonly int _levels = 1 << pair.BitsOf(user);
+
+    /// <summary>The arrays in the room, each with one vector for each level.</summary>
+    internal enum Values
+    {
+        RowLeast,
+        Least,
+        TurnI,
+        TurnQ,
+        Across,
+        Level,
+    }
+
+    public bool IsUnrolled => _levels <= Unrolled;
+
+    /// <summary>Names a column's place in the room. In a loop, columns count from the first of the current four.</summary>
+    public string Stored(Values values, int column) => Room($"{(IsUnrolled ? "" : "column + ")}{((int)values * _levels) + column}");
+
+    /// <summary>Writes what each column adds to every row, and one more statement for it if the columns are looped.</summary>
+    public void Columns(string more)
+    {
+        code.Paragraph("// A column's quadrature level turns by cross into both axes, and has its own distance across.");
+        if (!IsUnrolled)
+        {
+            code.Line($"T columnLevel = {All(LevelGroups.Place(0, _levels))};");
+            using (code.Block($"for (nint column = 0; column < {_levels}; column++, columnLevel += {All(1)})"))
+            {
+                code.Line($"""
+                    T across = tried.AcrossQ - (tried.Apart * columnLevel);
+                    {Stored(Values.TurnI, 0)} = tried.CrossQ * columnLevel;
+                    {Stored(Values.TurnQ, 0)} = tried.CrossI * columnLevel;
+                    {Stored(Values.Across, 0)} = across * across;
+                    {more}
+                    """);
+            }
+
+            return;
+        }
+
+        // The rows have the same levels, so they use the same products. Their distances across go in place of the levels.
+        code.Line("T crossI = tried.CrossI, crossQ = tried.CrossQ" + (isFlat ? ";" : ", acrossI = tried.AcrossI, acrossQ = tried.AcrossQ, apart = tried.Apart, shift, across;"));
+        for (int low = 0; low < _levels / 2; low++)
+        {
+            string level = All(-LevelGroups.Place(low, _levels));
+            code.Paragraph($"T turnI{low} = crossQ * {level};\nT turnQ{low} = crossI * {level};");
+            if (isFlat)
+            {
+                continue;
+            }
+
+            code.Line($"shift = apart * {level};");
+            foreach ((int index, char sign) in new[] { (low, '+'), (_levels - 1 - low, '-') })
+            {
+                code.Line($"across = acrossQ {sign} shift;\n{Stored(Values.Across, index)} = across * across;");
+                if (_levels <= mostRows)
+                {
+                    code.Line($"across = acrossI {sign} shift;\n{Stored(Values.Level, index)} = across * across;");
+                }
+            }
+        }
+    }
+
+    /// <summary>Writes each row. The body is given the row's number, or null in a loop, whose variables are <c>row</c> and <c>level</c>.</summary>
+    public void Rows(Action<int?> body)
+    {
+        if (_levels > mostRows)
+        {
+            LoopOverRows(() => body(null));
+            return;
+        }
+
+        for (int row = 0; row < _levels; row++)
+        {
+            using (code.Block($"// Row {row}."))
+            {
+                (int low, char sign) = row < _levels / 2 ? (row, '+') : (_levels - 1 - row, '-');
+                code.Line($"T rowI = tried.I {sign} turnQ{low};\nT rowQ = tried.Q {sign} turnI{low};");
+                body(row);
+            }
+        }
+    }
+
+    public void LoopOverRows(Action body)
+    {
+        code.Paragraph($"T level = {All(LevelGroups.Place(0, _levels))};");
+        using (code.Block($"for (nint row = 0; row < {_levels}; row++, level += {All(1)})"))
+        {
+            code.Line("T rowI = tried.I - (tried.CrossI * level);\nT rowQ = tried.Q - (tried.CrossQ * level);");
+            if (!isFlat)
+            {
+                code.Line("T rowAcross = tried.AcrossI - (tried.Apart * level);\nrowAcross *= rowAcross;");
+            }
+
+            body();
+        }
+    }
+
+    /// <summary>Adds a row's distance across to a value.</summary>
+    public string PlusRowAcross(string value, int? row) => isFlat ? value : row is { } number ? $"T.AddStored({value}, {Stored(Values.Level, number)})" : $"{value} + rowAcross";
+
+    /// <summary>
+    /// Writes a row's metrics, less the row's distance across. Each is offered to the caller, and then to <c>rowLeast</c>.
+    /// Several go in step: one after the other, their long chains would fill the processor's scheduler.
+    /// </summary>
+    public void Candidates(Func<int, bool, string?> offer)
+    {
+        code.Line($"T rowLeast{(IsUnrolled ? "" : " = T.All(float.MaxValue)")};");
+        if (IsUnrolled)
+        {
+            for (int low = 0; low < _levels / 2; low++)
+            {
+                code.Paragraph($"T i{low} = rowI - turnI{low}, q{low} = rowQ + turnQ{low};\nT i{_levels - 1 - low} = rowI + turnI{low}, q{_levels - 1 - low} = rowQ - turnQ{low};");
+                InStep([low, _levels - 1 - low], offer);
+            }
+
+            return;
+        }
+
+        using (code.Block($"for (nint column = 0; column < {_levels}; column += {Unrolled})"))
+        {
+            int[] columns = [.. Enumerable.Range(0, Unrolled)];
+            Each(columns, column => $"T i{column} = T.AddStored(rowI, {Stored(Values.TurnI, column)}), q{column} = T.SubtractStored(rowQ, {Stored(Values.TurnQ, column)});");
+            InStep(columns, offer);
+        }
+    }
+
+    private void InStep(int[] columns, Func<int, bool, string?> offer)
+    {
+        for (int bit = 0; bit < pair.BitsOf(3 - user); bit++)
+        {
+            Each(columns, column => $"i{column} = T.Fold(i{column}, {_parts.Fold(3 - user, bit)}); q{column} = T.Fold(q{column}, {_parts.Fold(3 - user, bit)});");
+        }
+
+        Each(columns, column => $"T metric{column} = {(isFlat ? $"(i{column} * i{column}) + (q{column} * q{column})" : $"T.SquaresPlus(i{column}, q{column}, {Stored(Values.Across, column)})")};");
+        Each(columns, column =>
+        {
+            bool isFirst = column == 0 && IsUnrolled;
+            return $"{offer(column, isFirst)}\nrowLeast = {(isFirst ? "metric0" : $"T.Least(metric{column}, rowLeast)")};".TrimStart();
+        });
+    }
+
+    private void Each(int[] columns, Func<int, string> statement) => code.Line(string.Join("\n", columns.Select(statement)));
+}

@@ -1,0 +1,105 @@
+using Noma.Generators.Model;
+using Noma.Generators.Tables;
+using static Noma.Generators.Emit.Literal;
+
+namespace Noma.Generators.Emit;
+
+/// <summary>Writes what the joint searches share: slicing a user, flipping its bits, and turning least metrics into differences.</summary>
+/// <remarks>The <i>small</i> user has fewer levels, or is user 2 if both have as many.</remarks>
+internal sealed class SearchParts(CodeWriter code, Pair pair)
+{
+    /// <summary>The most levels that are unrolled.</summary>
+    public const int Unrolled = 4;
+
+    public int Large => pair.Bits1 >= pair.Bits2 ? 1 : 2;
+
+    public int Small => 3 - Large;
+
+    public static string Room(string index) => $"Unsafe.Add(ref room, {index})";
+
+    public static string Room(int index) => Room(Int(index));
+
+    public int Levels(int user) => 1 << pair.BitsOf(user);
+
+    /// <summary>Writes the offset from a user's nearest level. Each fold halves its constellation.</summary>
+    public string Miss(int user, string rest) => Enumerable.Range(0, pair.BitsOf(user)).Aggregate(rest, (folded, bit) => $"T.Fold({folded}, {Fold(user, bit)})");
+
+    /// <summary>Writes the middle of the half that is left after a fold.</summary>
+    public string Fold(int user, int bit) => Float(Levels(user) / (4.0 * (1 << bit)));
+
+    /// <summary>Writes a user's differences of one axis, from least metrics at a place in the room.</summary>
+    public void Differences(int user, int first, string differences)
+    {
+        if (Levels(user) > Unrolled)
+        {
+            code.Line($"Label{Levels(user)}Levels(ref {Room(first)}, ref {differences});");
+        }
+        else
+        {
+            Differences(user, level => Room(first + level), differences, $"At{first}");
+        }
+    }
+
+    /// <summary>Writes a user's differences of one axis. A suffix keeps the locals of two calls apart.</summary>
+    public void Differences(int user, Func<int, string> least, string differences, string suffix)
+    {
+        string[] groups = [.. LevelGroups.ByLabel(Levels(user)).Select(least)];
+        for (int bit = 0; groups.Length > 1; bit++)
+        {
+            (string[] zeros, string[] ones) = ([.. groups.Take(groups.Length / 2)], [.. groups.Skip(groups.Length / 2)]);
+            code.Line($"Unsafe.Add(ref {differences}, {2 * bit}) = {Least(ones)}\n    - {Least(zeros)};");
+            groups = [.. zeros.Select((_, label) => $"bit{bit + 1}Is{label}{suffix}")];
+            for (int label = 0; label < groups.Length && groups.Length > 1; label++)
+            {
+                code.Line($"T {groups[label]} = T.Min({zeros[label]}, {ones[label]});");
+            }
+        }
+
+        static string Least(string[] values) =>
+            values.Length == 1 ? values[0] : $"T.Min({Least([.. values.Take(values.Length / 2)])}, {Least([.. values.Skip(values.Length / 2)])})";
+    }
+
+    /// <summary>Writes the start of the least metrics in a part of the room.</summary>
+    public void Clear(int first, int end) => code.Line($"for (nint place = {first}; place < {end}; place++)\n{{\n    {Room("place")} = T.All(float.MaxValue);\n}}");
+
+    /// <summary>Writes the large user's differences of one axis, from its least metrics with each bit 0 and 1.</summary>
+    public void FlipDifferences(int first, int axis)
+    {
+        for (int bit = 0; bit < pair.BitsOf(Large); bit++)
+        {
+            code.Line($"Unsafe.Add(ref differences, {(2 * pair.SlotOf(Large, bit)) + axis}) = {Room(first + (2 * bit) + 1)} - {Room(first + (2 * bit))};");
+        }
+    }
+
+    /// <summary>Writes the methods that the searches call.</summary>
+    public void EmitMethods(IEnumerable<int> tried)
+    {
+        int bits = pair.BitsOf(Large);
+        using (code.Kernel(
+            $"Offers a metric to each bit of user {Large}: as it is for the value that the nearest level has, and plus the cost of a flip for the other.",
+            $"void Flip<T>(T rest, T beyond, T metric, ref T room){KernelsEmitter.OnWords}",
+            bits <= 3 ? "AggressiveInlining" : CodeWriter.Alone))
+        {
+            code.Line("// At a distance u from the bit's boundary, of which m are whole cells, a flip costs (m + 1)(2u - m). Past 0 the bit is 0.\nT away, cost, toOne;");
+            for (int bit = 0; bit < bits; bit++)
+            {
+                int run = 1 << (bits - 1 - bit);
+                code.Paragraph($"{(bit == 0 ? "" : $"rest = {All(run)} - away;\n")}away = T.Abs(rest);");
+                code.Line(run == 1 ? "cost = away + away + beyond;" : $"T whole{bit} = T.Floor(T.Min(away, {All(run - 1)}));\ncost = (whole{bit} + {All(1)}) * (away + away + beyond - whole{bit});");
+                code.Line($"""
+                    toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
+                    {Room(2 * bit)} = T.Min(metric + (cost - toOne), {Room(2 * bit)});
+                    {Room((2 * bit) + 1)} = T.Min(metric + toOne, {Room((2 * bit) + 1)});
+                    """);
+            }
+        }
+
+        foreach (int user in tried.Where(user => Levels(user) > Unrolled))
+        {
+            using (code.Kernel($"Turns a least metric at each of {Levels(user)} levels into each bit's difference.", $"void Label{Levels(user)}Levels<T>(ref T room, ref T differences){KernelsEmitter.OnWords}", CodeWriter.Alone))
+            {
+                Differences(user, Room, "differences", "");
+            }
+        }
+    }
+}
