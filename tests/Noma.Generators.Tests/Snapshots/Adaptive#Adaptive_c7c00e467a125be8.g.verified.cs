@@ -339,6 +339,134 @@ namespace Noma.Generated
             where TSelf : struct, IPairKernels
             where T : struct, IWordLanes<T> => WordsOneCoarse<TSelf, T>(in samples, ref words);
 
+        /// <summary>Whether both users' points are tried, or only user 1's.</summary>
+        public static bool TriesBothUsers => false;
+
+        /// <summary>User 1 is silent, so its only point is 0.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void SearchPoint<TSelf, T>(in Reduced<T> tried, bool isFlat, ref T room, out T i, out T q)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T> => i = q = T.All(0f);
+
+        /// <summary>Tries user 1's points, and at each flips every bit of user 2.</summary>
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public static void SearchDifferences<TSelf, T>(in Reduced<T> tried, in Reduced<T> large, bool isFlat, ref T room, ref T differences)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T>
+        {
+            // The room holds the least metric of each row, of each column, and of each flipped bit of I and of Q.
+            for (nint place = 0; place < 10; place++)
+            {
+                Unsafe.Add(ref room, place) = T.All(float.MaxValue);
+            }
+
+            T level = T.All(0f);
+
+            for (nint row = 0; row < 1; row++, level += T.All(1f))
+            {
+                T rowI = tried.I - (tried.CrossI * level);
+                T rowQ = tried.Q - (tried.CrossQ * level);
+                T rowAcross = tried.AcrossI - (tried.Apart * level);
+                rowAcross *= rowAcross;
+                T columnLevel = T.All(0f);
+
+                for (nint column = 1; column < 2; column++, columnLevel += T.All(1f))
+                {
+                    T restI = rowI + (tried.CrossQ * columnLevel);
+                    T restQ = rowQ - (tried.CrossI * columnLevel);
+                    T missI = T.Fold(T.Fold(restI, 1f), 0.5f);
+                    T missQ = T.Fold(T.Fold(restQ, 1f), 0.5f);
+                    T across = tried.AcrossQ - (tried.Apart * columnLevel);
+                    T metric = (missI * missI) + (missQ * missQ) + (rowAcross + (across * across));
+                    Unsafe.Add(ref room, row) = T.Least(metric, Unsafe.Add(ref room, row));
+                    Unsafe.Add(ref room, column) = T.Least(metric, Unsafe.Add(ref room, column));
+                    Flip(restI, T.All(0f), metric, ref Unsafe.Add(ref room, 2));
+                    Flip(restQ, T.All(0f), metric, ref Unsafe.Add(ref room, 6));
+                }
+            }
+
+            // I and Q of each bit stand side by side.
+            Unsafe.Add(ref differences, 0) = Unsafe.Add(ref room, 3) - Unsafe.Add(ref room, 2);
+            Unsafe.Add(ref differences, 2) = Unsafe.Add(ref room, 5) - Unsafe.Add(ref room, 4);
+            Unsafe.Add(ref differences, 1) = Unsafe.Add(ref room, 7) - Unsafe.Add(ref room, 6);
+            Unsafe.Add(ref differences, 3) = Unsafe.Add(ref room, 9) - Unsafe.Add(ref room, 8);
+        }
+
+        /// <summary>Offers a metric to each bit of user 2: as it is for the value that the nearest level has, and plus the cost of a flip for the other.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void Flip<T>(T rest, T beyond, T metric, ref T room)
+            where T : struct, IWordLanes<T>
+        {
+            // At a distance u from the bit's boundary, of which m are whole cells, a flip costs (m + 1)(2u - m). Past 0 the bit is 0.
+            T away, cost, toOne;
+
+            away = T.Abs(rest);
+            T whole0 = T.Floor(T.Min(away, T.All(1f)));
+            cost = (whole0 + T.All(1f)) * (away + away + beyond - whole0);
+            toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
+            Unsafe.Add(ref room, 0) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 0));
+            Unsafe.Add(ref room, 1) = T.Min(metric + toOne, Unsafe.Add(ref room, 1));
+
+            rest = T.All(1f) - away;
+            away = T.Abs(rest);
+            cost = away + away + beyond;
+            toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
+            Unsafe.Add(ref room, 2) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 2));
+            Unsafe.Add(ref room, 3) = T.Min(metric + toOne, Unsafe.Add(ref room, 3));
+        }
+
+        /// <summary>Finds user 1's level of the nearest sum on one axis.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static T SearchLevel<TSelf, T>(T inside, T beyond, T cross)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T>
+        {
+            T least = T.All(float.MaxValue);
+            T best = T.All(0f);
+
+            T level = T.All(0f);
+
+            for (nint index = 0; index < 1; index++, level += T.All(1f))
+            {
+                // This is the squared distance, less the part past the box, which all points share.
+                T rest = inside - (cross * level);
+                T miss = T.Fold(T.Fold(rest, 1f), 0.5f);
+                T metric = miss * (miss + beyond);
+                best = T.IfLess(metric, least, level, best);
+                least = T.Min(metric, least);
+            }
+
+            return best;
+        }
+
+        /// <summary>Finds both users' differences on one axis.</summary>
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public static void SearchAxisDifferences<TSelf, T>(T inside, T beyond, T cross, ref T room, ref T differences)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T>
+        {
+            for (nint place = 1; place < 5; place++)
+            {
+                Unsafe.Add(ref room, place) = T.All(float.MaxValue);
+            }
+
+            T level = T.All(0f);
+
+            for (nint index = 0; index < 1; index++, level += T.All(1f))
+            {
+                // This is the squared distance, less the part past the box, which all points share.
+                T rest = inside - (cross * level);
+                T miss = T.Fold(T.Fold(rest, 1f), 0.5f);
+                T metric = miss * (miss + beyond);
+                Unsafe.Add(ref room, index) = metric;
+                Flip(rest, beyond, metric, ref Unsafe.Add(ref room, 1));
+            }
+
+            // The other axis has the places in between.
+            Unsafe.Add(ref differences, 0) = Unsafe.Add(ref room, 2) - Unsafe.Add(ref room, 1);
+            Unsafe.Add(ref differences, 2) = Unsafe.Add(ref room, 4) - Unsafe.Add(ref room, 3);
+        }
+
         /// <summary>Writes each sample's LLRs side by side, as finite floats.</summary>
         [MethodImpl(AggressiveInlining)]
         public static void StoreFloats<T>(ref Llrs<T> llrs, ref byte llr1, ref byte llr2)
@@ -763,6 +891,382 @@ namespace Noma.Generated
             words.Bit1 ^= change;
         }
 
+        /// <summary>Whether both users' points are tried, or only user 2's.</summary>
+        public static bool TriesBothUsers => true;
+
+        /// <summary>Finds user 2's point of the nearest sum.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void SearchPoint<TSelf, T>(in Reduced<T> tried, bool isFlat, ref T room, out T i, out T q)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T>
+        {
+            if (isFlat)
+            {
+                NearestFlat(in tried, ref room, out i, out q);
+            }
+            else
+            {
+                Nearest(in tried, ref room, out i, out q);
+            }
+        }
+
+        /// <summary>Tries user 2's points. Of equals, the first is kept.</summary>
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public static void Nearest<T>(in Reduced<T> tried, ref T room, out T i, out T q)
+            where T : struct, IWordLanes<T>
+        {
+            T least = T.All(float.MaxValue);
+            T bestI = T.All(-0.5f);
+            T bestQ = bestI;
+
+            // A column's quadrature level turns by cross into both axes, and has its own distance across.
+            T crossI = tried.CrossI, crossQ = tried.CrossQ, acrossI = tried.AcrossI, acrossQ = tried.AcrossQ, apart = tried.Apart, shift, across;
+
+            T turnI0 = crossQ * T.All(0.5f);
+            T turnQ0 = crossI * T.All(0.5f);
+            shift = apart * T.All(0.5f);
+            across = acrossQ + shift;
+            Unsafe.Add(ref room, 8) = across * across;
+            across = acrossI + shift;
+            Unsafe.Add(ref room, 10) = across * across;
+            across = acrossQ - shift;
+            Unsafe.Add(ref room, 9) = across * across;
+            across = acrossI - shift;
+            Unsafe.Add(ref room, 11) = across * across;
+
+            // Row 0.
+            {
+                T rowI = tried.I + turnQ0;
+                T rowQ = tried.Q + turnI0;
+                T rowBest = T.All(-0.5f);
+                T rowLeast;
+
+                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
+                T i1 = rowI + turnI0, q1 = rowQ - turnQ0;
+                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
+                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
+                T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref room, 8));
+                T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref room, 9));
+                rowLeast = metric0;
+                rowBest = T.IfLess(metric1, rowLeast, T.All(0.5f), rowBest);
+                rowLeast = T.Least(metric1, rowLeast);
+
+                least = T.AddStored(rowLeast, Unsafe.Add(ref room, 10));
+                bestQ = rowBest;
+            }
+
+            // Row 1.
+            {
+                T rowI = tried.I - turnQ0;
+                T rowQ = tried.Q - turnI0;
+                T rowBest = T.All(-0.5f);
+                T rowLeast;
+
+                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
+                T i1 = rowI + turnI0, q1 = rowQ - turnQ0;
+                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
+                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
+                T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref room, 8));
+                T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref room, 9));
+                rowLeast = metric0;
+                rowBest = T.IfLess(metric1, rowLeast, T.All(0.5f), rowBest);
+                rowLeast = T.Least(metric1, rowLeast);
+
+                T whole = T.AddStored(rowLeast, Unsafe.Add(ref room, 11));
+                bestI = T.IfLess(whole, least, T.All(0.5f), bestI);
+                bestQ = T.IfLess(whole, least, rowBest, bestQ);
+                least = T.Least(whole, least);
+            }
+
+            i = bestI;
+            q = bestQ;
+        }
+
+        /// <summary>Tries user 2's points on one antenna. Of equals, the first is kept.</summary>
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public static void NearestFlat<T>(in Reduced<T> tried, ref T room, out T i, out T q)
+            where T : struct, IWordLanes<T>
+        {
+            T least = T.All(float.MaxValue);
+            T bestI = T.All(-0.5f);
+            T bestQ = bestI;
+
+            // A column's quadrature level turns by cross into both axes, and has its own distance across.
+            T crossI = tried.CrossI, crossQ = tried.CrossQ;
+
+            T turnI0 = crossQ * T.All(0.5f);
+            T turnQ0 = crossI * T.All(0.5f);
+
+            // Row 0.
+            {
+                T rowI = tried.I + turnQ0;
+                T rowQ = tried.Q + turnI0;
+                T rowBest = T.All(-0.5f);
+                T rowLeast;
+
+                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
+                T i1 = rowI + turnI0, q1 = rowQ - turnQ0;
+                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
+                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
+                T metric0 = (i0 * i0) + (q0 * q0);
+                T metric1 = (i1 * i1) + (q1 * q1);
+                rowLeast = metric0;
+                rowBest = T.IfLess(metric1, rowLeast, T.All(0.5f), rowBest);
+                rowLeast = T.Least(metric1, rowLeast);
+
+                least = rowLeast;
+                bestQ = rowBest;
+            }
+
+            // Row 1.
+            {
+                T rowI = tried.I - turnQ0;
+                T rowQ = tried.Q - turnI0;
+                T rowBest = T.All(-0.5f);
+                T rowLeast;
+
+                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
+                T i1 = rowI + turnI0, q1 = rowQ - turnQ0;
+                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
+                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
+                T metric0 = (i0 * i0) + (q0 * q0);
+                T metric1 = (i1 * i1) + (q1 * q1);
+                rowLeast = metric0;
+                rowBest = T.IfLess(metric1, rowLeast, T.All(0.5f), rowBest);
+                rowLeast = T.Least(metric1, rowLeast);
+
+                T whole = rowLeast;
+                bestI = T.IfLess(whole, least, T.All(0.5f), bestI);
+                bestQ = T.IfLess(whole, least, rowBest, bestQ);
+                least = T.Least(whole, least);
+            }
+
+            i = bestI;
+            q = bestQ;
+        }
+
+        /// <summary>Finds each user's differences by trying its own points.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void SearchDifferences<TSelf, T>(in Reduced<T> tried, in Reduced<T> large, bool isFlat, ref T room, ref T differences)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T>
+        {
+            if (isFlat)
+            {
+                Try2LevelsFlat(in tried, ref room, ref Unsafe.Add(ref differences, 2));
+            }
+            else
+            {
+                Try2Levels(in tried, ref room, ref Unsafe.Add(ref differences, 2));
+            }
+
+            if (isFlat)
+            {
+                Try2LevelsFlat(in large, ref room, ref Unsafe.Add(ref differences, 0));
+            }
+            else
+            {
+                Try2Levels(in large, ref room, ref Unsafe.Add(ref differences, 0));
+            }
+        }
+
+        /// <summary>Finds the differences of a user with 2 levels, from the least metric of each of its rows and columns.</summary>
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public static void Try2Levels<T>(in Reduced<T> tried, ref T room, ref T differences)
+            where T : struct, IWordLanes<T>
+        {
+            T least0, least1;
+
+            // A column's quadrature level turns by cross into both axes, and has its own distance across.
+            T crossI = tried.CrossI, crossQ = tried.CrossQ, acrossI = tried.AcrossI, acrossQ = tried.AcrossQ, apart = tried.Apart, shift, across;
+
+            T turnI0 = crossQ * T.All(0.5f);
+            T turnQ0 = crossI * T.All(0.5f);
+            shift = apart * T.All(0.5f);
+            across = acrossQ + shift;
+            Unsafe.Add(ref room, 8) = across * across;
+            across = acrossI + shift;
+            Unsafe.Add(ref room, 10) = across * across;
+            across = acrossQ - shift;
+            Unsafe.Add(ref room, 9) = across * across;
+            across = acrossI - shift;
+            Unsafe.Add(ref room, 11) = across * across;
+
+            // Row 0.
+            {
+                T rowI = tried.I + turnQ0;
+                T rowQ = tried.Q + turnI0;
+                T rowLeast;
+
+                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
+                T i1 = rowI + turnI0, q1 = rowQ - turnQ0;
+                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
+                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
+                T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref room, 8));
+                T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref room, 9));
+                least0 = T.AddStored(metric0, Unsafe.Add(ref room, 10));
+                rowLeast = metric0;
+                least1 = T.AddStored(metric1, Unsafe.Add(ref room, 10));
+                rowLeast = T.Least(metric1, rowLeast);
+
+                Unsafe.Add(ref room, 0) = T.AddStored(rowLeast, Unsafe.Add(ref room, 10));
+            }
+
+            // Row 1.
+            {
+                T rowI = tried.I - turnQ0;
+                T rowQ = tried.Q - turnI0;
+                T rowLeast;
+
+                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
+                T i1 = rowI + turnI0, q1 = rowQ - turnQ0;
+                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
+                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
+                T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref room, 8));
+                T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref room, 9));
+                least0 = T.Least(T.AddStored(metric0, Unsafe.Add(ref room, 11)), least0);
+                rowLeast = metric0;
+                least1 = T.Least(T.AddStored(metric1, Unsafe.Add(ref room, 11)), least1);
+                rowLeast = T.Least(metric1, rowLeast);
+
+                Unsafe.Add(ref room, 1) = T.AddStored(rowLeast, Unsafe.Add(ref room, 11));
+            }
+
+            // The rows give the in-phase bits, and the columns the quadrature bits.
+            Unsafe.Add(ref differences, 0) = Unsafe.Add(ref room, 0)
+                - Unsafe.Add(ref room, 1);
+            Unsafe.Add(ref Unsafe.Add(ref differences, 1), 0) = least0
+                - least1;
+        }
+
+        /// <summary>Finds the differences of a user with 2 levels on one antenna, from the least metric of each of its rows and columns.</summary>
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public static void Try2LevelsFlat<T>(in Reduced<T> tried, ref T room, ref T differences)
+            where T : struct, IWordLanes<T>
+        {
+            T least0, least1;
+
+            // A column's quadrature level turns by cross into both axes, and has its own distance across.
+            T crossI = tried.CrossI, crossQ = tried.CrossQ;
+
+            T turnI0 = crossQ * T.All(0.5f);
+            T turnQ0 = crossI * T.All(0.5f);
+
+            // Row 0.
+            {
+                T rowI = tried.I + turnQ0;
+                T rowQ = tried.Q + turnI0;
+                T rowLeast;
+
+                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
+                T i1 = rowI + turnI0, q1 = rowQ - turnQ0;
+                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
+                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
+                T metric0 = (i0 * i0) + (q0 * q0);
+                T metric1 = (i1 * i1) + (q1 * q1);
+                least0 = metric0;
+                rowLeast = metric0;
+                least1 = metric1;
+                rowLeast = T.Least(metric1, rowLeast);
+
+                Unsafe.Add(ref room, 0) = rowLeast;
+            }
+
+            // Row 1.
+            {
+                T rowI = tried.I - turnQ0;
+                T rowQ = tried.Q - turnI0;
+                T rowLeast;
+
+                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
+                T i1 = rowI + turnI0, q1 = rowQ - turnQ0;
+                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
+                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
+                T metric0 = (i0 * i0) + (q0 * q0);
+                T metric1 = (i1 * i1) + (q1 * q1);
+                least0 = T.Least(metric0, least0);
+                rowLeast = metric0;
+                least1 = T.Least(metric1, least1);
+                rowLeast = T.Least(metric1, rowLeast);
+
+                Unsafe.Add(ref room, 1) = rowLeast;
+            }
+
+            // The rows give the in-phase bits, and the columns the quadrature bits.
+            Unsafe.Add(ref differences, 0) = Unsafe.Add(ref room, 0)
+                - Unsafe.Add(ref room, 1);
+            Unsafe.Add(ref Unsafe.Add(ref differences, 1), 0) = least0
+                - least1;
+        }
+
+        /// <summary>Offers a metric to each bit of user 1: as it is for the value that the nearest level has, and plus the cost of a flip for the other.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void Flip<T>(T rest, T beyond, T metric, ref T room)
+            where T : struct, IWordLanes<T>
+        {
+            // At a distance u from the bit's boundary, of which m are whole cells, a flip costs (m + 1)(2u - m). Past 0 the bit is 0.
+            T away, cost, toOne;
+
+            away = T.Abs(rest);
+            cost = away + away + beyond;
+            toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
+            Unsafe.Add(ref room, 0) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 0));
+            Unsafe.Add(ref room, 1) = T.Min(metric + toOne, Unsafe.Add(ref room, 1));
+        }
+
+        /// <summary>Finds user 2's level of the nearest sum on one axis.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static T SearchLevel<TSelf, T>(T inside, T beyond, T cross)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T>
+        {
+            T least = T.All(float.MaxValue);
+            T best = T.All(-0.5f);
+
+            T level = T.All(-0.5f);
+
+            for (nint index = 0; index < 2; index++, level += T.All(1f))
+            {
+                // This is the squared distance, less the part past the box, which all points share.
+                T rest = inside - (cross * level);
+                T miss = T.Fold(rest, 0.5f);
+                T metric = miss * (miss + beyond);
+                best = T.IfLess(metric, least, level, best);
+                least = T.Min(metric, least);
+            }
+
+            return best;
+        }
+
+        /// <summary>Finds both users' differences on one axis.</summary>
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public static void SearchAxisDifferences<TSelf, T>(T inside, T beyond, T cross, ref T room, ref T differences)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T>
+        {
+            for (nint place = 2; place < 4; place++)
+            {
+                Unsafe.Add(ref room, place) = T.All(float.MaxValue);
+            }
+
+            T level = T.All(-0.5f);
+
+            for (nint index = 0; index < 2; index++, level += T.All(1f))
+            {
+                // This is the squared distance, less the part past the box, which all points share.
+                T rest = inside - (cross * level);
+                T miss = T.Fold(rest, 0.5f);
+                T metric = miss * (miss + beyond);
+                Unsafe.Add(ref room, index) = metric;
+                Flip(rest, beyond, metric, ref Unsafe.Add(ref room, 2));
+            }
+
+            // The other axis has the places in between.
+            Unsafe.Add(ref differences, 0) = Unsafe.Add(ref room, 3) - Unsafe.Add(ref room, 2);
+            Unsafe.Add(ref Unsafe.Add(ref differences, 2), 0) = Unsafe.Add(ref room, 0)
+                - Unsafe.Add(ref room, 1);
+        }
+
         /// <summary>Writes each sample's LLRs side by side, as finite floats.</summary>
         [MethodImpl(AggressiveInlining)]
         public static void StoreFloats<T>(ref Llrs<T> llrs, ref byte llr1, ref byte llr2)
@@ -1080,6 +1584,134 @@ namespace Noma.Generated
         public static void WordsEitherCoarse<TSelf, T>(in Located<T> samples, T isTwo, T isTwoWords, ref Llrs<T> words, ref Llrs<T> spare)
             where TSelf : struct, IPairKernels
             where T : struct, IWordLanes<T> => WordsOneCoarse<TSelf, T>(in samples, ref words);
+
+        /// <summary>Whether both users' points are tried, or only user 2's.</summary>
+        public static bool TriesBothUsers => false;
+
+        /// <summary>User 2 is silent, so its only point is 0.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void SearchPoint<TSelf, T>(in Reduced<T> tried, bool isFlat, ref T room, out T i, out T q)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T> => i = q = T.All(0f);
+
+        /// <summary>Tries user 2's points, and at each flips every bit of user 1.</summary>
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public static void SearchDifferences<TSelf, T>(in Reduced<T> tried, in Reduced<T> large, bool isFlat, ref T room, ref T differences)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T>
+        {
+            // The room holds the least metric of each row, of each column, and of each flipped bit of I and of Q.
+            for (nint place = 0; place < 10; place++)
+            {
+                Unsafe.Add(ref room, place) = T.All(float.MaxValue);
+            }
+
+            T level = T.All(0f);
+
+            for (nint row = 0; row < 1; row++, level += T.All(1f))
+            {
+                T rowI = tried.I - (tried.CrossI * level);
+                T rowQ = tried.Q - (tried.CrossQ * level);
+                T rowAcross = tried.AcrossI - (tried.Apart * level);
+                rowAcross *= rowAcross;
+                T columnLevel = T.All(0f);
+
+                for (nint column = 1; column < 2; column++, columnLevel += T.All(1f))
+                {
+                    T restI = rowI + (tried.CrossQ * columnLevel);
+                    T restQ = rowQ - (tried.CrossI * columnLevel);
+                    T missI = T.Fold(T.Fold(restI, 1f), 0.5f);
+                    T missQ = T.Fold(T.Fold(restQ, 1f), 0.5f);
+                    T across = tried.AcrossQ - (tried.Apart * columnLevel);
+                    T metric = (missI * missI) + (missQ * missQ) + (rowAcross + (across * across));
+                    Unsafe.Add(ref room, row) = T.Least(metric, Unsafe.Add(ref room, row));
+                    Unsafe.Add(ref room, column) = T.Least(metric, Unsafe.Add(ref room, column));
+                    Flip(restI, T.All(0f), metric, ref Unsafe.Add(ref room, 2));
+                    Flip(restQ, T.All(0f), metric, ref Unsafe.Add(ref room, 6));
+                }
+            }
+
+            // I and Q of each bit stand side by side.
+            Unsafe.Add(ref differences, 0) = Unsafe.Add(ref room, 3) - Unsafe.Add(ref room, 2);
+            Unsafe.Add(ref differences, 2) = Unsafe.Add(ref room, 5) - Unsafe.Add(ref room, 4);
+            Unsafe.Add(ref differences, 1) = Unsafe.Add(ref room, 7) - Unsafe.Add(ref room, 6);
+            Unsafe.Add(ref differences, 3) = Unsafe.Add(ref room, 9) - Unsafe.Add(ref room, 8);
+        }
+
+        /// <summary>Offers a metric to each bit of user 1: as it is for the value that the nearest level has, and plus the cost of a flip for the other.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void Flip<T>(T rest, T beyond, T metric, ref T room)
+            where T : struct, IWordLanes<T>
+        {
+            // At a distance u from the bit's boundary, of which m are whole cells, a flip costs (m + 1)(2u - m). Past 0 the bit is 0.
+            T away, cost, toOne;
+
+            away = T.Abs(rest);
+            T whole0 = T.Floor(T.Min(away, T.All(1f)));
+            cost = (whole0 + T.All(1f)) * (away + away + beyond - whole0);
+            toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
+            Unsafe.Add(ref room, 0) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 0));
+            Unsafe.Add(ref room, 1) = T.Min(metric + toOne, Unsafe.Add(ref room, 1));
+
+            rest = T.All(1f) - away;
+            away = T.Abs(rest);
+            cost = away + away + beyond;
+            toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
+            Unsafe.Add(ref room, 2) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 2));
+            Unsafe.Add(ref room, 3) = T.Min(metric + toOne, Unsafe.Add(ref room, 3));
+        }
+
+        /// <summary>Finds user 2's level of the nearest sum on one axis.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static T SearchLevel<TSelf, T>(T inside, T beyond, T cross)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T>
+        {
+            T least = T.All(float.MaxValue);
+            T best = T.All(0f);
+
+            T level = T.All(0f);
+
+            for (nint index = 0; index < 1; index++, level += T.All(1f))
+            {
+                // This is the squared distance, less the part past the box, which all points share.
+                T rest = inside - (cross * level);
+                T miss = T.Fold(T.Fold(rest, 1f), 0.5f);
+                T metric = miss * (miss + beyond);
+                best = T.IfLess(metric, least, level, best);
+                least = T.Min(metric, least);
+            }
+
+            return best;
+        }
+
+        /// <summary>Finds both users' differences on one axis.</summary>
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public static void SearchAxisDifferences<TSelf, T>(T inside, T beyond, T cross, ref T room, ref T differences)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T>
+        {
+            for (nint place = 1; place < 5; place++)
+            {
+                Unsafe.Add(ref room, place) = T.All(float.MaxValue);
+            }
+
+            T level = T.All(0f);
+
+            for (nint index = 0; index < 1; index++, level += T.All(1f))
+            {
+                // This is the squared distance, less the part past the box, which all points share.
+                T rest = inside - (cross * level);
+                T miss = T.Fold(T.Fold(rest, 1f), 0.5f);
+                T metric = miss * (miss + beyond);
+                Unsafe.Add(ref room, index) = metric;
+                Flip(rest, beyond, metric, ref Unsafe.Add(ref room, 1));
+            }
+
+            // The other axis has the places in between.
+            Unsafe.Add(ref differences, 0) = Unsafe.Add(ref room, 2) - Unsafe.Add(ref room, 1);
+            Unsafe.Add(ref differences, 2) = Unsafe.Add(ref room, 4) - Unsafe.Add(ref room, 3);
+        }
 
         /// <summary>Writes each sample's LLRs side by side, as finite floats.</summary>
         [MethodImpl(AggressiveInlining)]

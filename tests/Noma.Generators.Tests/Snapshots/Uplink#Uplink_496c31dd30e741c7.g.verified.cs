@@ -598,6 +598,735 @@ namespace Noma.Generated
             words.Bit2 ^= (words.Bit2 ^ spare.Bit2) & isTwoWords;
         }
 
+        /// <summary>Whether both users' points are tried, or only user 2's.</summary>
+        public static bool TriesBothUsers => true;
+
+        /// <summary>Finds user 2's point of the nearest sum.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void SearchPoint<TSelf, T>(in Reduced<T> tried, bool isFlat, ref T room, out T i, out T q)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T>
+        {
+            if (isFlat)
+            {
+                NearestFlat(in tried, ref room, out i, out q);
+            }
+            else
+            {
+                Nearest(in tried, ref room, out i, out q);
+            }
+        }
+
+        /// <summary>Tries user 2's points. Of equals, the first is kept.</summary>
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public static void Nearest<T>(in Reduced<T> tried, ref T room, out T i, out T q)
+            where T : struct, IWordLanes<T>
+        {
+            T least = T.All(float.MaxValue);
+            T bestI = T.All(-0.5f);
+            T bestQ = bestI;
+
+            // A column's quadrature level turns by cross into both axes, and has its own distance across.
+            T crossI = tried.CrossI, crossQ = tried.CrossQ, acrossI = tried.AcrossI, acrossQ = tried.AcrossQ, apart = tried.Apart, shift, across;
+
+            T turnI0 = crossQ * T.All(0.5f);
+            T turnQ0 = crossI * T.All(0.5f);
+            shift = apart * T.All(0.5f);
+            across = acrossQ + shift;
+            Unsafe.Add(ref room, 8) = across * across;
+            across = acrossI + shift;
+            Unsafe.Add(ref room, 10) = across * across;
+            across = acrossQ - shift;
+            Unsafe.Add(ref room, 9) = across * across;
+            across = acrossI - shift;
+            Unsafe.Add(ref room, 11) = across * across;
+
+            // Row 0.
+            {
+                T rowI = tried.I + turnQ0;
+                T rowQ = tried.Q + turnI0;
+                T rowBest = T.All(-0.5f);
+                T rowLeast;
+
+                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
+                T i1 = rowI + turnI0, q1 = rowQ - turnQ0;
+                i0 = T.Fold(i0, 1f); q0 = T.Fold(q0, 1f);
+                i1 = T.Fold(i1, 1f); q1 = T.Fold(q1, 1f);
+                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
+                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
+                T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref room, 8));
+                T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref room, 9));
+                rowLeast = metric0;
+                rowBest = T.IfLess(metric1, rowLeast, T.All(0.5f), rowBest);
+                rowLeast = T.Least(metric1, rowLeast);
+
+                least = T.AddStored(rowLeast, Unsafe.Add(ref room, 10));
+                bestQ = rowBest;
+            }
+
+            // Row 1.
+            {
+                T rowI = tried.I - turnQ0;
+                T rowQ = tried.Q - turnI0;
+                T rowBest = T.All(-0.5f);
+                T rowLeast;
+
+                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
+                T i1 = rowI + turnI0, q1 = rowQ - turnQ0;
+                i0 = T.Fold(i0, 1f); q0 = T.Fold(q0, 1f);
+                i1 = T.Fold(i1, 1f); q1 = T.Fold(q1, 1f);
+                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
+                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
+                T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref room, 8));
+                T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref room, 9));
+                rowLeast = metric0;
+                rowBest = T.IfLess(metric1, rowLeast, T.All(0.5f), rowBest);
+                rowLeast = T.Least(metric1, rowLeast);
+
+                T whole = T.AddStored(rowLeast, Unsafe.Add(ref room, 11));
+                bestI = T.IfLess(whole, least, T.All(0.5f), bestI);
+                bestQ = T.IfLess(whole, least, rowBest, bestQ);
+                least = T.Least(whole, least);
+            }
+
+            i = bestI;
+            q = bestQ;
+        }
+
+        /// <summary>Tries user 2's points on one antenna. Of equals, the first is kept.</summary>
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public static void NearestFlat<T>(in Reduced<T> tried, ref T room, out T i, out T q)
+            where T : struct, IWordLanes<T>
+        {
+            T least = T.All(float.MaxValue);
+            T bestI = T.All(-0.5f);
+            T bestQ = bestI;
+
+            // A column's quadrature level turns by cross into both axes, and has its own distance across.
+            T crossI = tried.CrossI, crossQ = tried.CrossQ;
+
+            T turnI0 = crossQ * T.All(0.5f);
+            T turnQ0 = crossI * T.All(0.5f);
+
+            // Row 0.
+            {
+                T rowI = tried.I + turnQ0;
+                T rowQ = tried.Q + turnI0;
+                T rowBest = T.All(-0.5f);
+                T rowLeast;
+
+                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
+                T i1 = rowI + turnI0, q1 = rowQ - turnQ0;
+                i0 = T.Fold(i0, 1f); q0 = T.Fold(q0, 1f);
+                i1 = T.Fold(i1, 1f); q1 = T.Fold(q1, 1f);
+                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
+                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
+                T metric0 = (i0 * i0) + (q0 * q0);
+                T metric1 = (i1 * i1) + (q1 * q1);
+                rowLeast = metric0;
+                rowBest = T.IfLess(metric1, rowLeast, T.All(0.5f), rowBest);
+                rowLeast = T.Least(metric1, rowLeast);
+
+                least = rowLeast;
+                bestQ = rowBest;
+            }
+
+            // Row 1.
+            {
+                T rowI = tried.I - turnQ0;
+                T rowQ = tried.Q - turnI0;
+                T rowBest = T.All(-0.5f);
+                T rowLeast;
+
+                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
+                T i1 = rowI + turnI0, q1 = rowQ - turnQ0;
+                i0 = T.Fold(i0, 1f); q0 = T.Fold(q0, 1f);
+                i1 = T.Fold(i1, 1f); q1 = T.Fold(q1, 1f);
+                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
+                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
+                T metric0 = (i0 * i0) + (q0 * q0);
+                T metric1 = (i1 * i1) + (q1 * q1);
+                rowLeast = metric0;
+                rowBest = T.IfLess(metric1, rowLeast, T.All(0.5f), rowBest);
+                rowLeast = T.Least(metric1, rowLeast);
+
+                T whole = rowLeast;
+                bestI = T.IfLess(whole, least, T.All(0.5f), bestI);
+                bestQ = T.IfLess(whole, least, rowBest, bestQ);
+                least = T.Least(whole, least);
+            }
+
+            i = bestI;
+            q = bestQ;
+        }
+
+        /// <summary>Finds each user's differences by trying its own points.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void SearchDifferences<TSelf, T>(in Reduced<T> tried, in Reduced<T> large, bool isFlat, ref T room, ref T differences)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T>
+        {
+            if (isFlat)
+            {
+                Try2LevelsFlat(in tried, ref room, ref Unsafe.Add(ref differences, 4));
+            }
+            else
+            {
+                Try2Levels(in tried, ref room, ref Unsafe.Add(ref differences, 4));
+            }
+
+            if (isFlat)
+            {
+                Try4LevelsFlat(in large, ref room, ref Unsafe.Add(ref differences, 0));
+            }
+            else
+            {
+                Try4Levels(in large, ref room, ref Unsafe.Add(ref differences, 0));
+            }
+        }
+
+        /// <summary>Finds the differences of a user with 2 levels, from the least metric of each of its rows and columns.</summary>
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public static void Try2Levels<T>(in Reduced<T> tried, ref T room, ref T differences)
+            where T : struct, IWordLanes<T>
+        {
+            T least0, least1;
+
+            // A column's quadrature level turns by cross into both axes, and has its own distance across.
+            T crossI = tried.CrossI, crossQ = tried.CrossQ, acrossI = tried.AcrossI, acrossQ = tried.AcrossQ, apart = tried.Apart, shift, across;
+
+            T turnI0 = crossQ * T.All(0.5f);
+            T turnQ0 = crossI * T.All(0.5f);
+            shift = apart * T.All(0.5f);
+            across = acrossQ + shift;
+            Unsafe.Add(ref room, 8) = across * across;
+            across = acrossI + shift;
+            Unsafe.Add(ref room, 10) = across * across;
+            across = acrossQ - shift;
+            Unsafe.Add(ref room, 9) = across * across;
+            across = acrossI - shift;
+            Unsafe.Add(ref room, 11) = across * across;
+
+            // Row 0.
+            {
+                T rowI = tried.I + turnQ0;
+                T rowQ = tried.Q + turnI0;
+                T rowLeast;
+
+                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
+                T i1 = rowI + turnI0, q1 = rowQ - turnQ0;
+                i0 = T.Fold(i0, 1f); q0 = T.Fold(q0, 1f);
+                i1 = T.Fold(i1, 1f); q1 = T.Fold(q1, 1f);
+                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
+                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
+                T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref room, 8));
+                T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref room, 9));
+                least0 = T.AddStored(metric0, Unsafe.Add(ref room, 10));
+                rowLeast = metric0;
+                least1 = T.AddStored(metric1, Unsafe.Add(ref room, 10));
+                rowLeast = T.Least(metric1, rowLeast);
+
+                Unsafe.Add(ref room, 0) = T.AddStored(rowLeast, Unsafe.Add(ref room, 10));
+            }
+
+            // Row 1.
+            {
+                T rowI = tried.I - turnQ0;
+                T rowQ = tried.Q - turnI0;
+                T rowLeast;
+
+                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
+                T i1 = rowI + turnI0, q1 = rowQ - turnQ0;
+                i0 = T.Fold(i0, 1f); q0 = T.Fold(q0, 1f);
+                i1 = T.Fold(i1, 1f); q1 = T.Fold(q1, 1f);
+                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
+                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
+                T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref room, 8));
+                T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref room, 9));
+                least0 = T.Least(T.AddStored(metric0, Unsafe.Add(ref room, 11)), least0);
+                rowLeast = metric0;
+                least1 = T.Least(T.AddStored(metric1, Unsafe.Add(ref room, 11)), least1);
+                rowLeast = T.Least(metric1, rowLeast);
+
+                Unsafe.Add(ref room, 1) = T.AddStored(rowLeast, Unsafe.Add(ref room, 11));
+            }
+
+            // The rows give the in-phase bits, and the columns the quadrature bits.
+            Unsafe.Add(ref differences, 0) = Unsafe.Add(ref room, 0)
+                - Unsafe.Add(ref room, 1);
+            Unsafe.Add(ref Unsafe.Add(ref differences, 1), 0) = least0
+                - least1;
+        }
+
+        /// <summary>Finds the differences of a user with 2 levels on one antenna, from the least metric of each of its rows and columns.</summary>
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public static void Try2LevelsFlat<T>(in Reduced<T> tried, ref T room, ref T differences)
+            where T : struct, IWordLanes<T>
+        {
+            T least0, least1;
+
+            // A column's quadrature level turns by cross into both axes, and has its own distance across.
+            T crossI = tried.CrossI, crossQ = tried.CrossQ;
+
+            T turnI0 = crossQ * T.All(0.5f);
+            T turnQ0 = crossI * T.All(0.5f);
+
+            // Row 0.
+            {
+                T rowI = tried.I + turnQ0;
+                T rowQ = tried.Q + turnI0;
+                T rowLeast;
+
+                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
+                T i1 = rowI + turnI0, q1 = rowQ - turnQ0;
+                i0 = T.Fold(i0, 1f); q0 = T.Fold(q0, 1f);
+                i1 = T.Fold(i1, 1f); q1 = T.Fold(q1, 1f);
+                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
+                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
+                T metric0 = (i0 * i0) + (q0 * q0);
+                T metric1 = (i1 * i1) + (q1 * q1);
+                least0 = metric0;
+                rowLeast = metric0;
+                least1 = metric1;
+                rowLeast = T.Least(metric1, rowLeast);
+
+                Unsafe.Add(ref room, 0) = rowLeast;
+            }
+
+            // Row 1.
+            {
+                T rowI = tried.I - turnQ0;
+                T rowQ = tried.Q - turnI0;
+                T rowLeast;
+
+                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
+                T i1 = rowI + turnI0, q1 = rowQ - turnQ0;
+                i0 = T.Fold(i0, 1f); q0 = T.Fold(q0, 1f);
+                i1 = T.Fold(i1, 1f); q1 = T.Fold(q1, 1f);
+                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
+                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
+                T metric0 = (i0 * i0) + (q0 * q0);
+                T metric1 = (i1 * i1) + (q1 * q1);
+                least0 = T.Least(metric0, least0);
+                rowLeast = metric0;
+                least1 = T.Least(metric1, least1);
+                rowLeast = T.Least(metric1, rowLeast);
+
+                Unsafe.Add(ref room, 1) = rowLeast;
+            }
+
+            // The rows give the in-phase bits, and the columns the quadrature bits.
+            Unsafe.Add(ref differences, 0) = Unsafe.Add(ref room, 0)
+                - Unsafe.Add(ref room, 1);
+            Unsafe.Add(ref Unsafe.Add(ref differences, 1), 0) = least0
+                - least1;
+        }
+
+        /// <summary>Finds the differences of a user with 4 levels, from the least metric of each of its rows and columns.</summary>
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public static void Try4Levels<T>(in Reduced<T> tried, ref T room, ref T differences)
+            where T : struct, IWordLanes<T>
+        {
+            T least0, least1, least2, least3;
+
+            // A column's quadrature level turns by cross into both axes, and has its own distance across.
+            T crossI = tried.CrossI, crossQ = tried.CrossQ, acrossI = tried.AcrossI, acrossQ = tried.AcrossQ, apart = tried.Apart, shift, across;
+
+            T turnI0 = crossQ * T.All(1.5f);
+            T turnQ0 = crossI * T.All(1.5f);
+            shift = apart * T.All(1.5f);
+            across = acrossQ + shift;
+            Unsafe.Add(ref room, 16) = across * across;
+            across = acrossI + shift;
+            Unsafe.Add(ref room, 20) = across * across;
+            across = acrossQ - shift;
+            Unsafe.Add(ref room, 19) = across * across;
+            across = acrossI - shift;
+            Unsafe.Add(ref room, 23) = across * across;
+
+            T turnI1 = crossQ * T.All(0.5f);
+            T turnQ1 = crossI * T.All(0.5f);
+            shift = apart * T.All(0.5f);
+            across = acrossQ + shift;
+            Unsafe.Add(ref room, 17) = across * across;
+            across = acrossI + shift;
+            Unsafe.Add(ref room, 21) = across * across;
+            across = acrossQ - shift;
+            Unsafe.Add(ref room, 18) = across * across;
+            across = acrossI - shift;
+            Unsafe.Add(ref room, 22) = across * across;
+
+            // Row 0.
+            {
+                T rowI = tried.I + turnQ0;
+                T rowQ = tried.Q + turnI0;
+                T rowLeast;
+
+                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
+                T i3 = rowI + turnI0, q3 = rowQ - turnQ0;
+                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
+                i3 = T.Fold(i3, 0.5f); q3 = T.Fold(q3, 0.5f);
+                T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref room, 16));
+                T metric3 = T.SquaresPlus(i3, q3, Unsafe.Add(ref room, 19));
+                least0 = T.AddStored(metric0, Unsafe.Add(ref room, 20));
+                rowLeast = metric0;
+                least3 = T.AddStored(metric3, Unsafe.Add(ref room, 20));
+                rowLeast = T.Least(metric3, rowLeast);
+
+                T i1 = rowI - turnI1, q1 = rowQ + turnQ1;
+                T i2 = rowI + turnI1, q2 = rowQ - turnQ1;
+                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
+                i2 = T.Fold(i2, 0.5f); q2 = T.Fold(q2, 0.5f);
+                T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref room, 17));
+                T metric2 = T.SquaresPlus(i2, q2, Unsafe.Add(ref room, 18));
+                least1 = T.AddStored(metric1, Unsafe.Add(ref room, 20));
+                rowLeast = T.Least(metric1, rowLeast);
+                least2 = T.AddStored(metric2, Unsafe.Add(ref room, 20));
+                rowLeast = T.Least(metric2, rowLeast);
+
+                Unsafe.Add(ref room, 0) = T.AddStored(rowLeast, Unsafe.Add(ref room, 20));
+            }
+
+            // Row 1.
+            {
+                T rowI = tried.I + turnQ1;
+                T rowQ = tried.Q + turnI1;
+                T rowLeast;
+
+                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
+                T i3 = rowI + turnI0, q3 = rowQ - turnQ0;
+                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
+                i3 = T.Fold(i3, 0.5f); q3 = T.Fold(q3, 0.5f);
+                T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref room, 16));
+                T metric3 = T.SquaresPlus(i3, q3, Unsafe.Add(ref room, 19));
+                least0 = T.Least(T.AddStored(metric0, Unsafe.Add(ref room, 21)), least0);
+                rowLeast = metric0;
+                least3 = T.Least(T.AddStored(metric3, Unsafe.Add(ref room, 21)), least3);
+                rowLeast = T.Least(metric3, rowLeast);
+
+                T i1 = rowI - turnI1, q1 = rowQ + turnQ1;
+                T i2 = rowI + turnI1, q2 = rowQ - turnQ1;
+                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
+                i2 = T.Fold(i2, 0.5f); q2 = T.Fold(q2, 0.5f);
+                T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref room, 17));
+                T metric2 = T.SquaresPlus(i2, q2, Unsafe.Add(ref room, 18));
+                least1 = T.Least(T.AddStored(metric1, Unsafe.Add(ref room, 21)), least1);
+                rowLeast = T.Least(metric1, rowLeast);
+                least2 = T.Least(T.AddStored(metric2, Unsafe.Add(ref room, 21)), least2);
+                rowLeast = T.Least(metric2, rowLeast);
+
+                Unsafe.Add(ref room, 1) = T.AddStored(rowLeast, Unsafe.Add(ref room, 21));
+            }
+
+            // Row 2.
+            {
+                T rowI = tried.I - turnQ1;
+                T rowQ = tried.Q - turnI1;
+                T rowLeast;
+
+                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
+                T i3 = rowI + turnI0, q3 = rowQ - turnQ0;
+                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
+                i3 = T.Fold(i3, 0.5f); q3 = T.Fold(q3, 0.5f);
+                T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref room, 16));
+                T metric3 = T.SquaresPlus(i3, q3, Unsafe.Add(ref room, 19));
+                least0 = T.Least(T.AddStored(metric0, Unsafe.Add(ref room, 22)), least0);
+                rowLeast = metric0;
+                least3 = T.Least(T.AddStored(metric3, Unsafe.Add(ref room, 22)), least3);
+                rowLeast = T.Least(metric3, rowLeast);
+
+                T i1 = rowI - turnI1, q1 = rowQ + turnQ1;
+                T i2 = rowI + turnI1, q2 = rowQ - turnQ1;
+                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
+                i2 = T.Fold(i2, 0.5f); q2 = T.Fold(q2, 0.5f);
+                T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref room, 17));
+                T metric2 = T.SquaresPlus(i2, q2, Unsafe.Add(ref room, 18));
+                least1 = T.Least(T.AddStored(metric1, Unsafe.Add(ref room, 22)), least1);
+                rowLeast = T.Least(metric1, rowLeast);
+                least2 = T.Least(T.AddStored(metric2, Unsafe.Add(ref room, 22)), least2);
+                rowLeast = T.Least(metric2, rowLeast);
+
+                Unsafe.Add(ref room, 2) = T.AddStored(rowLeast, Unsafe.Add(ref room, 22));
+            }
+
+            // Row 3.
+            {
+                T rowI = tried.I - turnQ0;
+                T rowQ = tried.Q - turnI0;
+                T rowLeast;
+
+                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
+                T i3 = rowI + turnI0, q3 = rowQ - turnQ0;
+                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
+                i3 = T.Fold(i3, 0.5f); q3 = T.Fold(q3, 0.5f);
+                T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref room, 16));
+                T metric3 = T.SquaresPlus(i3, q3, Unsafe.Add(ref room, 19));
+                least0 = T.Least(T.AddStored(metric0, Unsafe.Add(ref room, 23)), least0);
+                rowLeast = metric0;
+                least3 = T.Least(T.AddStored(metric3, Unsafe.Add(ref room, 23)), least3);
+                rowLeast = T.Least(metric3, rowLeast);
+
+                T i1 = rowI - turnI1, q1 = rowQ + turnQ1;
+                T i2 = rowI + turnI1, q2 = rowQ - turnQ1;
+                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
+                i2 = T.Fold(i2, 0.5f); q2 = T.Fold(q2, 0.5f);
+                T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref room, 17));
+                T metric2 = T.SquaresPlus(i2, q2, Unsafe.Add(ref room, 18));
+                least1 = T.Least(T.AddStored(metric1, Unsafe.Add(ref room, 23)), least1);
+                rowLeast = T.Least(metric1, rowLeast);
+                least2 = T.Least(T.AddStored(metric2, Unsafe.Add(ref room, 23)), least2);
+                rowLeast = T.Least(metric2, rowLeast);
+
+                Unsafe.Add(ref room, 3) = T.AddStored(rowLeast, Unsafe.Add(ref room, 23));
+            }
+
+            // The rows give the in-phase bits, and the columns the quadrature bits.
+            Unsafe.Add(ref differences, 0) = T.Min(Unsafe.Add(ref room, 1), Unsafe.Add(ref room, 0))
+                - T.Min(Unsafe.Add(ref room, 2), Unsafe.Add(ref room, 3));
+            T bit1Is0At0 = T.Min(Unsafe.Add(ref room, 2), Unsafe.Add(ref room, 1));
+            T bit1Is1At0 = T.Min(Unsafe.Add(ref room, 3), Unsafe.Add(ref room, 0));
+            Unsafe.Add(ref differences, 2) = bit1Is1At0
+                - bit1Is0At0;
+            Unsafe.Add(ref Unsafe.Add(ref differences, 1), 0) = T.Min(least1, least0)
+                - T.Min(least2, least3);
+            T bit1Is0OfColumns = T.Min(least2, least1);
+            T bit1Is1OfColumns = T.Min(least3, least0);
+            Unsafe.Add(ref Unsafe.Add(ref differences, 1), 2) = bit1Is1OfColumns
+                - bit1Is0OfColumns;
+        }
+
+        /// <summary>Finds the differences of a user with 4 levels on one antenna, from the least metric of each of its rows and columns.</summary>
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public static void Try4LevelsFlat<T>(in Reduced<T> tried, ref T room, ref T differences)
+            where T : struct, IWordLanes<T>
+        {
+            T least0, least1, least2, least3;
+
+            // A column's quadrature level turns by cross into both axes, and has its own distance across.
+            T crossI = tried.CrossI, crossQ = tried.CrossQ;
+
+            T turnI0 = crossQ * T.All(1.5f);
+            T turnQ0 = crossI * T.All(1.5f);
+
+            T turnI1 = crossQ * T.All(0.5f);
+            T turnQ1 = crossI * T.All(0.5f);
+
+            // Row 0.
+            {
+                T rowI = tried.I + turnQ0;
+                T rowQ = tried.Q + turnI0;
+                T rowLeast;
+
+                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
+                T i3 = rowI + turnI0, q3 = rowQ - turnQ0;
+                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
+                i3 = T.Fold(i3, 0.5f); q3 = T.Fold(q3, 0.5f);
+                T metric0 = (i0 * i0) + (q0 * q0);
+                T metric3 = (i3 * i3) + (q3 * q3);
+                least0 = metric0;
+                rowLeast = metric0;
+                least3 = metric3;
+                rowLeast = T.Least(metric3, rowLeast);
+
+                T i1 = rowI - turnI1, q1 = rowQ + turnQ1;
+                T i2 = rowI + turnI1, q2 = rowQ - turnQ1;
+                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
+                i2 = T.Fold(i2, 0.5f); q2 = T.Fold(q2, 0.5f);
+                T metric1 = (i1 * i1) + (q1 * q1);
+                T metric2 = (i2 * i2) + (q2 * q2);
+                least1 = metric1;
+                rowLeast = T.Least(metric1, rowLeast);
+                least2 = metric2;
+                rowLeast = T.Least(metric2, rowLeast);
+
+                Unsafe.Add(ref room, 0) = rowLeast;
+            }
+
+            // Row 1.
+            {
+                T rowI = tried.I + turnQ1;
+                T rowQ = tried.Q + turnI1;
+                T rowLeast;
+
+                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
+                T i3 = rowI + turnI0, q3 = rowQ - turnQ0;
+                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
+                i3 = T.Fold(i3, 0.5f); q3 = T.Fold(q3, 0.5f);
+                T metric0 = (i0 * i0) + (q0 * q0);
+                T metric3 = (i3 * i3) + (q3 * q3);
+                least0 = T.Least(metric0, least0);
+                rowLeast = metric0;
+                least3 = T.Least(metric3, least3);
+                rowLeast = T.Least(metric3, rowLeast);
+
+                T i1 = rowI - turnI1, q1 = rowQ + turnQ1;
+                T i2 = rowI + turnI1, q2 = rowQ - turnQ1;
+                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
+                i2 = T.Fold(i2, 0.5f); q2 = T.Fold(q2, 0.5f);
+                T metric1 = (i1 * i1) + (q1 * q1);
+                T metric2 = (i2 * i2) + (q2 * q2);
+                least1 = T.Least(metric1, least1);
+                rowLeast = T.Least(metric1, rowLeast);
+                least2 = T.Least(metric2, least2);
+                rowLeast = T.Least(metric2, rowLeast);
+
+                Unsafe.Add(ref room, 1) = rowLeast;
+            }
+
+            // Row 2.
+            {
+                T rowI = tried.I - turnQ1;
+                T rowQ = tried.Q - turnI1;
+                T rowLeast;
+
+                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
+                T i3 = rowI + turnI0, q3 = rowQ - turnQ0;
+                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
+                i3 = T.Fold(i3, 0.5f); q3 = T.Fold(q3, 0.5f);
+                T metric0 = (i0 * i0) + (q0 * q0);
+                T metric3 = (i3 * i3) + (q3 * q3);
+                least0 = T.Least(metric0, least0);
+                rowLeast = metric0;
+                least3 = T.Least(metric3, least3);
+                rowLeast = T.Least(metric3, rowLeast);
+
+                T i1 = rowI - turnI1, q1 = rowQ + turnQ1;
+                T i2 = rowI + turnI1, q2 = rowQ - turnQ1;
+                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
+                i2 = T.Fold(i2, 0.5f); q2 = T.Fold(q2, 0.5f);
+                T metric1 = (i1 * i1) + (q1 * q1);
+                T metric2 = (i2 * i2) + (q2 * q2);
+                least1 = T.Least(metric1, least1);
+                rowLeast = T.Least(metric1, rowLeast);
+                least2 = T.Least(metric2, least2);
+                rowLeast = T.Least(metric2, rowLeast);
+
+                Unsafe.Add(ref room, 2) = rowLeast;
+            }
+
+            // Row 3.
+            {
+                T rowI = tried.I - turnQ0;
+                T rowQ = tried.Q - turnI0;
+                T rowLeast;
+
+                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
+                T i3 = rowI + turnI0, q3 = rowQ - turnQ0;
+                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
+                i3 = T.Fold(i3, 0.5f); q3 = T.Fold(q3, 0.5f);
+                T metric0 = (i0 * i0) + (q0 * q0);
+                T metric3 = (i3 * i3) + (q3 * q3);
+                least0 = T.Least(metric0, least0);
+                rowLeast = metric0;
+                least3 = T.Least(metric3, least3);
+                rowLeast = T.Least(metric3, rowLeast);
+
+                T i1 = rowI - turnI1, q1 = rowQ + turnQ1;
+                T i2 = rowI + turnI1, q2 = rowQ - turnQ1;
+                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
+                i2 = T.Fold(i2, 0.5f); q2 = T.Fold(q2, 0.5f);
+                T metric1 = (i1 * i1) + (q1 * q1);
+                T metric2 = (i2 * i2) + (q2 * q2);
+                least1 = T.Least(metric1, least1);
+                rowLeast = T.Least(metric1, rowLeast);
+                least2 = T.Least(metric2, least2);
+                rowLeast = T.Least(metric2, rowLeast);
+
+                Unsafe.Add(ref room, 3) = rowLeast;
+            }
+
+            // The rows give the in-phase bits, and the columns the quadrature bits.
+            Unsafe.Add(ref differences, 0) = T.Min(Unsafe.Add(ref room, 1), Unsafe.Add(ref room, 0))
+                - T.Min(Unsafe.Add(ref room, 2), Unsafe.Add(ref room, 3));
+            T bit1Is0At0 = T.Min(Unsafe.Add(ref room, 2), Unsafe.Add(ref room, 1));
+            T bit1Is1At0 = T.Min(Unsafe.Add(ref room, 3), Unsafe.Add(ref room, 0));
+            Unsafe.Add(ref differences, 2) = bit1Is1At0
+                - bit1Is0At0;
+            Unsafe.Add(ref Unsafe.Add(ref differences, 1), 0) = T.Min(least1, least0)
+                - T.Min(least2, least3);
+            T bit1Is0OfColumns = T.Min(least2, least1);
+            T bit1Is1OfColumns = T.Min(least3, least0);
+            Unsafe.Add(ref Unsafe.Add(ref differences, 1), 2) = bit1Is1OfColumns
+                - bit1Is0OfColumns;
+        }
+
+        /// <summary>Offers a metric to each bit of user 1: as it is for the value that the nearest level has, and plus the cost of a flip for the other.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void Flip<T>(T rest, T beyond, T metric, ref T room)
+            where T : struct, IWordLanes<T>
+        {
+            // At a distance u from the bit's boundary, of which m are whole cells, a flip costs (m + 1)(2u - m). Past 0 the bit is 0.
+            T away, cost, toOne;
+
+            away = T.Abs(rest);
+            T whole0 = T.Floor(T.Min(away, T.All(1f)));
+            cost = (whole0 + T.All(1f)) * (away + away + beyond - whole0);
+            toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
+            Unsafe.Add(ref room, 0) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 0));
+            Unsafe.Add(ref room, 1) = T.Min(metric + toOne, Unsafe.Add(ref room, 1));
+
+            rest = T.All(1f) - away;
+            away = T.Abs(rest);
+            cost = away + away + beyond;
+            toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
+            Unsafe.Add(ref room, 2) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 2));
+            Unsafe.Add(ref room, 3) = T.Min(metric + toOne, Unsafe.Add(ref room, 3));
+        }
+
+        /// <summary>Finds user 2's level of the nearest sum on one axis.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static T SearchLevel<TSelf, T>(T inside, T beyond, T cross)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T>
+        {
+            T least = T.All(float.MaxValue);
+            T best = T.All(-0.5f);
+
+            T level = T.All(-0.5f);
+
+            for (nint index = 0; index < 2; index++, level += T.All(1f))
+            {
+                // This is the squared distance, less the part past the box, which all points share.
+                T rest = inside - (cross * level);
+                T miss = T.Fold(T.Fold(rest, 1f), 0.5f);
+                T metric = miss * (miss + beyond);
+                best = T.IfLess(metric, least, level, best);
+                least = T.Min(metric, least);
+            }
+
+            return best;
+        }
+
+        /// <summary>Finds both users' differences on one axis.</summary>
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public static void SearchAxisDifferences<TSelf, T>(T inside, T beyond, T cross, ref T room, ref T differences)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T>
+        {
+            for (nint place = 2; place < 6; place++)
+            {
+                Unsafe.Add(ref room, place) = T.All(float.MaxValue);
+            }
+
+            T level = T.All(-0.5f);
+
+            for (nint index = 0; index < 2; index++, level += T.All(1f))
+            {
+                // This is the squared distance, less the part past the box, which all points share.
+                T rest = inside - (cross * level);
+                T miss = T.Fold(T.Fold(rest, 1f), 0.5f);
+                T metric = miss * (miss + beyond);
+                Unsafe.Add(ref room, index) = metric;
+                Flip(rest, beyond, metric, ref Unsafe.Add(ref room, 2));
+            }
+
+            // The other axis has the places in between.
+            Unsafe.Add(ref differences, 0) = Unsafe.Add(ref room, 3) - Unsafe.Add(ref room, 2);
+            Unsafe.Add(ref differences, 2) = Unsafe.Add(ref room, 5) - Unsafe.Add(ref room, 4);
+            Unsafe.Add(ref Unsafe.Add(ref differences, 4), 0) = Unsafe.Add(ref room, 0)
+                - Unsafe.Add(ref room, 1);
+        }
+
         /// <summary>Writes each sample's LLRs side by side, as finite floats.</summary>
         [MethodImpl(AggressiveInlining)]
         public static void StoreFloats<T>(ref Llrs<T> llrs, ref byte llr1, ref byte llr2)

@@ -1004,6 +1004,436 @@ namespace Noma.Generated
             words.Bit8 ^= (words.Bit8 ^ spare.Bit8) & isTwoWords;
         }
 
+        /// <summary>Whether both users' points are tried, or only user 2's.</summary>
+        public static bool TriesBothUsers => true;
+
+        /// <summary>Finds user 2's point of the nearest sum.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void SearchPoint<TSelf, T>(in Reduced<T> tried, bool isFlat, ref T room, out T i, out T q)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T>
+        {
+            Nearest(in tried, ref room, out i, out q);
+        }
+
+        /// <summary>Tries user 2's points. Of equals, the first is kept.</summary>
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public static void Nearest<T>(in Reduced<T> tried, ref T room, out T i, out T q)
+            where T : struct, IWordLanes<T>
+        {
+            T least = T.All(float.MaxValue);
+            T bestI = T.All(-7.5f);
+            T bestQ = bestI;
+
+            // A column's quadrature level turns by cross into both axes, and has its own distance across.
+            T columnLevel = T.All(-7.5f);
+
+            for (nint column = 0; column < 16; column++, columnLevel += T.All(1f))
+            {
+                T across = tried.AcrossQ - (tried.Apart * columnLevel);
+                Unsafe.Add(ref room, column + 32) = tried.CrossQ * columnLevel;
+                Unsafe.Add(ref room, column + 48) = tried.CrossI * columnLevel;
+                Unsafe.Add(ref room, column + 64) = across * across;
+                Unsafe.Add(ref room, column + 80) = columnLevel;
+            }
+
+            T level = T.All(-7.5f);
+
+            for (nint row = 0; row < 16; row++, level += T.All(1f))
+            {
+                T rowI = tried.I - (tried.CrossI * level);
+                T rowQ = tried.Q - (tried.CrossQ * level);
+                T rowAcross = tried.AcrossI - (tried.Apart * level);
+                rowAcross *= rowAcross;
+                T rowBest = T.All(-7.5f);
+                T rowLeast = T.All(float.MaxValue);
+
+                for (nint column = 0; column < 16; column += 4)
+                {
+                    T i0 = T.AddStored(rowI, Unsafe.Add(ref room, column + 32)), q0 = T.SubtractStored(rowQ, Unsafe.Add(ref room, column + 48));
+                    T i1 = T.AddStored(rowI, Unsafe.Add(ref room, column + 33)), q1 = T.SubtractStored(rowQ, Unsafe.Add(ref room, column + 49));
+                    T i2 = T.AddStored(rowI, Unsafe.Add(ref room, column + 34)), q2 = T.SubtractStored(rowQ, Unsafe.Add(ref room, column + 50));
+                    T i3 = T.AddStored(rowI, Unsafe.Add(ref room, column + 35)), q3 = T.SubtractStored(rowQ, Unsafe.Add(ref room, column + 51));
+                    i0 = T.Fold(i0, 8f); q0 = T.Fold(q0, 8f);
+                    i1 = T.Fold(i1, 8f); q1 = T.Fold(q1, 8f);
+                    i2 = T.Fold(i2, 8f); q2 = T.Fold(q2, 8f);
+                    i3 = T.Fold(i3, 8f); q3 = T.Fold(q3, 8f);
+                    i0 = T.Fold(i0, 4f); q0 = T.Fold(q0, 4f);
+                    i1 = T.Fold(i1, 4f); q1 = T.Fold(q1, 4f);
+                    i2 = T.Fold(i2, 4f); q2 = T.Fold(q2, 4f);
+                    i3 = T.Fold(i3, 4f); q3 = T.Fold(q3, 4f);
+                    i0 = T.Fold(i0, 2f); q0 = T.Fold(q0, 2f);
+                    i1 = T.Fold(i1, 2f); q1 = T.Fold(q1, 2f);
+                    i2 = T.Fold(i2, 2f); q2 = T.Fold(q2, 2f);
+                    i3 = T.Fold(i3, 2f); q3 = T.Fold(q3, 2f);
+                    i0 = T.Fold(i0, 1f); q0 = T.Fold(q0, 1f);
+                    i1 = T.Fold(i1, 1f); q1 = T.Fold(q1, 1f);
+                    i2 = T.Fold(i2, 1f); q2 = T.Fold(q2, 1f);
+                    i3 = T.Fold(i3, 1f); q3 = T.Fold(q3, 1f);
+                    i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
+                    i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
+                    i2 = T.Fold(i2, 0.5f); q2 = T.Fold(q2, 0.5f);
+                    i3 = T.Fold(i3, 0.5f); q3 = T.Fold(q3, 0.5f);
+                    T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref room, column + 64));
+                    T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref room, column + 65));
+                    T metric2 = T.SquaresPlus(i2, q2, Unsafe.Add(ref room, column + 66));
+                    T metric3 = T.SquaresPlus(i3, q3, Unsafe.Add(ref room, column + 67));
+                    rowBest = T.IfLess(metric0, rowLeast, Unsafe.Add(ref room, column + 80), rowBest);
+                    rowLeast = T.Least(metric0, rowLeast);
+                    rowBest = T.IfLess(metric1, rowLeast, Unsafe.Add(ref room, column + 81), rowBest);
+                    rowLeast = T.Least(metric1, rowLeast);
+                    rowBest = T.IfLess(metric2, rowLeast, Unsafe.Add(ref room, column + 82), rowBest);
+                    rowLeast = T.Least(metric2, rowLeast);
+                    rowBest = T.IfLess(metric3, rowLeast, Unsafe.Add(ref room, column + 83), rowBest);
+                    rowLeast = T.Least(metric3, rowLeast);
+                }
+
+                T whole = rowLeast + rowAcross;
+                bestI = T.IfLess(whole, least, level, bestI);
+                bestQ = T.IfLess(whole, least, rowBest, bestQ);
+                least = T.Least(whole, least);
+            }
+
+            i = bestI;
+            q = bestQ;
+        }
+
+        /// <summary>Finds each user's differences by trying its own points.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void SearchDifferences<TSelf, T>(in Reduced<T> tried, in Reduced<T> large, bool isFlat, ref T room, ref T differences)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T>
+        {
+            Try16Levels(in tried, ref room, ref Unsafe.Add(ref differences, 10));
+
+            Try32Levels(in large, ref room, ref Unsafe.Add(ref differences, 0));
+        }
+
+        /// <summary>Finds the differences of a user with 16 levels, from the least metric of each of its rows and columns.</summary>
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public static void Try16Levels<T>(in Reduced<T> tried, ref T room, ref T differences)
+            where T : struct, IWordLanes<T>
+        {
+            // A column's quadrature level turns by cross into both axes, and has its own distance across.
+            T columnLevel = T.All(-7.5f);
+
+            for (nint column = 0; column < 16; column++, columnLevel += T.All(1f))
+            {
+                T across = tried.AcrossQ - (tried.Apart * columnLevel);
+                Unsafe.Add(ref room, column + 32) = tried.CrossQ * columnLevel;
+                Unsafe.Add(ref room, column + 48) = tried.CrossI * columnLevel;
+                Unsafe.Add(ref room, column + 64) = across * across;
+                Unsafe.Add(ref room, column + 16) = T.All(float.MaxValue);
+            }
+
+            T level = T.All(-7.5f);
+
+            for (nint row = 0; row < 16; row++, level += T.All(1f))
+            {
+                T rowI = tried.I - (tried.CrossI * level);
+                T rowQ = tried.Q - (tried.CrossQ * level);
+                T rowAcross = tried.AcrossI - (tried.Apart * level);
+                rowAcross *= rowAcross;
+                T rowLeast = T.All(float.MaxValue);
+
+                for (nint column = 0; column < 16; column += 4)
+                {
+                    T i0 = T.AddStored(rowI, Unsafe.Add(ref room, column + 32)), q0 = T.SubtractStored(rowQ, Unsafe.Add(ref room, column + 48));
+                    T i1 = T.AddStored(rowI, Unsafe.Add(ref room, column + 33)), q1 = T.SubtractStored(rowQ, Unsafe.Add(ref room, column + 49));
+                    T i2 = T.AddStored(rowI, Unsafe.Add(ref room, column + 34)), q2 = T.SubtractStored(rowQ, Unsafe.Add(ref room, column + 50));
+                    T i3 = T.AddStored(rowI, Unsafe.Add(ref room, column + 35)), q3 = T.SubtractStored(rowQ, Unsafe.Add(ref room, column + 51));
+                    i0 = T.Fold(i0, 8f); q0 = T.Fold(q0, 8f);
+                    i1 = T.Fold(i1, 8f); q1 = T.Fold(q1, 8f);
+                    i2 = T.Fold(i2, 8f); q2 = T.Fold(q2, 8f);
+                    i3 = T.Fold(i3, 8f); q3 = T.Fold(q3, 8f);
+                    i0 = T.Fold(i0, 4f); q0 = T.Fold(q0, 4f);
+                    i1 = T.Fold(i1, 4f); q1 = T.Fold(q1, 4f);
+                    i2 = T.Fold(i2, 4f); q2 = T.Fold(q2, 4f);
+                    i3 = T.Fold(i3, 4f); q3 = T.Fold(q3, 4f);
+                    i0 = T.Fold(i0, 2f); q0 = T.Fold(q0, 2f);
+                    i1 = T.Fold(i1, 2f); q1 = T.Fold(q1, 2f);
+                    i2 = T.Fold(i2, 2f); q2 = T.Fold(q2, 2f);
+                    i3 = T.Fold(i3, 2f); q3 = T.Fold(q3, 2f);
+                    i0 = T.Fold(i0, 1f); q0 = T.Fold(q0, 1f);
+                    i1 = T.Fold(i1, 1f); q1 = T.Fold(q1, 1f);
+                    i2 = T.Fold(i2, 1f); q2 = T.Fold(q2, 1f);
+                    i3 = T.Fold(i3, 1f); q3 = T.Fold(q3, 1f);
+                    i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
+                    i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
+                    i2 = T.Fold(i2, 0.5f); q2 = T.Fold(q2, 0.5f);
+                    i3 = T.Fold(i3, 0.5f); q3 = T.Fold(q3, 0.5f);
+                    T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref room, column + 64));
+                    T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref room, column + 65));
+                    T metric2 = T.SquaresPlus(i2, q2, Unsafe.Add(ref room, column + 66));
+                    T metric3 = T.SquaresPlus(i3, q3, Unsafe.Add(ref room, column + 67));
+                    Unsafe.Add(ref room, column + 16) = T.Least(metric0 + rowAcross, Unsafe.Add(ref room, column + 16));
+                    rowLeast = T.Least(metric0, rowLeast);
+                    Unsafe.Add(ref room, column + 17) = T.Least(metric1 + rowAcross, Unsafe.Add(ref room, column + 17));
+                    rowLeast = T.Least(metric1, rowLeast);
+                    Unsafe.Add(ref room, column + 18) = T.Least(metric2 + rowAcross, Unsafe.Add(ref room, column + 18));
+                    rowLeast = T.Least(metric2, rowLeast);
+                    Unsafe.Add(ref room, column + 19) = T.Least(metric3 + rowAcross, Unsafe.Add(ref room, column + 19));
+                    rowLeast = T.Least(metric3, rowLeast);
+                }
+
+                Unsafe.Add(ref room, row) = rowLeast + rowAcross;
+            }
+
+            // The rows give the in-phase bits, and the columns the quadrature bits.
+            Label16Levels(ref Unsafe.Add(ref room, 0), ref differences);
+            Label16Levels(ref Unsafe.Add(ref room, 16), ref Unsafe.Add(ref differences, 1));
+        }
+
+        /// <summary>Finds the differences of a user with 32 levels, from the least metric of each of its rows and columns.</summary>
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public static void Try32Levels<T>(in Reduced<T> tried, ref T room, ref T differences)
+            where T : struct, IWordLanes<T>
+        {
+            // A column's quadrature level turns by cross into both axes, and has its own distance across.
+            T columnLevel = T.All(-15.5f);
+
+            for (nint column = 0; column < 32; column++, columnLevel += T.All(1f))
+            {
+                T across = tried.AcrossQ - (tried.Apart * columnLevel);
+                Unsafe.Add(ref room, column + 64) = tried.CrossQ * columnLevel;
+                Unsafe.Add(ref room, column + 96) = tried.CrossI * columnLevel;
+                Unsafe.Add(ref room, column + 128) = across * across;
+                Unsafe.Add(ref room, column + 32) = T.All(float.MaxValue);
+            }
+
+            T level = T.All(-15.5f);
+
+            for (nint row = 0; row < 32; row++, level += T.All(1f))
+            {
+                T rowI = tried.I - (tried.CrossI * level);
+                T rowQ = tried.Q - (tried.CrossQ * level);
+                T rowAcross = tried.AcrossI - (tried.Apart * level);
+                rowAcross *= rowAcross;
+                T rowLeast = T.All(float.MaxValue);
+
+                for (nint column = 0; column < 32; column += 4)
+                {
+                    T i0 = T.AddStored(rowI, Unsafe.Add(ref room, column + 64)), q0 = T.SubtractStored(rowQ, Unsafe.Add(ref room, column + 96));
+                    T i1 = T.AddStored(rowI, Unsafe.Add(ref room, column + 65)), q1 = T.SubtractStored(rowQ, Unsafe.Add(ref room, column + 97));
+                    T i2 = T.AddStored(rowI, Unsafe.Add(ref room, column + 66)), q2 = T.SubtractStored(rowQ, Unsafe.Add(ref room, column + 98));
+                    T i3 = T.AddStored(rowI, Unsafe.Add(ref room, column + 67)), q3 = T.SubtractStored(rowQ, Unsafe.Add(ref room, column + 99));
+                    i0 = T.Fold(i0, 4f); q0 = T.Fold(q0, 4f);
+                    i1 = T.Fold(i1, 4f); q1 = T.Fold(q1, 4f);
+                    i2 = T.Fold(i2, 4f); q2 = T.Fold(q2, 4f);
+                    i3 = T.Fold(i3, 4f); q3 = T.Fold(q3, 4f);
+                    i0 = T.Fold(i0, 2f); q0 = T.Fold(q0, 2f);
+                    i1 = T.Fold(i1, 2f); q1 = T.Fold(q1, 2f);
+                    i2 = T.Fold(i2, 2f); q2 = T.Fold(q2, 2f);
+                    i3 = T.Fold(i3, 2f); q3 = T.Fold(q3, 2f);
+                    i0 = T.Fold(i0, 1f); q0 = T.Fold(q0, 1f);
+                    i1 = T.Fold(i1, 1f); q1 = T.Fold(q1, 1f);
+                    i2 = T.Fold(i2, 1f); q2 = T.Fold(q2, 1f);
+                    i3 = T.Fold(i3, 1f); q3 = T.Fold(q3, 1f);
+                    i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
+                    i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
+                    i2 = T.Fold(i2, 0.5f); q2 = T.Fold(q2, 0.5f);
+                    i3 = T.Fold(i3, 0.5f); q3 = T.Fold(q3, 0.5f);
+                    T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref room, column + 128));
+                    T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref room, column + 129));
+                    T metric2 = T.SquaresPlus(i2, q2, Unsafe.Add(ref room, column + 130));
+                    T metric3 = T.SquaresPlus(i3, q3, Unsafe.Add(ref room, column + 131));
+                    Unsafe.Add(ref room, column + 32) = T.Least(metric0 + rowAcross, Unsafe.Add(ref room, column + 32));
+                    rowLeast = T.Least(metric0, rowLeast);
+                    Unsafe.Add(ref room, column + 33) = T.Least(metric1 + rowAcross, Unsafe.Add(ref room, column + 33));
+                    rowLeast = T.Least(metric1, rowLeast);
+                    Unsafe.Add(ref room, column + 34) = T.Least(metric2 + rowAcross, Unsafe.Add(ref room, column + 34));
+                    rowLeast = T.Least(metric2, rowLeast);
+                    Unsafe.Add(ref room, column + 35) = T.Least(metric3 + rowAcross, Unsafe.Add(ref room, column + 35));
+                    rowLeast = T.Least(metric3, rowLeast);
+                }
+
+                Unsafe.Add(ref room, row) = rowLeast + rowAcross;
+            }
+
+            // The rows give the in-phase bits, and the columns the quadrature bits.
+            Label32Levels(ref Unsafe.Add(ref room, 0), ref differences);
+            Label32Levels(ref Unsafe.Add(ref room, 32), ref Unsafe.Add(ref differences, 1));
+        }
+
+        /// <summary>Offers a metric to each bit of user 1: as it is for the value that the nearest level has, and plus the cost of a flip for the other.</summary>
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public static void Flip<T>(T rest, T beyond, T metric, ref T room)
+            where T : struct, IWordLanes<T>
+        {
+            // At a distance u from the bit's boundary, of which m are whole cells, a flip costs (m + 1)(2u - m). Past 0 the bit is 0.
+            T away, cost, toOne;
+
+            away = T.Abs(rest);
+            T whole0 = T.Floor(T.Min(away, T.All(15f)));
+            cost = (whole0 + T.All(1f)) * (away + away + beyond - whole0);
+            toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
+            Unsafe.Add(ref room, 0) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 0));
+            Unsafe.Add(ref room, 1) = T.Min(metric + toOne, Unsafe.Add(ref room, 1));
+
+            rest = T.All(8f) - away;
+            away = T.Abs(rest);
+            T whole1 = T.Floor(T.Min(away, T.All(7f)));
+            cost = (whole1 + T.All(1f)) * (away + away + beyond - whole1);
+            toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
+            Unsafe.Add(ref room, 2) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 2));
+            Unsafe.Add(ref room, 3) = T.Min(metric + toOne, Unsafe.Add(ref room, 3));
+
+            rest = T.All(4f) - away;
+            away = T.Abs(rest);
+            T whole2 = T.Floor(T.Min(away, T.All(3f)));
+            cost = (whole2 + T.All(1f)) * (away + away + beyond - whole2);
+            toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
+            Unsafe.Add(ref room, 4) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 4));
+            Unsafe.Add(ref room, 5) = T.Min(metric + toOne, Unsafe.Add(ref room, 5));
+
+            rest = T.All(2f) - away;
+            away = T.Abs(rest);
+            T whole3 = T.Floor(T.Min(away, T.All(1f)));
+            cost = (whole3 + T.All(1f)) * (away + away + beyond - whole3);
+            toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
+            Unsafe.Add(ref room, 6) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 6));
+            Unsafe.Add(ref room, 7) = T.Min(metric + toOne, Unsafe.Add(ref room, 7));
+
+            rest = T.All(1f) - away;
+            away = T.Abs(rest);
+            cost = away + away + beyond;
+            toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
+            Unsafe.Add(ref room, 8) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 8));
+            Unsafe.Add(ref room, 9) = T.Min(metric + toOne, Unsafe.Add(ref room, 9));
+        }
+
+        /// <summary>Turns a least metric at each of 16 levels into each bit's difference.</summary>
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public static void Label16Levels<T>(ref T room, ref T differences)
+            where T : struct, IWordLanes<T>
+        {
+            Unsafe.Add(ref differences, 0) = T.Min(T.Min(T.Min(Unsafe.Add(ref room, 5), Unsafe.Add(ref room, 4)), T.Min(Unsafe.Add(ref room, 6), Unsafe.Add(ref room, 7))), T.Min(T.Min(Unsafe.Add(ref room, 2), Unsafe.Add(ref room, 3)), T.Min(Unsafe.Add(ref room, 1), Unsafe.Add(ref room, 0))))
+                - T.Min(T.Min(T.Min(Unsafe.Add(ref room, 10), Unsafe.Add(ref room, 11)), T.Min(Unsafe.Add(ref room, 9), Unsafe.Add(ref room, 8))), T.Min(T.Min(Unsafe.Add(ref room, 13), Unsafe.Add(ref room, 12)), T.Min(Unsafe.Add(ref room, 14), Unsafe.Add(ref room, 15))));
+            T bit1Is0 = T.Min(Unsafe.Add(ref room, 10), Unsafe.Add(ref room, 5));
+            T bit1Is1 = T.Min(Unsafe.Add(ref room, 11), Unsafe.Add(ref room, 4));
+            T bit1Is2 = T.Min(Unsafe.Add(ref room, 9), Unsafe.Add(ref room, 6));
+            T bit1Is3 = T.Min(Unsafe.Add(ref room, 8), Unsafe.Add(ref room, 7));
+            T bit1Is4 = T.Min(Unsafe.Add(ref room, 13), Unsafe.Add(ref room, 2));
+            T bit1Is5 = T.Min(Unsafe.Add(ref room, 12), Unsafe.Add(ref room, 3));
+            T bit1Is6 = T.Min(Unsafe.Add(ref room, 14), Unsafe.Add(ref room, 1));
+            T bit1Is7 = T.Min(Unsafe.Add(ref room, 15), Unsafe.Add(ref room, 0));
+            Unsafe.Add(ref differences, 2) = T.Min(T.Min(bit1Is4, bit1Is5), T.Min(bit1Is6, bit1Is7))
+                - T.Min(T.Min(bit1Is0, bit1Is1), T.Min(bit1Is2, bit1Is3));
+            T bit2Is0 = T.Min(bit1Is0, bit1Is4);
+            T bit2Is1 = T.Min(bit1Is1, bit1Is5);
+            T bit2Is2 = T.Min(bit1Is2, bit1Is6);
+            T bit2Is3 = T.Min(bit1Is3, bit1Is7);
+            Unsafe.Add(ref differences, 4) = T.Min(bit2Is2, bit2Is3)
+                - T.Min(bit2Is0, bit2Is1);
+            T bit3Is0 = T.Min(bit2Is0, bit2Is2);
+            T bit3Is1 = T.Min(bit2Is1, bit2Is3);
+            Unsafe.Add(ref differences, 6) = bit3Is1
+                - bit3Is0;
+        }
+
+        /// <summary>Turns a least metric at each of 32 levels into each bit's difference.</summary>
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public static void Label32Levels<T>(ref T room, ref T differences)
+            where T : struct, IWordLanes<T>
+        {
+            Unsafe.Add(ref differences, 0) = T.Min(T.Min(T.Min(T.Min(Unsafe.Add(ref room, 10), Unsafe.Add(ref room, 11)), T.Min(Unsafe.Add(ref room, 9), Unsafe.Add(ref room, 8))), T.Min(T.Min(Unsafe.Add(ref room, 13), Unsafe.Add(ref room, 12)), T.Min(Unsafe.Add(ref room, 14), Unsafe.Add(ref room, 15)))), T.Min(T.Min(T.Min(Unsafe.Add(ref room, 5), Unsafe.Add(ref room, 4)), T.Min(Unsafe.Add(ref room, 6), Unsafe.Add(ref room, 7))), T.Min(T.Min(Unsafe.Add(ref room, 2), Unsafe.Add(ref room, 3)), T.Min(Unsafe.Add(ref room, 1), Unsafe.Add(ref room, 0)))))
+                - T.Min(T.Min(T.Min(T.Min(Unsafe.Add(ref room, 21), Unsafe.Add(ref room, 20)), T.Min(Unsafe.Add(ref room, 22), Unsafe.Add(ref room, 23))), T.Min(T.Min(Unsafe.Add(ref room, 18), Unsafe.Add(ref room, 19)), T.Min(Unsafe.Add(ref room, 17), Unsafe.Add(ref room, 16)))), T.Min(T.Min(T.Min(Unsafe.Add(ref room, 26), Unsafe.Add(ref room, 27)), T.Min(Unsafe.Add(ref room, 25), Unsafe.Add(ref room, 24))), T.Min(T.Min(Unsafe.Add(ref room, 29), Unsafe.Add(ref room, 28)), T.Min(Unsafe.Add(ref room, 30), Unsafe.Add(ref room, 31)))));
+            T bit1Is0 = T.Min(Unsafe.Add(ref room, 21), Unsafe.Add(ref room, 10));
+            T bit1Is1 = T.Min(Unsafe.Add(ref room, 20), Unsafe.Add(ref room, 11));
+            T bit1Is2 = T.Min(Unsafe.Add(ref room, 22), Unsafe.Add(ref room, 9));
+            T bit1Is3 = T.Min(Unsafe.Add(ref room, 23), Unsafe.Add(ref room, 8));
+            T bit1Is4 = T.Min(Unsafe.Add(ref room, 18), Unsafe.Add(ref room, 13));
+            T bit1Is5 = T.Min(Unsafe.Add(ref room, 19), Unsafe.Add(ref room, 12));
+            T bit1Is6 = T.Min(Unsafe.Add(ref room, 17), Unsafe.Add(ref room, 14));
+            T bit1Is7 = T.Min(Unsafe.Add(ref room, 16), Unsafe.Add(ref room, 15));
+            T bit1Is8 = T.Min(Unsafe.Add(ref room, 26), Unsafe.Add(ref room, 5));
+            T bit1Is9 = T.Min(Unsafe.Add(ref room, 27), Unsafe.Add(ref room, 4));
+            T bit1Is10 = T.Min(Unsafe.Add(ref room, 25), Unsafe.Add(ref room, 6));
+            T bit1Is11 = T.Min(Unsafe.Add(ref room, 24), Unsafe.Add(ref room, 7));
+            T bit1Is12 = T.Min(Unsafe.Add(ref room, 29), Unsafe.Add(ref room, 2));
+            T bit1Is13 = T.Min(Unsafe.Add(ref room, 28), Unsafe.Add(ref room, 3));
+            T bit1Is14 = T.Min(Unsafe.Add(ref room, 30), Unsafe.Add(ref room, 1));
+            T bit1Is15 = T.Min(Unsafe.Add(ref room, 31), Unsafe.Add(ref room, 0));
+            Unsafe.Add(ref differences, 2) = T.Min(T.Min(T.Min(bit1Is8, bit1Is9), T.Min(bit1Is10, bit1Is11)), T.Min(T.Min(bit1Is12, bit1Is13), T.Min(bit1Is14, bit1Is15)))
+                - T.Min(T.Min(T.Min(bit1Is0, bit1Is1), T.Min(bit1Is2, bit1Is3)), T.Min(T.Min(bit1Is4, bit1Is5), T.Min(bit1Is6, bit1Is7)));
+            T bit2Is0 = T.Min(bit1Is0, bit1Is8);
+            T bit2Is1 = T.Min(bit1Is1, bit1Is9);
+            T bit2Is2 = T.Min(bit1Is2, bit1Is10);
+            T bit2Is3 = T.Min(bit1Is3, bit1Is11);
+            T bit2Is4 = T.Min(bit1Is4, bit1Is12);
+            T bit2Is5 = T.Min(bit1Is5, bit1Is13);
+            T bit2Is6 = T.Min(bit1Is6, bit1Is14);
+            T bit2Is7 = T.Min(bit1Is7, bit1Is15);
+            Unsafe.Add(ref differences, 4) = T.Min(T.Min(bit2Is4, bit2Is5), T.Min(bit2Is6, bit2Is7))
+                - T.Min(T.Min(bit2Is0, bit2Is1), T.Min(bit2Is2, bit2Is3));
+            T bit3Is0 = T.Min(bit2Is0, bit2Is4);
+            T bit3Is1 = T.Min(bit2Is1, bit2Is5);
+            T bit3Is2 = T.Min(bit2Is2, bit2Is6);
+            T bit3Is3 = T.Min(bit2Is3, bit2Is7);
+            Unsafe.Add(ref differences, 6) = T.Min(bit3Is2, bit3Is3)
+                - T.Min(bit3Is0, bit3Is1);
+            T bit4Is0 = T.Min(bit3Is0, bit3Is2);
+            T bit4Is1 = T.Min(bit3Is1, bit3Is3);
+            Unsafe.Add(ref differences, 8) = bit4Is1
+                - bit4Is0;
+        }
+
+        /// <summary>Finds user 2's level of the nearest sum on one axis.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static T SearchLevel<TSelf, T>(T inside, T beyond, T cross)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T>
+        {
+            T least = T.All(float.MaxValue);
+            T best = T.All(-7.5f);
+
+            T level = T.All(-7.5f);
+
+            for (nint index = 0; index < 16; index++, level += T.All(1f))
+            {
+                // This is the squared distance, less the part past the box, which all points share.
+                T rest = inside - (cross * level);
+                T miss = T.Fold(T.Fold(T.Fold(T.Fold(T.Fold(rest, 8f), 4f), 2f), 1f), 0.5f);
+                T metric = miss * (miss + beyond);
+                best = T.IfLess(metric, least, level, best);
+                least = T.Min(metric, least);
+            }
+
+            return best;
+        }
+
+        /// <summary>Finds both users' differences on one axis.</summary>
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public static void SearchAxisDifferences<TSelf, T>(T inside, T beyond, T cross, ref T room, ref T differences)
+            where TSelf : struct, IPairKernels
+            where T : struct, IWordLanes<T>
+        {
+            for (nint place = 16; place < 26; place++)
+            {
+                Unsafe.Add(ref room, place) = T.All(float.MaxValue);
+            }
+
+            T level = T.All(-7.5f);
+
+            for (nint index = 0; index < 16; index++, level += T.All(1f))
+            {
+                // This is the squared distance, less the part past the box, which all points share.
+                T rest = inside - (cross * level);
+                T miss = T.Fold(T.Fold(T.Fold(T.Fold(T.Fold(rest, 8f), 4f), 2f), 1f), 0.5f);
+                T metric = miss * (miss + beyond);
+                Unsafe.Add(ref room, index) = metric;
+                Flip(rest, beyond, metric, ref Unsafe.Add(ref room, 16));
+            }
+
+            // The other axis has the places in between.
+            Unsafe.Add(ref differences, 0) = Unsafe.Add(ref room, 17) - Unsafe.Add(ref room, 16);
+            Unsafe.Add(ref differences, 2) = Unsafe.Add(ref room, 19) - Unsafe.Add(ref room, 18);
+            Unsafe.Add(ref differences, 4) = Unsafe.Add(ref room, 21) - Unsafe.Add(ref room, 20);
+            Unsafe.Add(ref differences, 6) = Unsafe.Add(ref room, 23) - Unsafe.Add(ref room, 22);
+            Unsafe.Add(ref differences, 8) = Unsafe.Add(ref room, 25) - Unsafe.Add(ref room, 24);
+            Label16Levels(ref Unsafe.Add(ref room, 0), ref Unsafe.Add(ref differences, 10));
+        }
+
         /// <summary>Writes each sample's LLRs side by side, as finite floats.</summary>
         [MethodImpl(AggressiveInlining)]
         public static void StoreFloats<T>(ref Llrs<T> llrs, ref byte llr1, ref byte llr2)
