@@ -25,7 +25,7 @@ public sealed class ExactBer
     {
         ArgumentNullException.ThrowIfNull(scenario);
         scenario.Validate();
-        Bounds.Require(scenario.HasExactRate, nameof(scenario), "Exact rates need NOMA, TDMA or FDMA with exact power, no errors and the quantizer.");
+        Bounds.Require(scenario.HasExactRate, nameof(scenario), "Exact rates need NOMA, TDMA or FDMA on one antenna, with exact power and phase, no errors and the quantizer.");
         _scenario = scenario;
         _plan = new(scenario);
         double received1 = scenario.Power1 * Math.Pow(scenario.Channel.H1.Magnitude, 2);

@@ -33,14 +33,28 @@ public sealed record Scenario(Scheme Scheme, Split Split, Channel Channel)
     /// <summary>Gets the receiver. For simulated NOMA only.</summary>
     public ReceiverKind Receiver { get; init; }
 
+    /// <summary>
+    /// Gets the receiver's antennas, from 1 to 64. They fade independently, or all have the same fixed channel. With several, NOMA
+    /// takes the joint receiver, and TDMA and FDMA combine them by maximum ratio.
+    /// </summary>
+    public int Antennas { get; init; } = 1;
+
+    /// <summary>
+    /// Gets a value indicating whether NOMA's users set their phase as well as their power: Theorem 1, on the first antenna. If not,
+    /// they take <see cref="Mimo.BestBackOff"/> in steps of <see cref="StepDb"/>, or of 0.25 dB, and the receiver is joint.
+    /// </summary>
+    public bool ControlsPhase { get; init; } = true;
+
     /// <summary>Gets a value indicating whether <see cref="ExactBer"/> can serve the scenario.</summary>
-    public bool HasExactRate => Scheme is Scheme.Noma or Scheme.Tdma or Scheme.Fdma && IsIdeal;
+    public bool HasExactRate => Scheme is Scheme.Noma or Scheme.Tdma or Scheme.Fdma && IsIdeal && Antennas == 1;
 
     internal bool IsOrthogonal => Scheme is Scheme.Tdma or Scheme.Fdma;
 
     internal bool HasRandomErrors => PhaseErrorDegrees > 0 || EstimateError > 0;
 
-    internal bool IsIdeal => !HasRandomErrors && StepDb == 0 && Receiver == ReceiverKind.Quantizer;
+    internal bool IsIdeal => !HasRandomErrors && StepDb == 0 && Receiver == ReceiverKind.Quantizer && ControlsPhase;
+
+    internal bool NeedsMimo => Scheme == Scheme.Noma && (Antennas > 1 || !ControlsPhase);
 
     /// <summary>Gets the factor on N0 that a user sees.</summary>
     internal double NoiseShare => Scheme == Scheme.Fdma ? 0.5 : 1;
@@ -64,6 +78,9 @@ public sealed record Scenario(Scheme Scheme, Split Split, Channel Channel)
         Bounds.Check(StepDb == 0 ? 1 : StepDb, 0.001, 100, nameof(StepDb));
         Bounds.Check(PhaseErrorDegrees, 0, 180, nameof(PhaseErrorDegrees));
         Bounds.Check(EstimateError, 0, 1, nameof(EstimateError));
-        Bounds.Require(IsIdeal || Scheme == Scheme.Noma, nameof(Scheme), "Power steps, errors and the choice of receiver need the scheme to be NOMA.");
+        Bounds.Check(Antennas, 1, 64, nameof(Antennas));
+        Bounds.Require(Antennas == 1 || Scheme == Scheme.Noma || IsOrthogonal, nameof(Antennas), "Several antennas need NOMA, TDMA or FDMA.");
+        Bounds.Require(!NeedsMimo || Receiver != ReceiverKind.Successive, nameof(Receiver), "Several antennas, and users who do not control phase, need the joint receiver.");
+        Bounds.Require(IsIdeal || Scheme == Scheme.Noma, nameof(Scheme), "Power steps, errors, power control alone and the choice of receiver need the scheme to be NOMA.");
     }
 }

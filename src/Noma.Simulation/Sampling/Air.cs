@@ -27,9 +27,9 @@ internal sealed class Air(RandomSource random, double noiseVariance)
 
     /// <summary>Computes h1·x1 + h2·x2 + noise from the ports' channels and signals.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ReadOnlySpan<Iq> Receive(int symbols)
+    public ReadOnlySpan<Iq> Receive(int symbols, double noiseFactor = 1)
     {
-        random.FillGaussian(_received.AsSpan(0, symbols), noiseVariance);
+        random.FillGaussian(_received.AsSpan(0, symbols), Math.Min(noiseVariance * noiseFactor, 1e30));
         Span<Vector<float>> sum = Vectors(_received)[..(((2 * symbols) + Vector<float>.Count - 1) / Vector<float>.Count)];
         _received.AsSpan(symbols, Vector<float>.Count).Clear();
         foreach (Port port in (ReadOnlySpan<Port>)[One, Two])

@@ -10,14 +10,15 @@ internal sealed class Bench
 
     private readonly Scenario _scenario;
     private readonly RandomSource _random = new(0);
-    private readonly Fades _fades = new();
+    private readonly Fades _fades;
     private readonly ILink _link;
 
     public Bench(Scenario scenario, RatePlan plan, double noiseVariance)
     {
         var air = new Air(_random, noiseVariance);
-        _scenario = scenario;
+        (_scenario, _fades) = (scenario, new(scenario.Antennas));
         _link = scenario.Scheme is Scheme.CrNoma or Scheme.CrNomaAligned ? new RotatedPskLink(scenario, air)
+            : scenario.NeedsMimo ? new AntennaLink(scenario, plan, air)
             : scenario.IsIdeal ? new IdealLink(scenario, plan, air)
             : new ImpairedLink(scenario, plan, air);
     }
