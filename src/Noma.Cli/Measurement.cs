@@ -24,6 +24,8 @@ internal sealed record Measurement(Scenario Scenario, double SnrDb, BitErrorRate
         ("is_upper_bound", IsBound),
         ("errors", Counts?.Errors),
         ("bits", Counts?.Bits1 + Counts?.Bits2),
+        ("antennas", Scenario.Antennas),
+        ("control", Scenario.Scheme == Scheme.Noma ? Read.NameOf(Scenario.ControlsPhase ? Control.Phase : Control.Power) : null),
     ];
 
     public static Measurement Simulate(Scenario scenario, double snrDb, SimulationOptions options, Action<double> report, CancellationToken stop)

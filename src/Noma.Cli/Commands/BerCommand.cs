@@ -41,7 +41,7 @@ internal sealed class BerCommand : ToolCommand
         Method method = _method.Or(line, hasExact ? Method.Exact : Method.Simulate);
         if (method == Method.Exact && !hasExact)
         {
-            throw _method.Refuse("there is no exact rate for CR-NOMA, power steps, errors or other receivers. Use 'simulate'.");
+            throw _method.Refuse("there is no exact rate for CR-NOMA, power steps, errors, other receivers, several antennas or power control alone. Use 'simulate'.");
         }
 
         var options = new SimulationOptions { Seed = (ulong)_seed.Of(line), TargetErrors = _errors.Of(line), MaxSymbols = _maxSymbols.Of(line), Threads = (int)_threads.Or(line, Environment.ProcessorCount) };
@@ -120,7 +120,8 @@ internal sealed class BerCommand : ToolCommand
     private static string Draw(List<Measurement> points)
     {
         Scenario shown = (points.Find(point => point.Scenario.Scheme == Scheme.Noma) ?? points[0]).Scenario;
-        bool namesReceivers = points.Exists(point => point.Scenario.Receiver != ReceiverKind.Quantizer);
+        bool namesControls = points.Exists(point => point.Scenario.Antennas > 1 || !point.Scenario.ControlsPhase);
+        bool namesReceivers = points.Exists(point => point.Scenario is { Receiver: not ReceiverKind.Quantizer, Antennas: 1, ControlsPhase: true });
         (double one, double two) = (shown.Channel.H1.Magnitude, shown.Channel.H2.Magnitude);
         string?[] notes =
         [
@@ -136,6 +137,9 @@ internal sealed class BerCommand : ToolCommand
             "SNR, 1/N0 (dB)",
             [.. points.Select(point => new BerPoint(Label(point.Scenario), point.SnrDb, point.Ber, point.IsBound))]);
 
-        string Label(Scenario scenario) => BerPlot.Label(scenario.Scheme) + (namesReceivers && scenario.Scheme == Scheme.Noma ? $", {Read.NameOf(scenario.Receiver)}" : "");
+        string Label(Scenario scenario) => BerPlot.Label(scenario.Scheme)
+            + (namesControls ? Invariant($", {scenario.Antennas} antenna{(scenario.Antennas > 1 ? "s" : "")}") : "")
+            + (namesControls && scenario.Scheme == Scheme.Noma ? (scenario.ControlsPhase ? ", phase" : ", power") : "")
+            + (namesReceivers && scenario.Scheme == Scheme.Noma ? $", {Read.NameOf(scenario.Receiver)}" : "");
     }
 }

@@ -20,7 +20,7 @@ internal sealed class DetectCommand : ToolCommand
     private readonly Setting<LlrType> _llr = new("--llr", Read.Choices<LlrType>(), "Write max-log LLRs, positive for 0, in place of bits.", Read.Choice<LlrType>);
     private readonly Setting<double> _noise = new("--noise-variance", "N0", "N0 for the LLRs, in the file's own units. Left out, it comes from the pilots, the metadata or the EVM.", Read.Positive);
     private readonly Setting<Datatype> _datatype = new("--datatype", "type", "Read raw samples: cf32_le from GNU Radio, ci16_le from UHD, cu8 from rtl_sdr, or any complex SigMF type.", Datatype.Parse);
-    private readonly Setting<long> _channel = new("--channel", "index", "The channel of a recording that has several, from 0.", Read.Count(0, int.MaxValue), "0");
+    private readonly Setting<int?> _channel = new("--channel", "index|all", "The channel of a recording that has several, from 0. 'all' decides them jointly, with gains from pilots.", Read.Channel, "0");
     private readonly Setting<string> _member = new("--recording", "name", "The recording to read from an archive that has several.", Read.Path);
     private readonly Option<bool> _noChecksum = new("--no-checksum") { Description = "Do not check core:sha512, which takes longer than detection.", Arity = ArgumentArity.Zero };
     private readonly Setting<string> _plot = PlotSetting("the first samples over the expected points");
@@ -41,7 +41,6 @@ internal sealed class DetectCommand : ToolCommand
         using var reader = new SampleReader(recording, Channel(line, recording.Metadata, terminal), !line.GetValue(_noChecksum), terminal.Stop);
         NomaExtension? stored = recording.Metadata.Noma;
         (ReceivedLink link, double? knownNoise) = _receiver.Of(line, stored, reader);
-        IReceiver receiver = link.Receiver();
 
         // The stored lengths belong to the stored sizes.
         (long? bytes1, long? bytes2) = stored?.Link.Split == link.Split ? (stored.PayloadBytes1, stored.PayloadBytes2) : default;
@@ -51,6 +50,7 @@ internal sealed class DetectCommand : ToolCommand
         Stream? plot = Create(_plot);
 
         Iq[] first = reader.Take(Preview);
+        link.Antennas?.Weigh(first);
         double firstEvm = link.Evm(first);
         double noise = _noise.IsGiven(line) ? _noise.Of(line) : knownNoise ?? Math.Pow(double.MaxNumber(firstEvm, 1e-7) * link.Rms, 2);
         var decoder = new Decoder(link, soft, (float)Math.Clamp(noise, float.Epsilon, float.MaxValue), one, two);
@@ -65,7 +65,7 @@ internal sealed class DetectCommand : ToolCommand
             throw new RefusalException("the recording holds no samples.");
         }
 
-        plot?.Write(Encoding.UTF8.GetBytes(ConstellationPlot.Samples(link, first, decoder.Evm)));
+        plot?.Write(Encoding.UTF8.GetBytes(ConstellationPlot.Samples(link, first[..(first.Length / link.Channels)], decoder.Evm)));
         files.Commit();
         if (GridFit.Doubt(link, first, firstEvm) is { } doubt)
         {
@@ -78,7 +78,7 @@ internal sealed class DetectCommand : ToolCommand
             ("m1", link.Split.M1),
             ("m2", link.Split.M2),
             ("receiver", link.Grid is null ? "joint" : "quantizer"),
-            ("distance", link.Grid?.Distance ?? ((JointReceiver<AnyPair>)receiver).MinimumDistance()),
+            ("distance", link.Distance),
             ("coarse_user", (int?)link.Grid?.Coarse),
             ("gain1_re", link.Gain1.Real),
             ("gain1_im", link.Gain1.Imaginary),
@@ -89,8 +89,9 @@ internal sealed class DetectCommand : ToolCommand
             ("bytes2", two.Length),
             ("evm_percent", 100 * decoder.Evm),
             ("noise_variance", soft is null ? null : noise),
-            ("llr_scale1", soft == LlrType.Int8 ? (double)receiver.DefaultScale(User.One) : null),
-            ("llr_scale2", soft == LlrType.Int8 ? (double)receiver.DefaultScale(User.Two) : null));
+            ("llr_scale1", soft == LlrType.Int8 ? (double)link.DefaultScale(User.One) : null),
+            ("llr_scale2", soft == LlrType.Int8 ? (double)link.DefaultScale(User.Two) : null),
+            ("channels", link.Channels));
 
         Stream? Create(Setting<string> option) => !option.IsGiven(line) ? null
             : option.Of(line) == "-" ? throw option.Refuse("standard output carries the report. Give a file or a named pipe.")
@@ -115,13 +116,15 @@ internal sealed class DetectCommand : ToolCommand
             : Recording.OpenRaw(path, _datatype.Of(line), terminal.OpenInput);
     }
 
-    private int Channel(ParseResult line, Metadata metadata, Terminal terminal)
+    private int? Channel(ParseResult line, Metadata metadata, Terminal terminal)
     {
         if (metadata.Channels > 1 && !_channel.IsGiven(line))
         {
-            terminal.Warn(Invariant($"reading channel 0 of {metadata.Channels}. --channel picks another."));
+            terminal.Warn(Invariant($"reading channel 0 of {metadata.Channels}. --channel picks another, or all."));
         }
 
-        return _channel.Of(line) < metadata.Channels ? (int)_channel.Of(line) : throw _channel.Refuse(Invariant($"the recording's channels are 0 to {metadata.Channels - 1}."));
+        return _channel.Of(line) is not { } channel
+            ? (metadata.Channels <= 64 ? null : throw _channel.Refuse(Invariant($"'all' takes up to 64 channels, and the recording has {metadata.Channels}.")))
+            : channel < metadata.Channels ? channel : throw _channel.Refuse(Invariant($"the recording's channels are 0 to {metadata.Channels - 1}."));
     }
 }

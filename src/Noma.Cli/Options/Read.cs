@@ -28,6 +28,11 @@ internal static partial class Read
             ? (long)value
             : throw new FormatException(Invariant($"a whole number from {least} to {most}"));
 
+    /// <summary>Reads a channel's index, or null for all of them.</summary>
+    public static int? Channel(string text) => text.Trim().Equals("all", StringComparison.OrdinalIgnoreCase) ? null : (int)Count(0, int.MaxValue)(text);
+
+    public static Func<string, long[]> Counts(long least, long most) => text => [.. text.Split(',').Select(Count(least, most)).Distinct()];
+
     public static Func<string, int> Size(int least) => text =>
         int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int size) && BitOperations.IsPow2(size) && size >= least && size <= 256
             ? size

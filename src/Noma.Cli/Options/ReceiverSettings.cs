@@ -30,23 +30,41 @@ internal sealed class ReceiverSettings(LinkSettings link)
         Split split = link.SizesOr(line, stored?.Link.Split);
         int count = (int)_pilots.Or(line, stored?.Pilots ?? 0);
         Iq[] pilots = reader.Take(count);
-        if (pilots.Length < count)
+        if (pilots.Length / reader.Channels < count)
         {
-            throw new RefusalException(Invariant($"the recording is cut off: it holds {pilots.Length} of its {count} pilots."));
+            throw new RefusalException(Invariant($"the recording is cut off: it holds {pilots.Length / reader.Channels} of its {count} pilots."));
         }
 
         ReceivedLink? given = _distance.IsGiven(line) ? ReceivedLink.OnGrid(split, _distance.Of(line), (User)(split.M1 == 1 || split.M2 == 1 ? _coarse.Or(line, 1) : _coarse.Of(line)))
             : _gain1.IsGiven(line) || _gain2.IsGiven(line) ? new(split, split.M1 == 1 ? 0 : _gain1.Of(line), split.M2 == 1 ? 0 : _gain2.Of(line))
             : designing.Any(option => option.IsGiven(line)) ? link.Design(line, split).Received
             : null;
+        if (reader.Channels > 1)
+        {
+            return given is null && count > 0 ? FromPilots(split, pilots, reader.Channels)
+                : throw RefusalException.Option("--channel", "'all' takes each channel's gains from pilots. Give --pilots, and no distance, channels or gains.");
+        }
+
         if (given is null && _pilots.IsGiven(line))
         {
             return PilotBlock.Estimate(split, pilots, PilotBlock.For(split, count)) is { } estimate && new ReceivedLink(split, estimate.Gain1, estimate.Gain2) is { Rms: > 1e-27 and < 1e36 } found
                 ? (found, estimate.NoiseVariance)
-                : throw new RefusalException("--pilots: the first samples give no gains. They are zero or not finite.");
+                : throw NoGains();
         }
 
         return (given ?? (stored?.Link.Split == split ? stored.Link : throw Missing()), stored?.NoiseVariance);
+    }
+
+    private static RefusalException NoGains() => new("--pilots: the first samples give no gains. They are zero or not finite.");
+
+    private static (ReceivedLink, double?) FromPilots(Split split, Iq[] pilots, int channels)
+    {
+        int count = pilots.Length / channels;
+        (Iq[], Iq[]) sent = PilotBlock.For(split, count);
+        (AntennaGains gains, double noise) = AntennaGains.From([.. pilots.Chunk(count).Select(channel => PilotBlock.Estimate(split, channel, sent) ?? throw NoGains())], count);
+        return gains.One.Concat(gains.Two).Max(gain => double.Hypot(gain.I, gain.Q)) is > 1e-8 and < 1e12
+            ? (new(split, new(gains.One[0].I, gains.One[0].Q), new(gains.Two[0].I, gains.Two[0].Q)) { Antennas = gains }, noise)
+            : throw new RefusalException("--pilots: for several channels, the largest gain must be from 1e-8 to 1e12 in the file's units.");
     }
 
     private RefusalException Missing() =>

@@ -2,6 +2,13 @@ using System.CommandLine;
 
 namespace Noma.Cli.Options;
 
+/// <summary>What NOMA's users set: their phase and their power, or their power alone.</summary>
+internal enum Control
+{
+    Phase,
+    Power,
+}
+
 /// <summary>The options of <c>noma ber</c> that say what is sent, over which channel, to which receiver.</summary>
 internal sealed class ScenarioSettings(LinkSettings link)
 {
@@ -13,9 +20,11 @@ internal sealed class ScenarioSettings(LinkSettings link)
     private readonly Setting<double> _phaseError = new("--phase-error-deg", "degrees", "RMS of each NOMA user's Gaussian phase error.", Read.Number, "0") { Parameters = ["PhaseErrorDegrees"] };
     private readonly Setting<double> _estimateError = new("--estimate-error", "ratio", "Variance of NOMA's channel-estimate error over E|h|^2, linear or with dB.", Read.Ratio, "0") { Parameters = ["EstimateError"] };
     private readonly Setting<ReceiverKind[]> _receivers = new("--receiver", "list", $"NOMA's receivers, separated by commas: {Read.Choices<ReceiverKind>().Replace("|", ", ")}.", Read.List<ReceiverKind>, "quantizer");
+    private readonly Setting<long[]> _antennas = new("--antennas", "list", "The receiver's antennas, from 1 to 64. Several values give a curve each.", Read.Counts(1, 64), "1") { Parameters = ["Antennas"] };
+    private readonly Setting<Control[]> _controls = new("--control", "list", "What NOMA's users set: phase (and power, as in the paper) or power (alone). Left out, it is phase on one antenna and power on several.", Read.List<Control>);
 
     public Option[] All =>
-        [_schemes, link.M1, link.M2, link.SumSize, _rates, _pathGain1, _pathGain2, link.H1, link.H2, link.Power1, link.Power2, _symbolsPerFade, link.StepDb, _phaseError, _estimateError, _receivers];
+        [_schemes, link.M1, link.M2, link.SumSize, _rates, _pathGain1, _pathGain2, link.H1, link.H2, link.Power1, link.Power2, _symbolsPerFade, link.StepDb, _phaseError, _estimateError, _receivers, _antennas, _controls];
 
     /// <summary>Reads one scenario for each curve. The rivals stay ideal: steps, errors and receivers are NOMA's alone.</summary>
     public Scenario[] Of(ParseResult line)
@@ -26,7 +35,7 @@ internal sealed class ScenarioSettings(LinkSettings link)
         Scheme[] schemes = _schemes.Of(line);
         if (!schemes.Contains(Scheme.Noma))
         {
-            Conflicts.Forbid(line, "it needs --scheme noma.", link.StepDb, _phaseError, _estimateError, _receivers);
+            Conflicts.Forbid(line, "it needs --scheme noma.", link.StepDb, _phaseError, _estimateError, _receivers, _controls);
         }
 
         bool bySum = link.SumSize.IsGiven(line);
@@ -46,8 +55,23 @@ internal sealed class ScenarioSettings(LinkSettings link)
             SymbolsPerFade = (int)_symbolsPerFade.Of(line),
         };
         Scenario noma = ideal with { StepDb = link.StepDb.Or(line, 0), PhaseErrorDegrees = _phaseError.Of(line), EstimateError = _estimateError.Of(line) };
-        Scenario[] scenarios = [.. schemes.SelectMany(scheme => scheme == Scheme.Noma ? _receivers.Of(line).Select(receiver => noma with { Receiver = receiver }) : [ideal with { Scheme = scheme }])];
+        Scenario[] scenarios = [.. schemes.SelectMany(scheme => _antennas.Of(line).SelectMany(antennas =>
+            scheme == Scheme.Noma ? Noma(line, noma with { Antennas = (int)antennas }) : [ideal with { Scheme = scheme, Antennas = (int)antennas }]))];
         Array.ForEach(scenarios, scenario => scenario.Validate());
         return scenarios;
+    }
+
+    private IEnumerable<Scenario> Noma(ParseResult line, Scenario noma)
+    {
+        foreach (Control control in _controls.Or(line, [noma.Antennas == 1 ? Control.Phase : Control.Power]))
+        {
+            bool mustBeJoint = noma.Antennas > 1 || control == Control.Power;
+            foreach (ReceiverKind receiver in mustBeJoint ? _receivers.Or(line, [ReceiverKind.Joint]) : _receivers.Of(line))
+            {
+                yield return mustBeJoint && receiver != ReceiverKind.Joint
+                    ? throw _receivers.Refuse("several antennas, and users who control power alone, need the joint receiver.")
+                    : noma with { ControlsPhase = control == Control.Phase, Receiver = receiver };
+            }
+        }
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.ExceptionServices;
-using System.Runtime.InteropServices;
 using Noma.Cli.Output;
 
 namespace Noma.Cli.Recordings;
@@ -24,7 +23,6 @@ internal sealed class Decoder(ReceivedLink link, LlrType? soft, float noiseVaria
     /// <summary>Each thread holds up to 7 MB.</summary>
     private const int MostThreads = 4;
 
-    private readonly IReceiver _receiver = link.Receiver();
     private readonly Lock _reading = new();
     private Task _written = Task.CompletedTask;
     private ExceptionDispatchInfo? _failure;
@@ -42,10 +40,10 @@ internal sealed class Decoder(ReceivedLink link, LlrType? soft, float noiseVaria
     /// <summary>Decides the samples that were taken and measured already, and then all that the reader has left.</summary>
     public void Run(Iq[] first, double firstEvm, SampleReader reader, Action<double> progress)
     {
-        Symbols = first.Length;
-        (byte[], byte[]) room = Room(first.Length);
+        Symbols = first.Length / link.Channels;
+        (byte[], byte[]) room = Room((int)Symbols);
         Decide(first, room);
-        Write(first.Length, room, firstEvm);
+        Write((int)Symbols, room, firstEvm);
         Parallel.For(0, Math.Min(Environment.ProcessorCount, MostThreads), _ => Work(reader, progress));
         _failure?.Throw();
     }
@@ -71,6 +69,7 @@ internal sealed class Decoder(ReceivedLink link, LlrType? soft, float noiseVaria
                 }
 
                 Span<Iq> samples = block.Decode(count);
+                link.Antennas?.Weigh(samples);
                 Decide(samples, room);
                 double evm = measures ? link.Evm(samples) : double.NaN;
                 before.Wait();
@@ -94,21 +93,7 @@ internal sealed class Decoder(ReceivedLink link, LlrType? soft, float noiseVaria
 
     private (byte[], byte[]) Room(int samples) => (new byte[Bytes(User.One, samples)], new byte[Bytes(User.Two, samples)]);
 
-    private void Decide(ReadOnlySpan<Iq> samples, (byte[] One, byte[] Two) room)
-    {
-        switch (soft)
-        {
-            case null:
-                _receiver.Detect(samples, room.One, room.Two);
-                break;
-            case LlrType.Int8:
-                _receiver.Demap(samples, noiseVariance, MemoryMarshal.Cast<byte, sbyte>(room.One.AsSpan()), MemoryMarshal.Cast<byte, sbyte>(room.Two.AsSpan()));
-                break;
-            default:
-                _receiver.Demap(samples, noiseVariance, MemoryMarshal.Cast<byte, float>(room.One.AsSpan()), MemoryMarshal.Cast<byte, float>(room.Two.AsSpan()));
-                break;
-        }
-    }
+    private void Decide(ReadOnlySpan<Iq> samples, (byte[] One, byte[] Two) room) => link.Decide(samples, soft, noiseVariance, room.One, room.Two);
 
     private void Write(int samples, (byte[] One, byte[] Two) room, double evm)
     {

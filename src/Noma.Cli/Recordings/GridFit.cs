@@ -6,6 +6,11 @@ internal static class GridFit
     /// <summary>Gives a warning, or null if they fit.</summary>
     public static string? Doubt(ReceivedLink link, Iq[] samples, double evm)
     {
+        if (link.Antennas is not null)
+        {
+            return null;
+        }
+
         // Lengths are compared with d of the regular QAM that has this power. Samples spread evenly over it miss by 0.82·d.
         Split split = link.Split;
         double distance = link.Rms / Qam.Rms(split.M1 * split.M2);
@@ -17,12 +22,7 @@ internal static class GridFit
         }
 
         // Noise does not depend on what was sent, but a wrong gain does. So fit the gains to the decisions.
-        (byte[] bits1, byte[] bits2) = (new byte[split.ByteCount(User.One, samples.Length)], new byte[split.ByteCount(User.Two, samples.Length)]);
-        (Iq[] One, Iq[] Two) levels = (new Iq[samples.Length], new Iq[samples.Length]);
-        link.Receiver().Detect(samples, bits1, bits2);
-        new Transmitter<AnyPair>(split, User.One, 1).Modulate(bits1, levels.One);
-        new Transmitter<AnyPair>(split, User.Two, 1).Modulate(bits2, levels.Two);
-        if (PilotBlock.Estimate(split, samples, levels) is not { } fit)
+        if (PilotBlock.Estimate(split, samples, link.Levels(samples)) is not { } fit)
         {
             return null;
         }

@@ -12,33 +12,58 @@ internal sealed class SampleBlock
 
     private readonly Datatype _datatype;
     private readonly int _frameBytes;
-    private readonly int _channel;
+    private readonly int? _channel;
     private readonly Iq[] _converted;
+    private readonly Iq[] _parted;
 
-    public SampleBlock(Datatype datatype, int frameBytes, int channel)
+    /// <summary>Makes room to pick one channel, or all of them if <paramref name="channel"/> is null.</summary>
+    public SampleBlock(Datatype datatype, int frameBytes, int? channel)
     {
         (_datatype, _frameBytes, _channel) = (datatype, frameBytes, channel);
+        int picked = channel is null ? frameBytes / datatype.SampleBytes : 1;
 
         // A multiple of four samples is whole bytes of packed bits.
-        _converted = new Iq[Math.Clamp(MostBytes / frameBytes, 4, MostBytes / 8) & ~3];
+        Capacity = Math.Clamp(MostBytes / frameBytes, 4, MostBytes / 8 / picked) & ~3;
+        (_converted, _parted) = (new Iq[Capacity * picked], new Iq[picked > 1 ? Capacity * picked : 0]);
         byte[] room = GC.AllocateUninitializedArray<byte>((Capacity * frameBytes) + CacheLine, pinned: true);
         Stored = room.AsMemory((int)(-Marshal.UnsafeAddrOfPinnedArrayElement(room, 0) & (CacheLine - 1)), Capacity * frameBytes);
     }
 
-    public int Capacity => _converted.Length;
+    public int Capacity { get; }
 
     public Memory<byte> Stored { get; }
 
-    /// <summary>Picks the channel out of the first frames and converts it, which spoils those frames.</summary>
-    public Span<Iq> Decode(int frames)
+    /// <summary>Converts the picked channels of the first frames, as they are stored: one frame after the other. It spoils those frames.</summary>
+    public Span<Iq> Interleaved(int frames)
     {
         Span<byte> stored = Stored.Span;
-        int size = _datatype.SampleBytes;
+        int size = _channel is null ? _frameBytes : _datatype.SampleBytes;
         for (int frame = 0; frame < frames && size != _frameBytes; frame++)
         {
-            stored.Slice((frame * _frameBytes) + (_channel * size), size).CopyTo(stored[(frame * size)..]);
+            stored.Slice((frame * _frameBytes) + (_channel!.Value * size), size).CopyTo(stored[(frame * size)..]);
         }
 
         return _datatype.Decode(stored[..(frames * size)], _converted);
+    }
+
+    /// <summary>Does the same, and gives one channel after the other.</summary>
+    public Span<Iq> Decode(int frames)
+    {
+        Span<Iq> samples = Interleaved(frames);
+        return _parted.Length == 0 ? samples : Part(samples, _parted.Length / Capacity, _parted);
+    }
+
+    /// <summary>Copies frames so that one channel comes after the other.</summary>
+    public static Span<Iq> Part(ReadOnlySpan<Iq> samples, int channels, Span<Iq> room)
+    {
+        for (int channel = 0, place = 0; channel < channels; channel++)
+        {
+            for (int from = channel; from < samples.Length; from += channels)
+            {
+                room[place++] = samples[from];
+            }
+        }
+
+        return room[..samples.Length];
     }
 }

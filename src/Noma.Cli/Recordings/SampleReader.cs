@@ -2,12 +2,12 @@ using System.Security.Cryptography;
 
 namespace Noma.Cli.Recordings;
 
-/// <summary>Streams one channel of a dataset in blocks: it steps over headers and checks the checksum.</summary>
+/// <summary>Streams one channel of a dataset, or all of them, in blocks: it steps over headers and checks the checksum.</summary>
 internal sealed class SampleReader : IDisposable
 {
     private readonly Recording _recording;
     private readonly CancellationToken _stop;
-    private readonly int _channel;
+    private readonly int? _channel;
     private readonly int _frameBytes;
     private readonly Queue<(long Sample, long Bytes)> _headers;
     private readonly IncrementalHash? _hash;
@@ -16,7 +16,7 @@ internal sealed class SampleReader : IDisposable
     private long _frames;
     private bool _ended;
 
-    public SampleReader(Recording recording, int channel, bool verify, CancellationToken stop)
+    public SampleReader(Recording recording, int? channel, bool verify, CancellationToken stop)
     {
         Metadata metadata = recording.Metadata;
         (_recording, _channel, _stop) = (recording, channel, stop);
@@ -27,6 +27,9 @@ internal sealed class SampleReader : IDisposable
             : metadata.TrailingBytes == 0 ? null
             : throw new RefusalException("core:trailing_bytes needs a data file of known length, and this one is empty or a pipe.");
     }
+
+    /// <summary>Gets the number of channels that are read.</summary>
+    public int Channels => _channel is null ? _recording.Metadata.Channels : 1;
 
     /// <summary>Gets the number of samples, or null for a pipe.</summary>
     public long? Total { get; }
@@ -49,17 +52,17 @@ internal sealed class SampleReader : IDisposable
         return count;
     }
 
-    /// <summary>Reads some samples into an array, which is shorter if the recording ends first.</summary>
+    /// <summary>Reads some samples of each channel in turn into an array, which is shorter if the recording ends first.</summary>
     public Iq[] Take(int count)
     {
         SampleBlock block = NewBlock();
         List<Iq> samples = [];
-        while (samples.Count < count && Read(block, count - samples.Count) is > 0 and int frames)
+        while (samples.Count / Channels < count && Read(block, count - (samples.Count / Channels)) is > 0 and int frames)
         {
-            samples.AddRange(block.Decode(frames));
+            samples.AddRange(block.Interleaved(frames));
         }
 
-        return [.. samples];
+        return SampleBlock.Part([.. samples], Channels, new Iq[samples.Count]).ToArray();
     }
 
     public void Dispose() => _hash?.Dispose();
