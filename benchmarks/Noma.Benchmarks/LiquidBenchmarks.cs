@@ -1,7 +1,6 @@
 namespace Noma.Benchmarks;
 
 /// <summary>One carrier at (4, 4) against liquid-dsp's 256-QAM modem.</summary>
-[BenchmarkCategory(Peers.LiquidSoft)]
 public class LiquidBenchmarks
 {
     private readonly Workload _work = Workload.For(new(4, 4));
@@ -14,11 +13,13 @@ public class LiquidBenchmarks
     public void Detect() => _work.Detect();
 
     [Benchmark]
+    [BenchmarkCategory(Peers.LiquidHard)]
     public void LiquidHard() => _hard();
 
     [Benchmark]
     public void Floats() => _work.DemapFloats();
 
     [Benchmark]
+    [BenchmarkCategory(Peers.LiquidSoft)]
     public void LiquidSoft() => _soft();
 }

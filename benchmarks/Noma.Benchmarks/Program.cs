@@ -9,6 +9,13 @@ using Noma;
 using Noma.Benchmarks;
 using Perfolizer.Horology;
 
+Console.WriteLine($"Vector path: {Vectorization.Path}");
+if (args is ["--alternate", .. string[] classes])
+{
+    Alternating.Run(classes);
+    return 0;
+}
+
 // Short iterations keep each ratio's rows close together in time, which matters on a shared machine.
 Job job = Job.Default.WithIterationTime(TimeInterval.FromMilliseconds(100)).WithWarmupCount(6).WithIterationCount(15).AsDefault();
 IConfig config = DefaultConfig.Instance
@@ -18,6 +25,5 @@ IConfig config = DefaultConfig.Instance
     .AddColumn(StatisticColumn.Min, StatisticColumn.Median)
     .AddFilter(new SimpleFilter(row => row.Descriptor.Categories.All(Peers.IsAvailable)))
     .WithOrderer(new DefaultOrderer(SummaryOrderPolicy.Declared));
-Console.WriteLine($"Vector path: {Vectorization.Path}");
 return BenchmarkSwitcher.FromAssembly(typeof(Peers).Assembly).Run(args, config)
     .Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success)) ? 1 : 0;

@@ -20,9 +20,13 @@ internal abstract class Workload
         Variances = new(count, () => Variance * float.Exp10((2 * random.NextSingle()) - 1));
         Distances = new(count, () => (float)Distance * (0.5f + random.NextSingle()));
         Coarse = new(count, () => random.Next(2) == 0 ? User.One : User.Two);
+        int several = soft == 0 ? 0 : 4 * count;
+        (Antennas, Gains1, Gains2) = (new(several, () => new(Axis(), Axis())), new(several, () => Faded(split.M2)), new(several, () => Faded(1)));
         Bits1 = new(split.ByteCount(User.One, count), () => (byte)random.Next());
         Bits2 = new(split.ByteCount(User.Two, count), () => (byte)random.Next());
         (Bytes1, Bytes2, Floats1, Floats2) = (new(soft), new(soft), new(soft), new(soft));
+
+        Iq Faded(int step) => new((float)(step * Distance * PlainLoops.Gaussian(random)), (float)(step * Distance * PlainLoops.Gaussian(random)));
 
         float Axis() => (float)(Distance * ((2 * random.Next(levels)) + 1 - levels + (PlainLoops.Gaussian(random) / 2)));
     }
@@ -43,6 +47,13 @@ internal abstract class Workload
     public AlignedBuffer<float> Distances { get; }
 
     public AlignedBuffer<User> Coarse { get; }
+
+    /// <summary>Gets the samples of four antennas, whose gains follow.</summary>
+    public AlignedBuffer<Iq> Antennas { get; }
+
+    public AlignedBuffer<Iq> Gains1 { get; }
+
+    public AlignedBuffer<Iq> Gains2 { get; }
 
     public AlignedBuffer<byte> Bits1 { get; }
 
@@ -88,6 +99,12 @@ internal abstract class Workload
 
     public abstract void DemapJoint();
 
+    public abstract void DemapJointBytes();
+
+    public abstract void DetectAntenna();
+
+    public abstract void DemapAntennas(int antennas);
+
     private struct Factory(int count) : IPairVisitor
     {
         public Workload? Made;
@@ -132,5 +149,13 @@ internal abstract class Workload
         public override void DetectJoint(bool inPhase) => (inPhase ? _inPhase : _joint).Detect(Samples.Span, Bits1.Span, Bits2.Span);
 
         public override void DemapJoint() => _joint.Demap(Samples.Span, Variance, Floats1.Span, Floats2.Span);
+
+        public override void DemapJointBytes() => _joint.Demap(Samples.Span, Variance, Bytes1.Span, Bytes2.Span);
+
+        public override void DetectAntenna() => Mimo(1).Detect(Antennas.Span[..Samples.Length], Bits1.Span, Bits2.Span);
+
+        public override void DemapAntennas(int antennas) => Mimo(antennas).Demap(Antennas.Span[..(antennas * Samples.Length)], Variance, Bytes1.Span, Bytes2.Span);
+
+        private MimoReceiver<TPair> Mimo(int antennas) => new(Gains1.Span[..(antennas * Samples.Length)], Gains2.Span[..(antennas * Samples.Length)], antennas);
     }
 }

@@ -10,6 +10,7 @@ internal static unsafe class Peers
     public const string LiquidHard = "liquid_hard";
     public const string LiquidSoft = "liquid_soft";
     public const string Demap = "peer_demap";
+    public const string Joint = "peer_joint";
     public const string Approximate = "peer_approximate";
 
     private static readonly Lazy<nint> LiquidLibrary = new(BuildLiquid);
