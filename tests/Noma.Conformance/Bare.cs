@@ -5,9 +5,7 @@ namespace Noma.Conformance;
 /// <summary>A few pairs with only the abstract members of the contract, so that every default runs.</summary>
 internal readonly struct Bare : INomaScheme
 {
-    public static IReadOnlyList<Split> Splits { get; } = [new(1, 4), new(4, 2), new(4, 4), new(2, 32)];
-
-    public static bool Serves(Split split) => Splits.Contains(split);
+    public static bool Serves(Split split) => Checks.BareSplits.Contains(split);
 
     public static void Run<TJob>(Split split, ref TJob job)
         where TJob : IKernelJob, allows ref struct

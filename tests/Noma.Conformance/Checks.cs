@@ -13,6 +13,9 @@ public static class Checks
            select new Split(1 << bits1, 1 << bits2),
     ];
 
+    /// <summary>Gets the pairs on which the contract's defaults run.</summary>
+    internal static IReadOnlyList<Split> BareSplits { get; } = [new(1, 4), new(4, 2), new(4, 4), new(2, 32)];
+
     public static IReadOnlyDictionary<string, Action<Split>> All { get; } = new Dictionary<string, Action<Split>>
     {
         ["Every level round-trips"] = HardChecks.EveryLevelRoundTrips,
@@ -24,7 +27,9 @@ public static class Checks
         ["Bytes at one variance equal brute force"] = SoftChecks.BytesAtOneVarianceEqualBruteForce,
         ["Extreme inputs give finite LLRs of the right sign"] = SoftChecks.ExtremeInputsGiveFiniteLlrsOfTheRightSign,
         ["Max-log is the same to the bit at every width"] = WidthChecks.MaxLogIsTheSameToTheBit,
+#if !NATIVE
         [Defaults] = ContractChecks.DefaultsEqualTheGeneratedKernels,
+#endif
         ["Subcarrier designs equal the theorem"] = SubcarrierChecks.DesignsEqualTheTheorem,
         ["Subcarriers act as separate links"] = SubcarrierChecks.SubcarriersActAsSeparateLinks,
         ["Joint decisions and LLRs equal brute force"] = JointChecks.DecisionsAndLlrsEqualBruteForce<AnyPair>,
@@ -39,7 +44,7 @@ public static class Checks
 
     /// <summary>Gets each check with each pair that it applies to.</summary>
     public static IReadOnlyList<(string Check, Split Split)> Cases { get; } =
-        [.. from split in Splits from check in All.Keys where check != Defaults || Bare.Serves(split) select (check, split)];
+        [.. from split in Splits from check in All.Keys where check != Defaults || BareSplits.Contains(split) select (check, split)];
 
     internal static IReadOnlyList<User> Users { get; } = [User.One, User.Two];
 
