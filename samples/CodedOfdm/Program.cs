@@ -24,9 +24,9 @@ for (int snrDb = 12; snrDb <= 20; snrDb += 2)
         (Complex[] h1, Complex[] h2) = (Response(), Response());
         Uplink.Design(Array.ConvertAll(h1, Air.ToIq), Array.ConvertAll(h2, Air.ToIq), precoders1, precoders2, distances, coarse);
 
-        (byte[] data1, byte[] data2) = (air.Bytes(coded1 / 16), air.Bytes(coded2 / 16));
-        new SubcarrierTransmitter<Uplink>(User.One, precoders1).Modulate(ConvolutionalCode.Encode(data1, coded1), x1);
-        new SubcarrierTransmitter<Uplink>(User.Two, precoders2).Modulate(ConvolutionalCode.Encode(data2, coded2), x2);
+        (byte[] data1, byte[] data2) = (air.Bytes(Coding.DataBytes(coded1)), air.Bytes(Coding.DataBytes(coded2)));
+        new SubcarrierTransmitter<Uplink>(User.One, precoders1).Modulate(Coding.Encode(data1), x1);
+        new SubcarrierTransmitter<Uplink>(User.Two, precoders2).Modulate(Coding.Encode(data2), x2);
         Iq[] y = air.Receive(n => h1[n], x1, n => h2[n], x2, noiseVariance);
 
         var receiver = new SubcarrierReceiver<Uplink>(distances, coarse);
@@ -34,7 +34,7 @@ for (int snrDb = 12; snrDb <= 20; snrDb += 2)
         receiver.Demap(y, noiseVariance, llr1, llr2);
         foreach ((int column, (sbyte[] llrs, byte[] data)) in new[] { (Signs(bits1), data1), (llr1, data1), (Signs(bits2), data2), (llr2, data2) }.Index())
         {
-            rates[column] += (double)ConvolutionalCode.CountErrors(llrs, data) / ConvolutionalCode.DataBits(llrs.Length) / Frames;
+            rates[column] += Coding.ErrorRate(llrs, data) / Frames;
         }
     }
 

@@ -1,0 +1,44 @@
+using Noma.Radio;
+using Noma.Radio.Tests;
+
+namespace Noma.Benchmarks;
+
+/// <summary>The whole receiver at (4, 2), on eight bursts of both users back to back, and on as many samples of noise.</summary>
+public class BurstBenchmarks
+{
+    private const int Bursts = 8;
+
+    private static readonly Split Pair = new(4, 2);
+
+    private readonly Iq[] _both = new Air { Start = 0 }.Carry(Sent(User.One), Sent(User.Two), seed: 1)[..(Bursts * BurstFormat.Samples)];
+    private readonly Iq[] _noise = new Air { Start = Bursts * BurstFormat.Samples }.Carry([], [], seed: 1)[..(Bursts * BurstFormat.Samples)];
+    private readonly BurstReceiver<AnyPair> _receiver = new(Pair, Check);
+    private readonly ViterbiDecoder _viterbi = new(1000);
+    private readonly sbyte[] _llrs = [.. Air.Payload(1, 16 * 1001).Select(value => (sbyte)value)];
+    private readonly byte[] _data = new byte[1000];
+
+    [Benchmark(Baseline = true)]
+    public void BothUsers() => Receive(_both);
+
+    [Benchmark]
+    public void Noise() => Receive(_noise);
+
+    [Benchmark]
+    public void Viterbi8000Bits() => _viterbi.Decode(_llrs, _data);
+
+    private static Iq[] Sent(User user) => Air.Send(Pair, user, Air.Payload((int)user, Bursts * BurstFormat.Capacity(Pair, user)));
+
+    private static void Check(Burst burst)
+    {
+        if (burst.Of(User.One).Status != BurstStatus.Passed || burst.Of(User.Two).Status != BurstStatus.Passed)
+        {
+            throw new InvalidOperationException("A burst was lost.");
+        }
+    }
+
+    private void Receive(Iq[] samples)
+    {
+        _receiver.Push(samples);
+        _receiver.Finish();
+    }
+}

@@ -1,0 +1,34 @@
+using Noma.Radio;
+
+namespace Samples;
+
+/// <summary>The library's convolutional code, with an interleaver that spreads its bits over the band.</summary>
+internal static class Coding
+{
+    /// <summary>Gets the data bytes that fit a block, which ends with a byte that clears the register.</summary>
+    public static int DataBytes(int codedBits) => (codedBits / 16) - 1;
+
+    public static byte[] Encode(byte[] data)
+    {
+        (byte[] coded, byte[] spread) = (new byte[2 * (data.Length + 1)], new byte[2 * (data.Length + 1)]);
+        ConvolutionalCode.Encode(data, coded);
+        for (int bit = 0; bit < 8 * coded.Length; bit++)
+        {
+            int place = Place(bit, 8 * coded.Length);
+            spread[place / 8] |= (byte)(Air.Bit(coded, bit) << (7 - (place % 8)));
+        }
+
+        return spread;
+    }
+
+    /// <summary>Decodes LLRs, and gives the share of the data bits that come out wrong.</summary>
+    public static double ErrorRate(sbyte[] llrs, byte[] data)
+    {
+        byte[] decoded = new byte[data.Length];
+        new ViterbiDecoder(data.Length).Decode([.. llrs.Select((_, bit) => llrs[Place(bit, llrs.Length)])], decoded);
+        return decoded.Zip(data, (a, b) => int.PopCount(a ^ b)).Average() / 8;
+    }
+
+    // The stride is a prime that divides no block length here.
+    private static int Place(int bit, int codedBits) => bit * 499 % codedBits;
+}

@@ -1,0 +1,97 @@
+using System.Numerics;
+using Noma.Simulation;
+
+namespace Noma.Radio.Tests;
+
+/// <summary>A seeded channel between free-running radios. Frequencies are in cycles a sample, and user 1 arrives with a power of 1.</summary>
+public sealed record Air
+{
+    private const int Reach = 12;
+
+    public double SnrDb { get; init; } = 30;
+
+    public double WeakerDb { get; init; } = 10;
+
+    public int Start { get; init; } = 1234;
+
+    /// <summary>Gets the samples by which user 2 is late.</summary>
+    public double Delay { get; init; } = 3;
+
+    public double Offset { get; init; } = 1e-2;
+
+    public double OffsetApart { get; init; } = 3e-4;
+
+    /// <summary>Gets how much faster user 1's clock is. User 2's is as much slower.</summary>
+    public double Clock { get; init; } = 20e-6;
+
+    /// <summary>Gets the power of three echoes over that of the direct path.</summary>
+    public double EchoDb { get; init; } = -10;
+
+    public int Antennas { get; init; } = 1;
+
+    public static Iq[] Send(Split split, User user, byte[] payload)
+    {
+        var transmitter = new BurstTransmitter<AnyPair>(split, user);
+        byte[][] parts = [.. payload.Chunk(transmitter.Capacity).DefaultIfEmpty([])];
+        var samples = new Iq[parts.Length * BurstFormat.Samples];
+        for (int index = 0; index < parts.Length; index++)
+        {
+            transmitter.Write(parts[index], index == parts.Length - 1, samples.AsSpan(index * BurstFormat.Samples));
+        }
+
+        return samples;
+    }
+
+    public static byte[] Payload(int seed, int length)
+    {
+        byte[] bytes = new byte[length];
+        new Random(seed).NextBytes(bytes);
+        return bytes;
+    }
+
+    /// <summary>Gives the antennas' samples, interleaved, with a DC offset of −20 dB.</summary>
+    public Iq[] Carry(Iq[] one, Iq[] two, int seed)
+    {
+        var random = new Random(seed);
+        int length = Start + (int)Math.Abs(Delay) + Math.Max(one.Length, two.Length) + 300;
+        var sum = new Complex[length * Antennas];
+        Add(sum, Resample(one, length, Start, Clock), 1, Offset, random);
+        Add(sum, Resample(two, length, Start + Delay, -Clock), Math.Pow(10, -WeakerDb / 20), Offset + OffsetApart, random);
+        double variance = Math.Pow(10, -SnrDb / 10);
+        return [.. sum.Select(value => value + 0.1 + Complex.FromPolarCoordinates(Math.Sqrt(-variance * Math.Log(1 - random.NextDouble())), Math.Tau * random.NextDouble()))
+            .Select(value => new Iq((float)value.Real, (float)value.Imaginary))];
+    }
+
+    /// <summary>Interpolates with a windowed sinc.</summary>
+    private static Complex[] Resample(Iq[] wave, int length, double start, double clock)
+    {
+        var result = new Complex[length];
+        for (int n = 0; n < length; n++)
+        {
+            double time = ((n - start) * (1 + clock)) + 1e-9;
+            double sine = double.SinPi(time) / Math.PI;
+            for (int m = Math.Max(0, (int)time - Reach + 1); m <= Math.Min(wave.Length - 1, Math.Floor(time) + Reach); m++)
+            {
+                double window = 1 - ((time - m) * (time - m) / (Reach * Reach));
+                result[n] += new Complex(wave[m].I, wave[m].Q) * (((m & 1) == 0 ? sine : -sine) / (time - m) * window * window);
+            }
+        }
+
+        return result;
+    }
+
+    private void Add(Complex[] sum, Complex[] wave, double amplitude, double offset, Random random)
+    {
+        double echo = Math.Pow(10, EchoDb / 10);
+        double[] powers = [1, 4 * echo / 7, 2 * echo / 7, echo / 7];
+        for (int antenna = 0; antenna < Antennas; antenna++)
+        {
+            Complex[] taps = [.. powers.Select(power => Complex.FromPolarCoordinates(amplitude * Math.Sqrt(power / (1 + echo)), Math.Tau * random.NextDouble()))];
+            (Complex turn, Complex step) = (1, Complex.FromPolarCoordinates(1, Math.Tau * offset));
+            for (int n = 3; n < wave.Length; n++, turn *= step)
+            {
+                sum[(n * Antennas) + antenna] += ((taps[0] * wave[n]) + (taps[1] * wave[n - 1]) + (taps[2] * wave[n - 2]) + (taps[3] * wave[n - 3])) * turn;
+            }
+        }
+    }
+}
