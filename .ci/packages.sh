@@ -1,4 +1,4 @@
-# The three packages, used from a folder outside the checkout.
+# The packages, used from a folder outside the checkout.
 feed=$scratch/feed outside=$scratch/outside
 
 # A version of its own keeps these builds apart from any package of the real version in the NuGet cache.
@@ -14,7 +14,7 @@ outside_copy() {
 
 pack() {
   dotnet pack -c Release --no-build -o "$feed" -p:PackageVersion="$version" -p:BaselineFeed="$feed" -p:BaselineVersion="$release_version"
-  [ "$(ls "$feed"/*."$version".nupkg | wc -l)" = 3 ]
+  [ "$(ls "$feed"/*."$version".nupkg | wc -l)" = 4 ]
   outside_copy tests/Packages "$outside"
 }
 
@@ -52,6 +52,9 @@ tool() {
   noma detect uplink.sigmf-meta --out1 one --out2 two
   cmp one "$root/README.md"
   cmp two "$root/LICENSE"
+  noma send --user 2 --m1 4 --m2 2 --in "$root/README.md" --datatype ci8 --out bursts
+  noma receive - --datatype ci8 --m1 4 --m2 2 --out2 two <bursts.sigmf-data
+  cmp two "$root/README.md"
 }
 
 # A real signal keeps the finished point and its plot, also when it arrives twice, as it does under timeout.

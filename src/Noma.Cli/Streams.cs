@@ -11,4 +11,29 @@ internal static class Streams
         stop.ThrowIfCancellationRequested();
         return read;
     }
+
+    /// <summary>Opens an empty file in the temporary folder, which goes when it is closed.</summary>
+    public static FileStream Scratch() => new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+
+    /// <summary>Copies the rest of a stream to a scratch file, which stands at its start.</summary>
+    public static FileStream CopyAside(this Stream stream, CancellationToken stop)
+    {
+        FileStream copy = Scratch();
+        try
+        {
+            byte[] buffer = new byte[1 << 16];
+            while (stream.Fill(buffer, stop) is > 0 and int read)
+            {
+                copy.Write(buffer, 0, read);
+            }
+
+            copy.Position = 0;
+            return copy;
+        }
+        catch
+        {
+            copy.Dispose();
+            throw;
+        }
+    }
 }

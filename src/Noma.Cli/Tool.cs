@@ -15,7 +15,7 @@ internal static class Tool
     {
         RootCommand root = new("Two-user uplink NOMA with finite alphabets. Sizes count levels per axis: 4 is 16-QAM.")
         {
-            new DesignCommand(), new FareyCommand(), new BerCommand(), new FiguresCommand(), new ModulateCommand(), new DetectCommand(),
+            new DesignCommand(), new FareyCommand(), new BerCommand(), new FiguresCommand(), new ModulateCommand(), new DetectCommand(), new SendCommand(), new ReceiveCommand(),
         };
         HelpOption help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExample((HelpAction)help.Action!);

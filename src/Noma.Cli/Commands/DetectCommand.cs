@@ -14,40 +14,37 @@ internal sealed class DetectCommand : ToolCommand
     private const int Preview = 16_384;
 
     private readonly ReceiverSettings _receiver;
-    private readonly Argument<string> _input = new("recording") { Description = "A .sigmf-meta, .sigmf-data or .sigmf file. With --datatype, a file of raw samples, or - for standard input." };
+    private readonly InputSettings _input = new("detect");
     private readonly Setting<string> _out1 = new("--out1", "file", "Where user 1's packed bits or LLRs go.", Read.Path);
     private readonly Setting<string> _out2 = new("--out2", "file", "Where user 2's go.", Read.Path);
     private readonly Setting<LlrType> _llr = new("--llr", Read.Choices<LlrType>(), "Write max-log LLRs, positive for 0, in place of bits.", Read.Choice<LlrType>);
     private readonly Setting<double> _noise = new("--noise-variance", "N0", "N0 for the LLRs, in the file's own units. Left out, it comes from the pilots, the metadata or the EVM.", Read.Positive);
-    private readonly Setting<Datatype> _datatype = new("--datatype", "type", "Read raw samples: cf32_le from GNU Radio, ci16_le from UHD, cu8 from rtl_sdr, or any complex SigMF type.", Datatype.Parse);
     private readonly Setting<int?> _channel = new("--channel", "index|all", "The channel of a recording that has several, from 0. 'all' decides them jointly, with gains from pilots.", Read.Channel, "0");
-    private readonly Setting<string> _member = new("--recording", "name", "The recording to read from an archive that has several.", Read.Path);
-    private readonly Option<bool> _noChecksum = new("--no-checksum") { Description = "Do not check core:sha512, which takes longer than detection.", Arity = ArgumentArity.Zero };
     private readonly Setting<string> _plot = PlotSetting("the first samples over the expected points");
 
     public DetectCommand()
         : base("detect", "Recover both users' bits from a recording. It reads one sample per symbol, so timing and carrier recovery come first.", "uplink.sigmf-meta --m1 8 --m2 8 --distance 412.5 --coarse 1 --out1 a.bin --out2 b.bin")
     {
         _receiver = new(Link);
-        Add(_input);
-        Take([_out1, _out2, .. _receiver.All, _llr, _noise, _datatype, _channel, _member, _noChecksum, _plot]);
+        Add(_input.Path);
+        Take([_out1, _out2, .. _receiver.All, _llr, _noise, .. _input.All, _channel, _plot]);
     }
 
     protected override void Run(ParseResult line, Format format, Terminal terminal)
     {
         Conflicts.Need(line, _noise, _llr);
         LlrType? soft = _llr.IsGiven(line) ? _llr.Of(line) : null;
-        using Recording recording = Open(line, terminal);
-        using var reader = new SampleReader(recording, Channel(line, recording.Metadata, terminal), !line.GetValue(_noChecksum), terminal.Stop);
+        using Recording recording = _input.Open(line, terminal);
+        using SampleReader reader = _input.Reader(line, recording, Channel(line, recording.Metadata, terminal), terminal);
         NomaExtension? stored = recording.Metadata.Noma;
         (ReceivedLink link, double? knownNoise) = _receiver.Of(line, stored, reader);
 
         // The stored lengths belong to the stored sizes.
         (long? bytes1, long? bytes2) = stored?.Link.Split == link.Split ? (stored.PayloadBytes1, stored.PayloadBytes2) : default;
         using var files = new OutputFiles(recording.Files);
-        var one = new LimitedWriter(Create(_out1), bytes1 * Decoder.Expansion(soft) ?? long.MaxValue);
-        var two = new LimitedWriter(Create(_out2), bytes2 * Decoder.Expansion(soft) ?? long.MaxValue);
-        Stream? plot = Create(_plot);
+        var one = new LimitedWriter(files.Create(line, _out1), bytes1 * Decoder.Expansion(soft) ?? long.MaxValue);
+        var two = new LimitedWriter(files.Create(line, _out2), bytes2 * Decoder.Expansion(soft) ?? long.MaxValue);
+        Stream? plot = files.Create(line, _plot);
 
         Iq[] first = reader.Take(Preview);
         link.Antennas?.Weigh(first);
@@ -92,28 +89,6 @@ internal sealed class DetectCommand : ToolCommand
             ("llr_scale1", soft == LlrType.Int8 ? (double)link.DefaultScale(User.One) : null),
             ("llr_scale2", soft == LlrType.Int8 ? (double)link.DefaultScale(User.Two) : null),
             ("channels", link.Channels));
-
-        Stream? Create(Setting<string> option) => !option.IsGiven(line) ? null
-            : option.Of(line) == "-" ? throw option.Refuse("standard output carries the report. Give a file or a named pipe.")
-            : files.Create(option.Name, option.Of(line));
-    }
-
-    private Recording Open(ParseResult line, Terminal terminal)
-    {
-        string path = line.GetRequiredValue(_input);
-        if (path.Length == 0 || path.StartsWith("--", StringComparison.Ordinal))
-        {
-            throw RefusalException.Option(path.Length == 0 ? _input.Name : path, "expected the path of a recording. See 'noma detect --help'.");
-        }
-
-        if (!Recording.IsArchive(path))
-        {
-            Conflicts.Forbid(line, "it needs a .sigmf archive.", _member);
-        }
-
-        return !_datatype.IsGiven(line) ? Recording.Open(path, _member.IsGiven(line) ? _member.Of(line) : null, terminal.Warn)
-            : Recording.IsSigmf(path) ? throw _datatype.Refuse("it is for raw samples. SigMF metadata states its own datatype.")
-            : Recording.OpenRaw(path, _datatype.Of(line), terminal.OpenInput);
     }
 
     private int? Channel(ParseResult line, Metadata metadata, Terminal terminal)

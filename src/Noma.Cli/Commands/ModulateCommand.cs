@@ -17,17 +17,18 @@ internal sealed class ModulateCommand : ToolCommand
     private readonly Setting<long> _pilots = new("--pilots", "count", "Start with this many pilot symbols.", Read.Count(PilotBlock.Fewest, PilotBlock.Most));
     private readonly Setting<Datatype> _datatype = new("--datatype", "type", "Any complex SigMF datatype.", Datatype.Parse, "cf32_le");
     private readonly Setting<double> _scale = new("--scale", "factor", "File units for an amplitude of 1. Left out, it is 1 for floats, and integers are filled without clipping.", Read.Positive);
+    private readonly TuningSettings _tuning = new();
 
     public ModulateCommand()
         : base("modulate", "Turn two payload files into SigMF recordings, at one sample per symbol.", "--m1 4 --m2 2 --h1 0.9+0.4j --h2 0.2j --in1 a.txt --in2 b.txt --snr 35 --out uplink") =>
-        Take([.. Link.ForDesign, _in1, _in2, _out, _out1, _out2, _snr, _seed, _pilots, _datatype, _scale]);
+        Take([.. Link.ForDesign, _in1, _in2, _out, _out1, _out2, _snr, _seed, _pilots, _datatype, _scale, _tuning.SampleRate, _tuning.Frequency]);
 
     protected override void Run(ParseResult line, Format format, Terminal terminal)
     {
         Conflicts.Need(line, _snr, _out);
         Conflicts.Need(line, _seed, _snr);
         DesignedLink link = Link.Design(line);
-        Split split = link.Split;
+        (Split split, Tuning tuning) = (link.Split, _tuning.Of(line));
         int pilots = (int)_pilots.Or(line, 0);
         (Setting<string> Option, ReceivedLink Link)[] targets =
             [.. new[] { (_out, link.Received), (_out1, new(new(split.M1, 1), link.Precoder1, 0)), (_out2, new(new(1, split.M2), 0, link.Precoder2)) }.Where(target => target.Item1.IsGiven(line))];
@@ -55,7 +56,7 @@ internal sealed class ModulateCommand : ToolCommand
             }
 
             long symbols = Send(one, two, waveforms, terminal);
-            waveforms.ForEach(waveform => waveform.Finish(pilots, one.BytesRead, two.BytesRead));
+            waveforms.ForEach(waveform => waveform.Finish(pilots, one.BytesRead, two.BytesRead, tuning));
             files.Commit();
             if (waveforms.Sum(waveform => waveform.Writer.Clipped) is > 0 and long clipped)
             {

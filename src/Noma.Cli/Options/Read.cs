@@ -17,6 +17,9 @@ internal static partial class Read
 
     public static double Positive(string text) => Number(text) is > 0 and var value ? value : throw new FormatException("a positive number");
 
+    public static Func<string, double> Between(double least, double most) => text =>
+        Number(text) is var value && value >= least && value <= most ? value : throw new FormatException(Invariant($"a number from {least:G3} to {most:G3}"));
+
     /// <summary>Reads a power ratio: linear, or with the suffix dB.</summary>
     public static double Ratio(string text) => WithoutDb(text) is var number && number != text ? Math.Pow(10, Number(number) / 10) : Number(text);
 

@@ -1,4 +1,6 @@
+using System.CommandLine;
 using System.Text;
+using Noma.Cli.Options;
 
 namespace Noma.Cli.Output;
 
@@ -19,6 +21,11 @@ internal sealed class OutputFiles : IDisposable
             _taken[Paths.Real(input)] = "an input";
         }
     }
+
+    /// <summary>Opens the file of an option, if it is given.</summary>
+    public Stream? Create(ParseResult line, Setting<string> option) => !option.IsGiven(line) ? null
+        : option.Of(line) == "-" ? throw option.Refuse("standard output carries the report. Give a file or a named pipe.")
+        : Create(option.Name, option.Of(line));
 
     /// <summary>Opens the file that an option names.</summary>
     public Stream Create(string option, string path)
@@ -59,6 +66,14 @@ internal sealed class OutputFiles : IDisposable
 
     public void WriteText(string option, string path, string text) => Create(option, path).Write(Encoding.UTF8.GetBytes(text));
 
+    /// <summary>Drops one file, so that its target stays as it was.</summary>
+    public void Withdraw(Stream stream)
+    {
+        int index = _files.FindIndex(file => file.Stream == stream);
+        Discard(_files[index]);
+        _files.RemoveAt(index);
+    }
+
     public void Commit()
     {
         _files.ForEach(file => file.Stream.Dispose());
@@ -73,15 +88,14 @@ internal sealed class OutputFiles : IDisposable
         _files.Clear();
     }
 
-    public void Dispose()
+    public void Dispose() => _files.ForEach(Discard);
+
+    private static void Discard((Stream Stream, string? Temporary, string Target) file)
     {
-        foreach ((Stream stream, string? temporary, _) in _files)
+        file.Stream.Dispose();
+        if (file.Temporary is not null)
         {
-            stream.Dispose();
-            if (temporary is not null)
-            {
-                File.Delete(temporary);
-            }
+            File.Delete(file.Temporary);
         }
     }
 

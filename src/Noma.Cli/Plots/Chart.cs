@@ -87,6 +87,11 @@ internal sealed class Chart
     public Chart Square()
     {
         _model.PlotType = PlotType.Cartesian;
+        return LegendBelow();
+    }
+
+    public Chart LegendBelow()
+    {
         (_model.Legends[0].LegendPosition, _model.Legends[0].LegendOrientation, _model.Legends[0].LegendItemSpacing) = (LegendPosition.BottomCenter, LegendOrientation.Horizontal, 30);
         return this;
     }

@@ -58,7 +58,7 @@ internal static class ConstellationPlot
         return ([.. link.Points().Where(point => Extent(point) <= reach).Take(4 * MostPoints)], reach, "Only the centre is drawn.");
     }
 
-    private static Chart Plane(string title, string subtitle, string unit, double reach) =>
+    public static Chart Plane(string title, string subtitle, string unit, double reach) =>
         new Chart(title, subtitle, Chart.Linear($"In-phase ({unit})", -reach, reach), Chart.Linear($"Quadrature ({unit})", -reach, reach)).Square();
 
     private static double Extent(Complex point) => Math.Max(Math.Abs(point.Real), Math.Abs(point.Imaginary));

@@ -82,6 +82,9 @@ internal readonly struct JsonSection
         : IsNumber(field, least, most) ? field.GetDouble()
         : throw Wrong(name, Invariant($"a number from {least:G3} to {most:G3}"));
 
+    /// <summary>Reads a positive number that only labels results, so that anything else counts as absent.</summary>
+    public double? Hint(string name) => Field(name) is { } field && IsNumber(field, 1e-300, 1e300) ? field.GetDouble() : null;
+
     public Complex? Pair(string name) => Field(name) is not { } field ? null
         : field.ValueKind == JsonValueKind.Array && field.GetArrayLength() == 2 && field.EnumerateArray().All(part => IsNumber(part, -1e36, 1e36)) ? new(field[0].GetDouble(), field[1].GetDouble())
         : throw Wrong(name, "[real, imaginary], each within 1e36");

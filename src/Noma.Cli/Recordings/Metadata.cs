@@ -11,7 +11,9 @@ internal sealed record Metadata(Datatype Datatype)
 
     private const int MostChannels = 4096;
 
-    public int Channels { get; private init; } = 1;
+    public int Channels { get; init; } = 1;
+
+    public double? SampleRate { get; init; }
 
     public string? Dataset { get; private init; }
 
@@ -42,6 +44,7 @@ internal sealed record Metadata(Datatype Datatype)
         return new(ReadDatatype(global))
         {
             Channels = (int)(global.Count("core:num_channels", 1, MostChannels) ?? 1),
+            SampleRate = global.Hint("core:sample_rate"),
             Dataset = global.Text("core:dataset"),
             Sha512 = sha512 is null || (sha512.Length == 128 && sha512.All(char.IsAsciiHexDigit)) ? sha512 : throw JsonSection.Wrong("the checksum core:sha512", "128 hexadecimal digits"),
             TrailingBytes = global.Count("core:trailing_bytes") ?? 0,
@@ -50,7 +53,7 @@ internal sealed record Metadata(Datatype Datatype)
         };
     }
 
-    public static string Write(Datatype datatype, byte[] sha512, string description, NomaExtension extension)
+    public static string Write(Datatype datatype, byte[] sha512, string description, NomaExtension? extension, Tuning tuning)
     {
         var global = new JsonObject
         {
@@ -59,10 +62,25 @@ internal sealed record Metadata(Datatype Datatype)
             ["core:recorder"] = "NomaCodegen",
             ["core:description"] = description,
             ["core:sha512"] = Convert.ToHexStringLower(sha512),
-            ["core:extensions"] = new JsonArray(new JsonObject { ["name"] = NomaExtension.Name, ["version"] = NomaExtension.Version, ["optional"] = true }),
         };
-        extension.Write(global);
-        var root = new JsonObject { ["global"] = global, ["captures"] = new JsonArray(new JsonObject { ["core:sample_start"] = 0 }), ["annotations"] = new JsonArray() };
+        var capture = new JsonObject { ["core:sample_start"] = 0 };
+        if (tuning.SampleRate is { } rate)
+        {
+            global["core:sample_rate"] = rate;
+        }
+
+        if (tuning.Frequency is { } frequency)
+        {
+            capture["core:frequency"] = frequency;
+        }
+
+        if (extension is not null)
+        {
+            global["core:extensions"] = new JsonArray(new JsonObject { ["name"] = NomaExtension.Name, ["version"] = NomaExtension.Version, ["optional"] = true });
+            extension.Write(global);
+        }
+
+        var root = new JsonObject { ["global"] = global, ["captures"] = new JsonArray(capture), ["annotations"] = new JsonArray() };
         return root.ToJsonString(new JsonSerializerOptions { WriteIndented = true, NewLine = "\n" }) + "\n";
     }
 

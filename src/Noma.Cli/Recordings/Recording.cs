@@ -19,8 +19,8 @@ internal sealed record Recording(Metadata Metadata, Stream Data, long? Length, s
     /// <summary>Takes the suffix of a metadata or data file off a path.</summary>
     public static string BaseName(string path) => Has(path, Metadata.Suffix) || Has(path, Metadata.DataSuffix) ? path[..^Metadata.Suffix.Length] : path;
 
-    public static Recording OpenRaw(string path, Datatype datatype, Func<Stream> openInput) =>
-        path == "-" ? new(new(datatype), openInput(), null, ["/dev/stdin"]) : Of(new(datatype), Paths.OpenRead(path, "the input"), path);
+    public static Recording OpenRaw(string path, Metadata metadata, Func<Stream> openInput) =>
+        path == "-" ? new(metadata, openInput(), null, ["/dev/stdin"]) : Of(metadata, Paths.OpenRead(path, "the input"), path);
 
     /// <summary>Opens SigMF, named by either file, by their common base name, or as an archive.</summary>
     public static Recording Open(string path, string? member, Action<string> warn)

@@ -38,7 +38,8 @@ internal sealed class RecordingWriter : IDisposable
         _data.Write(_stored, 0, bytes);
     }
 
-    public void Finish(string description, NomaExtension extension) => _meta.Write(Encoding.UTF8.GetBytes(Metadata.Write(_datatype, _hash.GetHashAndReset(), description, extension)));
+    public void Finish(string description, NomaExtension? extension, Tuning tuning) =>
+        _meta.Write(Encoding.UTF8.GetBytes(Metadata.Write(_datatype, _hash.GetHashAndReset(), description, extension, tuning)));
 
     public void Dispose() => _hash.Dispose();
 }

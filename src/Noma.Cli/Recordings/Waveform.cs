@@ -26,9 +26,10 @@ internal sealed class Waveform(RecordingWriter writer, ReceivedLink link, double
         writer.Append(samples);
     }
 
-    public void Finish(int pilots, long bytes1, long bytes2) => writer.Finish(
+    public void Finish(int pilots, long bytes1, long bytes2, Tuning tuning) => writer.Finish(
         $"Uplink NOMA, one sample per symbol. User 1: {Qam.Name(link.Split.M1)}. User 2: {Qam.Name(link.Split.M2)}.",
-        new(link, link.Split.M1 == 1 ? 0 : bytes1, link.Split.M2 == 1 ? 0 : bytes2, pilots, noiseVariance));
+        new(link, link.Split.M1 == 1 ? 0 : bytes1, link.Split.M2 == 1 ? 0 : bytes2, pilots, noiseVariance),
+        tuning);
 
     public void Dispose() => writer.Dispose();
 }

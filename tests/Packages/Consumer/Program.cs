@@ -1,13 +1,14 @@
 using System;
 using System.Linq;
 using Noma;
+using Noma.Radio;
 using Noma.Simulation;
 using RadioLibrary;
 using ReleasedLibrary;
 
 // The reference rate of (8, 8) at 40 dB is 2.2095e-3.
 double ber = new ExactBer(new(Scheme.Noma, new(8, 8), Channel.Rayleigh(2, 2))).At(40).Total;
-bool works = RoundTrips(Uplink.Design(1, 0.5)) && RoundTrips(Adaptive.Design(1, 0.5)) && RoundTrips(ReleasedPair.Design(1, 0.5)) && Math.Abs(ber - 2.2095e-3) < 1e-5;
+bool works = RoundTrips(Uplink.Design(1, 0.5)) && RoundTrips(Adaptive.Design(1, 0.5)) && RoundTrips(ReleasedPair.Design(1, 0.5)) && Math.Abs(ber - 2.2095e-3) < 1e-5 && BurstArrives();
 Console.WriteLine($"{Vectorization.Path}: {(works ? "works" : "wrong")}");
 return works ? 0 : 1;
 
@@ -35,6 +36,16 @@ static bool RoundTrips<TScheme>(Link<TScheme> link)
         receiver.Demap(y, distances[0] * distances[0] / 10, llr1, llr2);
         return sent1.SequenceEqual(bits1) && sent2.SequenceEqual(bits2) && Agree(llr1, sent1) && Agree(llr2, sent2);
     }
+}
+
+static bool BurstArrives()
+{
+    (Iq[] samples, bool arrived) = (new Iq[BurstFormat.Samples], false);
+    new BurstTransmitter<Adaptive>(new(4, 4), User.Two).Write("hello"u8, isLast: true, samples);
+    var receiver = new BurstReceiver<Adaptive>(new(4, 4), burst => arrived = burst.Of(User.Two).Payload.Span.SequenceEqual("hello"u8));
+    receiver.Push(samples);
+    receiver.Finish();
+    return arrived;
 }
 
 static bool Agree(sbyte[] llrs, byte[] bits) => llrs.Index().All(llr => Math.Sign(llr.Item) == 1 - (2 * ((bits[llr.Index / 8] >> (7 - (llr.Index % 8))) & 1)));

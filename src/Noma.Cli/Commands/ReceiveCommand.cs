@@ -1,0 +1,132 @@
+using System.CommandLine;
+using System.Text;
+using Noma.Cli.Bursts;
+using Noma.Cli.Options;
+using Noma.Cli.Output;
+using Noma.Cli.Plots;
+using Noma.Cli.Recordings;
+using Noma.Radio;
+
+namespace Noma.Cli.Commands;
+
+internal sealed class ReceiveCommand : ToolCommand
+{
+    private const int MostAntennas = 64;
+
+    private readonly InputSettings _input = new("receive");
+    private readonly Setting<string>[] _outs = [new("--out1", "file", "Where user 1's payload goes, if all of it passes.", Read.Path), new("--out2", "file", "Where user 2's goes.", Read.Path)];
+    private readonly Setting<long> _antennas = new("--antennas", "count", "The interleaved antennas of raw samples. SigMF states its own, and all are used.", Read.Count(1, MostAntennas), "1");
+    private readonly Setting<double> _rate = new("--sample-rate", "Hz", "Report in Hz and seconds too. Left out, it comes from the recording.", Read.Positive);
+    private readonly Option<bool> _keep = new("--keep-partial") { Description = "If a payload is not whole, write each burst that passed to FILE.N, where N is its number.", Arity = ArgumentArity.Zero };
+    private readonly Setting<string> _plot = PlotSetting("the channels and the points of the first burst");
+
+    public ReceiveCommand()
+        : base("receive", "Find and decode both users' bursts in a recording from a free-running radio.", "air.cf32 --datatype cf32_le --m1 4 --m2 2 --out1 a.out --out2 b.out")
+    {
+        Add(_input.Path);
+        Take([Link.M1, Link.M2, .. _outs, .. _input.All, _antennas, _rate, _keep, _plot]);
+    }
+
+    protected override void Run(ParseResult line, Format format, Terminal terminal)
+    {
+        Split split = Link.BurstSizes(line);
+        using Recording recording = _input.Open(line, terminal, (int)_antennas.Of(line));
+        int antennas = recording.Metadata.Channels;
+        if (antennas > MostAntennas || (_antennas.IsGiven(line) && _antennas.Of(line) != antennas))
+        {
+            throw _antennas.Refuse(Invariant($"the recording has {antennas} channels. All are used, up to {MostAntennas}."));
+        }
+
+        using SampleReader reader = _input.Reader(line, recording, null, terminal);
+        using var files = new OutputFiles(recording.Files);
+        Stream?[] outputs = [.. _outs.Select(option => files.Create(line, option))];
+        Stream? plot = files.Create(line, _plot);
+        using UserLog one = new(split, User.One), two = new(split, User.Two);
+        UserLog[] logs = [one, two];
+        var rows = new BurstRows(split, _rate.IsGiven(line) ? _rate.Of(line) : recording.Metadata.SampleRate);
+        var report = new Report(terminal.Output, format, isLive: true);
+        string? drawing = null;
+
+        var receiver = new BurstReceiver<AnyPair>(split, Log, antennas);
+        long samples = 0;
+        terminal.WithProgress("Receiving", progress =>
+        {
+            SampleBlock block = reader.NewBlock();
+            for (int frames; (frames = reader.Read(block)) > 0; samples += frames)
+            {
+                receiver.Push(block.Interleaved(frames));
+                progress(reader.Share);
+            }
+
+            receiver.Finish();
+        });
+
+        List<string> faults = [.. logs.Select(log => Deliver(line, terminal, files, log, outputs[log.Index - 1], Advice.Cause(split, log, samples))).OfType<string>()];
+        plot?.Write(Encoding.UTF8.GetBytes(drawing ?? ""));
+        if (drawing is null && plot is not null)
+        {
+            files.Withdraw(plot);
+            faults.Add("--plot: no burst was found to draw.");
+        }
+
+        files.Commit();
+        foreach (UserLog log in logs.Where(log => log.Found > 0))
+        {
+            report.Add(rows.Change(log, log == one ? two : one));
+        }
+
+        report.Finish();
+        if (faults.Count > 0 || one.Found + two.Found == 0)
+        {
+            throw new RefusalException(faults.Count > 0 ? string.Join(' ', faults) : "no burst was found.");
+        }
+
+        void Log(Burst burst)
+        {
+            foreach (UserLog log in logs)
+            {
+                log.Add(burst);
+                if (burst.Of(log.User).Status != BurstStatus.Absent)
+                {
+                    report.Add(rows.Of(burst.Position, log, burst.Of(log.User)));
+                }
+            }
+
+            drawing ??= plot is null ? null : BurstPlot.Of(burst, split);
+        }
+    }
+
+    /// <summary>Writes a user's payload if it is asked for and whole. Otherwise it withdraws the file, and says why.</summary>
+    private string? Deliver(ParseResult line, Terminal terminal, OutputFiles files, UserLog log, Stream? output, string cause)
+    {
+        if (output is null)
+        {
+            return null;
+        }
+
+        Setting<string> option = _outs[log.Index - 1];
+        if (log.Payload.SawOthers)
+        {
+            terminal.Warn(Invariant($"user {log.Index} sent more than one payload. For each number, the first burst that passed was kept."));
+        }
+
+        if (log.Payload.Fault() is not { } fault)
+        {
+            foreach ((_, ReadOnlyMemory<byte> bytes) in log.Payload.Bursts())
+            {
+                output.Write(bytes.Span);
+            }
+
+            return null;
+        }
+
+        files.Withdraw(output);
+        foreach ((int number, ReadOnlyMemory<byte> bytes) in line.GetValue(_keep) ? log.Payload.Bursts() : [])
+        {
+            using Stream part = files.Create(option.Name, Invariant($"{option.Of(line)}.{number}"));
+            part.Write(bytes.Span);
+        }
+
+        return Invariant($"{option.Name}: user {log.Index}'s payload was not written; {fault}. {cause}");
+    }
+}

@@ -1,0 +1,73 @@
+using System.CommandLine;
+using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
+using Noma.Cli.Bursts;
+using Noma.Cli.Options;
+using Noma.Cli.Output;
+using Noma.Cli.Recordings;
+using Noma.Radio;
+
+namespace Noma.Cli.Commands;
+
+internal sealed class SendCommand : ToolCommand
+{
+    /// <summary>The RMS of float samples. It puts 1, the full scale of most radios, at 7σ.</summary>
+    private const double FloatRms = 0.2;
+
+    private readonly Setting<long> _user = new("--user", "1|2", "The user that sends.", Read.Count(1, 2));
+    private readonly Setting<string> _in = new("--in", "file", "The payload, or - for standard input.", Read.Path);
+    private readonly Setting<string> _out = new("--out", "name", "Write name.sigmf-meta and name.sigmf-data.", Read.Path);
+    private readonly Setting<Datatype> _datatype = new("--datatype", "type", "Any complex SigMF datatype. Integers are filled without clipping.", Datatype.Parse, "cf32_le");
+    private readonly Setting<double> _backOff = new("--back-off-db", "dB", "Send this much below full level, from 0 to 100.", Read.Decibels, "0");
+    private readonly Setting<double> _carrier = new("--carrier-correction", "offset", "Move the carrier up by this much: Hz with --sample-rate, and cycles a sample without.", Read.Number, "0");
+    private readonly TuningSettings _tuning = new();
+
+    public SendCommand()
+        : base("send", "Turn one user's payload into coded OFDM bursts, for a radio to play.", "--user 1 --m1 4 --m2 2 --in a.bin --out a") =>
+        Take(_user, Link.M1, Link.M2, _in, _out, _datatype, _tuning.SampleRate, _tuning.Frequency, _backOff, _carrier);
+
+    protected override void Run(ParseResult line, Format format, Terminal terminal)
+    {
+        (Split split, User user, Datatype datatype, Tuning tuning) = (Link.BurstSizes(line), _user.Of(line) == 1 ? User.One : User.Two, _datatype.Of(line), _tuning.Of(line));
+        double level = _backOff.Of(line) is >= 0 and <= 100 and var backOff ? Math.Pow(10, -backOff / 20) : throw _backOff.Refuse("it must be from 0 to 100.");
+        double carrier = _carrier.Of(line) / (tuning.SampleRate ?? 1);
+        if (Math.Abs(carrier) > 0.05)
+        {
+            throw _carrier.Refuse("it must be within 0.05 cycles a sample. For a value in Hz, give --sample-rate.");
+        }
+
+        using var files = new OutputFiles(_in.Of(line));
+        using Stream input = _in.Of(line) == "-" ? terminal.OpenInput() : Paths.OpenRead(_in.Of(line), "--in: the payload");
+        using var writer = new RecordingWriter(files, _out.Name, _out.Of(line), datatype);
+
+        // One scale must serve every burst, so an integer type takes a first pass that finds the peak.
+        using Stream? copy = datatype.FullScale is not null ? input.CopyAside(terminal.Stop) : null;
+        double rms = level * FloatRms;
+        if (copy is not null)
+        {
+            float peak = 0;
+            new BurstSource(split, user, carrier).Run(copy, samples => peak = Math.Max(peak, Math.Abs(TensorPrimitives.MaxMagnitude(MemoryMarshal.Cast<Iq, float>(samples)))), terminal.Stop);
+            (copy.Position, rms) = (0, level * datatype.FullScale!.Value * (1 - 1e-6) / peak);
+        }
+
+        var source = new BurstSource(split, user, carrier);
+        source.Run(copy ?? input, Append, terminal.Stop);
+        writer.Finish(Invariant($"User {_user.Of(line)} of {split}, as NomaCodegen bursts of version {BurstFormat.Version}."), null, tuning);
+        files.Commit();
+        if (datatype.FullScale is not null && rms < 4)
+        {
+            terminal.Warn(Invariant($"the samples' RMS is only {rms:G2} steps of {datatype}, so rounding adds noise. Back off with the radio's gain, or use a wider type."));
+        }
+
+        long samples = source.Bursts * BurstFormat.Samples;
+        Report.WriteOne(
+            terminal.Output, format, ("user", _user.Of(line)), ("m1", split.M1), ("m2", split.M2), ("bytes", source.Bytes), ("bursts", source.Bursts), ("samples", samples), ("seconds", samples / tuning.SampleRate), ("rms", rms));
+
+        void Append(Span<Iq> samples)
+        {
+            Span<float> parts = MemoryMarshal.Cast<Iq, float>(samples);
+            TensorPrimitives.Multiply(parts, (float)rms, parts);
+            writer.Append(samples);
+        }
+    }
+}
