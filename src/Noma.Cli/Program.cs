@@ -5,4 +5,8 @@ var signals = new StopSignals(TimeProvider.System);
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signals.Handle);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, signals.Handle);
 using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, signals.Handle);
-return Tool.Run(args, new(Console.Out, Console.Error, Console.OpenStandardInput, !Console.IsOutputRedirected, !Console.IsErrorRedirected, signals.Token));
+OutputWatch.Start(signals.BreakPipe);
+int code = Tool.Run(args, new(Console.Out, Console.Error, Console.OpenStandardInput, !Console.IsOutputRedirected, !Console.IsErrorRedirected, signals.Token));
+
+// 141 is what a shell reports for a program that SIGPIPE ends.
+return code == Tool.Interrupted && signals.IsPipeBroken ? 141 : code;

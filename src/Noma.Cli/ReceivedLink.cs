@@ -17,6 +17,12 @@ internal sealed record ReceivedLink(Split Split, Complex Gain1, Complex Gain2, (
     /// <summary>Gets the RMS of the points, on the first channel.</summary>
     public double Rms => double.Hypot(Gain1.Magnitude * Qam.Rms(Split.M1), Gain2.Magnitude * Qam.Rms(Split.M2));
 
+    /// <summary>Gets the distance of the regular QAM that has this power, or the link's own if several channels make it larger.</summary>
+    public double Spacing => Math.Max(Rms / Qam.Rms(Split.M1 * Split.M2), Antennas is null ? 0 : Distance);
+
+    /// <summary>Gets a value indicating whether every point is still decided right after rounding to integers.</summary>
+    public bool SurvivesRounding => Distance > (Grid is null ? Math.Sqrt(0.5) : 0.5);
+
     public static ReceivedLink OnGrid(Split split, double distance, User coarse) => new(
         split, split.M1 == 1 ? 0 : distance * (coarse == User.One ? split.M2 : 1), split.M2 == 1 ? 0 : distance * (coarse == User.Two ? split.M1 : 1), (distance, coarse));
 
@@ -37,20 +43,46 @@ internal sealed record ReceivedLink(Split Split, Complex Gain1, Complex Gain2, (
         }
     }
 
-    public double Evm(ReadOnlySpan<Iq> samples) => Antennas is not null ? EvmOfSeveral(samples, Antennas)
+    public double Evm(ReadOnlySpan<Iq> samples) => Antennas is not null ? Math.Sqrt(MissOfSeveral(samples) / Enumerable.Range(0, Channels).Select(GainsOn).Average(gains => Math.Pow(new ReceivedLink(Split, gains.One, gains.Two).Rms, 2)))
         : Grid is var (distance, coarse) ? new Receiver<AnyPair>(Split, distance, coarse).Evm(samples) : new JointReceiver<AnyPair>(Split, Gain1, Gain2).Evm(samples);
 
     public IEnumerable<Complex> Points() => Qam.Points(Split.M1).SelectMany(_ => Qam.Points(Split.M2), (one, two) => (Gain1 * one) + (Gain2 * two));
 
-    /// <summary>Gives the levels that each user sent, as far as the receiver can tell.</summary>
-    public (Iq[] One, Iq[] Two) Levels(ReadOnlySpan<Iq> samples)
+    /// <summary>Gives the mean squared distance from a sample of one channel to the point that it is decided as.</summary>
+    public double Miss(ReadOnlySpan<Iq> samples) => Antennas is null ? Math.Pow(Evm(samples) * Rms, 2) : MissOfSeveral(samples);
+
+    public (byte[] One, byte[] Two) Bits(ReadOnlySpan<Iq> samples)
     {
-        int count = samples.Length / Channels;
-        (byte[] bits1, byte[] bits2, Iq[] one, Iq[] two) = (new byte[Split.ByteCount(User.One, count)], new byte[Split.ByteCount(User.Two, count)], new Iq[count], new Iq[count]);
-        Decide(samples, null, 0, bits1, bits2);
-        new Transmitter<AnyPair>(Split, User.One, 1).Modulate(bits1, one);
-        new Transmitter<AnyPair>(Split, User.Two, 1).Modulate(bits2, two);
+        (byte[] one, byte[] two) = (new byte[Split.ByteCount(User.One, samples.Length / Channels)], new byte[Split.ByteCount(User.Two, samples.Length / Channels)]);
+        Decide(samples, null, 0, one, two);
         return (one, two);
+    }
+
+    /// <summary>Gives the levels that each user sent, as far as the receiver can tell.</summary>
+    public (Iq[] One, Iq[] Two) Levels(ReadOnlySpan<Iq> samples) => LevelsOf(Bits(samples), samples.Length / Channels);
+
+    public (Iq[] One, Iq[] Two) LevelsOf((byte[] One, byte[] Two) bits, int symbols)
+    {
+        (Iq[] one, Iq[] two) = (new Iq[symbols], new Iq[symbols]);
+        new Transmitter<AnyPair>(Split, User.One, 1).Modulate(bits.One, one);
+        new Transmitter<AnyPair>(Split, User.Two, 1).Modulate(bits.Two, two);
+        return (one, two);
+    }
+
+    /// <summary>Gives the samples of some levels without noise, one channel after the other.</summary>
+    public Iq[] Samples((Iq[] One, Iq[] Two) levels)
+    {
+        var samples = new Iq[Channels * levels.One.Length];
+        for (int channel = 0, place = 0; channel < Channels; channel++)
+        {
+            (Complex gain1, Complex gain2) = GainsOn(channel);
+            for (int index = 0; index < levels.One.Length; index++)
+            {
+                samples[place++] = (Iq)((gain1 * levels.One[index]) + (gain2 * levels.Two[index]));
+            }
+        }
+
+        return samples;
     }
 
     private static void Decide<TReceiver>(TReceiver receiver, ReadOnlySpan<Iq> samples, LlrType? soft, float noiseVariance, Span<byte> one, Span<byte> two)
@@ -74,23 +106,17 @@ internal sealed record ReceivedLink(Split Split, Complex Gain1, Complex Gain2, (
 
     private MimoReceiver<AnyPair> Several() => new(Split, Antennas!.One, Antennas.Two, Antennas.Count);
 
-    private double EvmOfSeveral(ReadOnlySpan<Iq> samples, AntennaGains gains)
-    {
-        (Iq[] one, Iq[] two) = Levels(samples);
-        (double errors, double power) = (0, 0);
-        for (int channel = 0; channel < gains.Count; channel++)
-        {
-            var alone = new ReceivedLink(Split, new(gains.One[channel].I, gains.One[channel].Q), new(gains.Two[channel].I, gains.Two[channel].Q));
-            for (int index = 0; index < one.Length; index++)
-            {
-                Iq sample = samples[(channel * one.Length) + index];
-                Complex error = new Complex(sample.I, sample.Q) - (alone.Gain1 * new Complex(one[index].I, one[index].Q)) - (alone.Gain2 * new Complex(two[index].I, two[index].Q));
-                errors += Complex.IsFinite(error) ? (error.Real * error.Real) + (error.Imaginary * error.Imaginary) : 0;
-            }
+    private (Complex One, Complex Two) GainsOn(int channel) => Antennas is null ? (Gain1, Gain2) : (Antennas.One[channel], Antennas.Two[channel]);
 
-            power += alone.Rms * alone.Rms * one.Length;
+    private double MissOfSeveral(ReadOnlySpan<Iq> samples)
+    {
+        (Iq[] points, double sum) = (Samples(Levels(samples)), 0);
+        for (int index = 0; index < points.Length; index++)
+        {
+            Complex error = (Complex)samples[index] - (Complex)points[index];
+            sum += Complex.IsFinite(error) ? (error.Real * error.Real) + (error.Imaginary * error.Imaginary) : 0;
         }
 
-        return Math.Sqrt(errors / power);
+        return sum / points.Length;
     }
 }

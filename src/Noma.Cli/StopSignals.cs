@@ -15,6 +15,15 @@ internal sealed class StopSignals(TimeProvider clock)
 
     public CancellationToken Token => _stop.Token;
 
+    /// <summary>Gets a value indicating whether the reader of standard output has gone.</summary>
+    public bool IsPipeBroken { get; private set; }
+
+    public void BreakPipe()
+    {
+        IsPipeBroken = true;
+        _stop.Cancel();
+    }
+
     public void Handle(PosixSignalContext signal)
     {
         signal.Cancel = clock.GetElapsedTime(_first.Value) <= Grace;

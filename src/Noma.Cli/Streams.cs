@@ -12,6 +12,23 @@ internal static class Streams
         return read;
     }
 
+    /// <summary>Gives the first bytes of a file or a <see cref="Pipe"/>, and leaves them to be read again.</summary>
+    public static byte[] Peek(this Stream stream, int count)
+    {
+        byte[] head = new byte[count];
+        head = head[..stream.ReadAtLeast(head, count, throwOnEndOfStream: false)];
+        if (stream is Pipe pipe)
+        {
+            pipe.Unread(head);
+        }
+        else
+        {
+            stream.Position = 0;
+        }
+
+        return head;
+    }
+
     /// <summary>Opens an empty file in the temporary folder, which goes when it is closed.</summary>
     public static FileStream Scratch() => new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
 

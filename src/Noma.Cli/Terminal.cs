@@ -5,7 +5,13 @@ namespace Noma.Cli;
 /// <summary>The standard streams. Results go to <see cref="Output"/>, and all else to <see cref="Error"/>.</summary>
 internal sealed record Terminal(TextWriter Output, TextWriter Error, Func<Stream> OpenInput, bool OutputIsScreen, bool ErrorIsScreen, CancellationToken Stop)
 {
-    public void Warn(string message) => Error.WriteLine($"noma: warning: {OneLine(message)}");
+    public bool HasWarned { get; private set; }
+
+    public void Warn(string message)
+    {
+        HasWarned = true;
+        Error.WriteLine($"noma: warning: {OneLine(message)}");
+    }
 
     public void Fail(string message) => Error.WriteLine($"noma: {OneLine(message)}");
 

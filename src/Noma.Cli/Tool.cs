@@ -9,7 +9,7 @@ namespace Noma.Cli;
 /// <summary>Parses the command line, runs a command and turns each failure into one line and an exit code.</summary>
 internal static class Tool
 {
-    private const int Interrupted = 130;
+    public const int Interrupted = 130;
 
     public static int Run(string[] args, Terminal terminal)
     {

@@ -6,7 +6,7 @@ public sealed record SimulationOptions
     /// <summary>Gets the seed. It gives the same counts for any number of threads and at any vector width.</summary>
     public ulong Seed { get; init; } = 1;
 
-    /// <summary>Gets the bit errors, of both users together, after which to stop.</summary>
+    /// <summary>Gets the bit errors, of both users together, after which to stop. With fades of several symbols, the run also goes on until its standard error is under 10 %.</summary>
     public long TargetErrors { get; init; } = 1000;
 
     /// <summary>Gets the most symbols to send, up to 1e17. The run ends on a whole batch of about 1,000, or on a whole fade.</summary>

@@ -9,6 +9,12 @@ public static class Simulator
     /// <summary>The fewest batches whose spread can stand for the true one.</summary>
     private const int FewestBatches = 32;
 
+    /// <summary>
+    /// One long fade can supply all the errors that a run asks for, and stopping there would overstate the rate. So such a run goes on until its
+    /// errors are as sure as this many independent ones. The bias that is left is about its reciprocal.
+    /// </summary>
+    private const int FewestBursts = 100;
+
     private const int LargestRound = 4096;
 
     /// <summary>Simulates one SNR. The result depends on nothing but the arguments, so a sweep may be split in any way.</summary>
@@ -31,6 +37,7 @@ public static class Simulator
         int fade = scenario.Channel.Fades || scenario.HasRandomErrors ? scenario.SymbolsPerFade : 1;
         int fades = (int)Math.Max(1, Math.Min(Bench.Block, options.MaxSymbols / FewestBatches) / fade);
         long batches = options.MaxSymbols / ((long)fades * fade);
+        double bursts = fade > 1 ? Math.Min(options.TargetErrors, FewestBursts) : 0;
         var plan = new RatePlan(scenario);
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancellation };
         ConcurrentBag<Bench> benches = [];
@@ -56,14 +63,14 @@ public static class Simulator
             foreach (Counts counts in round.AsSpan(0, count))
             {
                 tally.Add(counts);
-                if (tally.Errors >= options.TargetErrors && tally.Batches >= FewestBatches)
+                if (tally.Errors >= options.TargetErrors && tally.Batches >= FewestBatches && tally.EffectiveErrors >= bursts)
                 {
                     batches = tally.Batches;
                     break;
                 }
             }
 
-            progress?.Report(Math.Min(1, Math.Max((double)tally.Batches / batches, (double)tally.Errors / options.TargetErrors)));
+            progress?.Report(Math.Min(1, Math.Max((double)tally.Batches / batches, Math.Min((double)tally.Errors / options.TargetErrors, bursts > 0 ? tally.EffectiveErrors / bursts : 1))));
         }
 
         return tally.Result(fades, fade);

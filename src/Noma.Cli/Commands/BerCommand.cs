@@ -72,6 +72,10 @@ internal sealed class BerCommand : ToolCommand
         {
             plot?.Write(Encoding.UTF8.GetBytes(Draw(finished)));
             files.Commit();
+            if (plot is not null && finished.TrueForAll(point => point.Ber == 0))
+            {
+                terminal.Warn("the plot is empty: every rate is below its axis. Lower --snr.");
+            }
         }
 
         terminal.Stop.ThrowIfCancellationRequested();

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text;
+using Noma.Cli.Health;
 using Noma.Cli.Options;
 using Noma.Cli.Output;
 using Noma.Cli.Plots;
@@ -10,7 +11,7 @@ namespace Noma.Cli.Commands;
 
 internal sealed class DetectCommand : ToolCommand
 {
-    /// <summary>The samples that the plot, the check of the fit and a guess at the noise look at.</summary>
+    /// <summary>The samples that the plot and a guess at the noise look at.</summary>
     private const int Preview = 16_384;
 
     private readonly ReceiverSettings _receiver;
@@ -46,11 +47,12 @@ internal sealed class DetectCommand : ToolCommand
         var two = new LimitedWriter(files.Create(line, _out2), bytes2 * Decoder.Expansion(soft) ?? long.MaxValue);
         Stream? plot = files.Create(line, _plot);
 
+        var judge = new LinkJudge(link, soft is not null, recording.Metadata.Datatype.FullScale is not null && stored is { NoiseVariance: null } && stored.Link == link, reader.Position);
         Iq[] first = reader.Take(Preview);
         link.Antennas?.Weigh(first);
         double firstEvm = link.Evm(first);
         double noise = _noise.IsGiven(line) ? _noise.Of(line) : knownNoise ?? Math.Pow(double.MaxNumber(firstEvm, 1e-7) * link.Rms, 2);
-        var decoder = new Decoder(link, soft, (float)Math.Clamp(noise, float.Epsilon, float.MaxValue), one, two);
+        var decoder = new Decoder(link, soft, (float)Math.Clamp(noise, float.Epsilon, float.MaxValue), one, two, judge);
         terminal.WithProgress("Detecting", progress => decoder.Run(first, firstEvm, reader, progress));
         if (decoder.Symbols * link.Split.BitsPerSymbol(User.One) < 8 * bytes1 || decoder.Symbols * link.Split.BitsPerSymbol(User.Two) < 8 * bytes2)
         {
@@ -59,16 +61,14 @@ internal sealed class DetectCommand : ToolCommand
 
         if (decoder.Symbols == 0 && stored is null)
         {
+            terminal.Stop.ThrowIfCancellationRequested();
             throw new RefusalException("the recording holds no samples.");
         }
 
         plot?.Write(Encoding.UTF8.GetBytes(ConstellationPlot.Samples(link, first[..(first.Length / link.Channels)], decoder.Evm)));
         files.Commit();
-        if (GridFit.Doubt(link, first, firstEvm) is { } doubt)
-        {
-            terminal.Warn(doubt);
-        }
-
+        reader.WarnOfFaults();
+        judge.Warnings().ToList().ForEach(terminal.Warn);
         Report.WriteOne(
             terminal.Output,
             format,
@@ -88,7 +88,10 @@ internal sealed class DetectCommand : ToolCommand
             ("noise_variance", soft is null ? null : noise),
             ("llr_scale1", soft == LlrType.Int8 ? (double)link.DefaultScale(User.One) : null),
             ("llr_scale2", soft == LlrType.Int8 ? (double)link.DefaultScale(User.Two) : null),
-            ("channels", link.Channels));
+            ("channels", link.Channels),
+            ("ber1_estimate", judge.Rate(0)),
+            ("ber2_estimate", judge.Rate(1)));
+        terminal.Stop.ThrowIfCancellationRequested();
     }
 
     private int? Channel(ParseResult line, Metadata metadata, Terminal terminal)

@@ -63,6 +63,11 @@ internal sealed class ModulateCommand : ToolCommand
                 terminal.Warn(Invariant($"{clipped} values were clipped. Lower --scale."));
             }
 
+            if (_datatype.Of(line).FullScale is not null && waveforms.Find(waveform => !waveform.Link.SurvivesRounding && waveform.Link.Distance > 0) is { } coarse)
+            {
+                terminal.Warn(Invariant($"{_datatype.Of(line)} is too coarse: the points are {2 * coarse.Link.Distance:G2} steps apart, so rounding alone makes errors. Use a wider type or a larger --scale."));
+            }
+
             Report.WriteOne(
                 terminal.Output, format, ("m1", split.M1), ("m2", split.M2), ("pilots", pilots), ("symbols", symbols), ("bytes1", one.BytesRead), ("bytes2", two.BytesRead), ("distance", link.Distance));
         }

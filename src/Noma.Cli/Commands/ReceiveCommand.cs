@@ -61,6 +61,7 @@ internal sealed class ReceiveCommand : ToolCommand
             receiver.Finish();
         });
 
+        reader.WarnOfFaults();
         List<string> faults = [.. logs.Select(log => Deliver(line, terminal, files, log, outputs[log.Index - 1], Advice.Cause(split, log, samples))).OfType<string>()];
         plot?.Write(Encoding.UTF8.GetBytes(drawing ?? ""));
         if (drawing is null && plot is not null)
@@ -80,6 +81,8 @@ internal sealed class ReceiveCommand : ToolCommand
         {
             throw new RefusalException(faults.Count > 0 ? string.Join(' ', faults) : "no burst was found.");
         }
+
+        terminal.Stop.ThrowIfCancellationRequested();
 
         void Log(Burst burst)
         {

@@ -7,6 +7,10 @@ namespace Noma.Cli.Commands;
 /// <summary>A command with an example and a choice of output format.</summary>
 internal abstract class ToolCommand(string name, string description, string example) : Command(name, description)
 {
+    private const int Warned = 3;
+
+    private readonly Option<bool> _strict = new("--strict") { Description = "Exit with code 3 after any warning. The outputs are still written.", Arity = ArgumentArity.Zero };
+
     public string Example => example;
 
     protected LinkSettings Link { get; } = new();
@@ -25,7 +29,7 @@ internal abstract class ToolCommand(string name, string description, string exam
             }
 
             Run(line, format, terminal);
-            return 0;
+            return terminal.HasWarned && line.GetValue(_strict) ? Warned : 0;
         }
         catch (ArgumentException refused) when (Blame(refused) is { } option)
         {
@@ -37,7 +41,7 @@ internal abstract class ToolCommand(string name, string description, string exam
 
     protected void Take(params Option[] options)
     {
-        foreach (Option option in options.Append(OutputFormat))
+        foreach (Option option in options.Append(OutputFormat).Append(_strict))
         {
             Add(option);
         }

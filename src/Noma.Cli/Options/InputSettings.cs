@@ -8,11 +8,12 @@ internal sealed class InputSettings(string command)
 {
     private readonly Setting<Datatype> _datatype = new("--datatype", "type", "Read raw samples: cf32_le from GNU Radio, ci16_le from UHD, cu8 from rtl_sdr, or any complex SigMF type.", Datatype.Parse);
     private readonly Setting<string> _member = new("--recording", "name", "The recording to read from an archive that has several.", Read.Path);
+    private readonly Option<bool> _realAsIq = new("--real-as-iq") { Description = "Read a real SigMF recording with two channels as I and Q.", Arity = ArgumentArity.Zero };
     private readonly Option<bool> _noChecksum = new("--no-checksum") { Description = "Do not check core:sha512, which takes longer than detection.", Arity = ArgumentArity.Zero };
 
-    public Argument<string> Path { get; } = new("recording") { Description = "A .sigmf-meta, .sigmf-data or .sigmf file. With --datatype, a file of raw samples, or - for standard input." };
+    public Argument<string> Path { get; } = new("recording") { Description = "A SigMF recording or archive, an I/Q WAV or .npy file, or with --datatype raw samples. - is standard input." };
 
-    public Option[] All => [_datatype, _member, _noChecksum];
+    public Option[] All => [_datatype, _member, _realAsIq, _noChecksum];
 
     /// <summary>Opens the recording. Raw samples have <paramref name="rawChannels"/> interleaved channels.</summary>
     public Recording Open(ParseResult line, Terminal terminal, int rawChannels = 1)
@@ -23,16 +24,10 @@ internal sealed class InputSettings(string command)
             throw RefusalException.Option(path.Length == 0 ? Path.Name : path, $"expected the path of a recording. See 'noma {command} --help'.");
         }
 
-        if (!Recording.IsArchive(path))
-        {
-            Conflicts.Forbid(line, "it needs a .sigmf archive.", _member);
-        }
-
-        return !_datatype.IsGiven(line) ? Recording.Open(path, _member.IsGiven(line) ? _member.Of(line) : null, terminal.Warn)
-            : Recording.IsSigmf(path) ? throw _datatype.Refuse("it is for raw samples. SigMF metadata states its own datatype.")
-            : Recording.OpenRaw(path, new(_datatype.Of(line)) { Channels = rawChannels }, terminal.OpenInput);
+        Metadata? raw = _datatype.IsGiven(line) ? new(_datatype.Of(line)) { Channels = rawChannels, MayBeCutOff = true } : null;
+        return Recording.Open(path, new(raw, _member.IsGiven(line) ? _member.Of(line) : null, line.GetValue(_realAsIq), terminal));
     }
 
     /// <summary>Starts to read one channel, or all if <paramref name="channel"/> is null.</summary>
-    public SampleReader Reader(ParseResult line, Recording recording, int? channel, Terminal terminal) => new(recording, channel, !line.GetValue(_noChecksum), terminal.Stop);
+    public SampleReader Reader(ParseResult line, Recording recording, int? channel, Terminal terminal) => new(recording, channel, !line.GetValue(_noChecksum), terminal);
 }

@@ -29,6 +29,11 @@ internal sealed class ReceiverSettings(LinkSettings link)
 
         Split split = link.SizesOr(line, stored?.Link.Split);
         int count = (int)_pilots.Or(line, stored?.Pilots ?? 0);
+        if (stored?.Pilots is { } stated && stated != count)
+        {
+            throw _pilots.Refuse(Invariant($"the recording's noma:pilots is {stated}. Any other count would take pilots for data, or data for pilots."));
+        }
+
         Iq[] pilots = reader.Take(count);
         if (pilots.Length / reader.Channels < count)
         {

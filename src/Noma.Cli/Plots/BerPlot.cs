@@ -10,7 +10,8 @@ internal static class BerPlot
 {
     public static string Draw(string title, string subtitle, string xTitle, IReadOnlyList<BerPoint> points)
     {
-        var chart = new Chart(title, subtitle, Chart.Linear(xTitle), Chart.Decades("Bit error rate", points.Select(point => point.Ber)));
+        bool isEmpty = points.All(point => point.Ber == 0);
+        var chart = new Chart(title, isEmpty ? $"{subtitle}. Every rate is below the axis." : subtitle, isEmpty ? Chart.Linear(xTitle, points.Min(point => point.X) - 1, points.Max(point => point.X) + 1) : Chart.Linear(xTitle), Chart.Decades("Bit error rate", points.Select(point => point.Ber)));
         foreach ((int colour, IGrouping<string, BerPoint> curve) in points.GroupBy(point => point.Curve).Index())
         {
             // Theorem 3's curve lies on the optimal one, which must show through.

@@ -38,7 +38,7 @@ internal static class ConstellationPlot
         }
 
         Complex[] shown = [.. finite.Where(sample => Extent(sample) <= reach).Take(MostPoints)];
-        return Plane($"Samples over the {link.Split} constellation", Invariant($"EVM {100 * evm:G3} %; {shown.Length} samples shown. {note}"), "file units", reach)
+        return Plane($"Samples over the {link.Split} constellation", Invariant($"EVM {100 * evm:G3} %; {(shown.Length > 0 ? Invariant($"{shown.Length} samples shown") : "no sample lies inside the axes")}. {note}"), "file units", reach)
             .Dots("samples", Pairs(shown), 5, 1.5)
             .Dots("expected points", Pairs(points), Ink, Math.Clamp(70 / Math.Sqrt(points.Length), 1.5, 5), MarkerType.Plus)
             .ToSvg(720, 740);

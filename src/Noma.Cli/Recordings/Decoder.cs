@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using Noma.Cli.Health;
 using Noma.Cli.Output;
 
 namespace Noma.Cli.Recordings;
@@ -10,12 +11,12 @@ internal enum LlrType
     Int8,
 }
 
-/// <summary>Decides blocks of samples, hands each user's results to a writer and measures EVM.</summary>
+/// <summary>Decides blocks of samples, hands each user's results to a writer and measures EVM. A judge sees them in order.</summary>
 /// <remarks>
 /// A few threads each read a block, decide it and write it, so it never leaves that core's cache. They take turns to
 /// read, and write in the same order.
 /// </remarks>
-internal sealed class Decoder(ReceivedLink link, LlrType? soft, float noiseVariance, LimitedWriter one, LimitedWriter two)
+internal sealed class Decoder(ReceivedLink link, LlrType? soft, float noiseVariance, LimitedWriter one, LimitedWriter two, LinkJudge judge)
 {
     /// <summary>EVM costs more than detection, so after this many samples it sees one block in 32.</summary>
     private const int MeasuredWhole = 1 << 20;
@@ -43,7 +44,7 @@ internal sealed class Decoder(ReceivedLink link, LlrType? soft, float noiseVaria
         Symbols = first.Length / link.Channels;
         (byte[], byte[]) room = Room((int)Symbols);
         Decide(first, room);
-        Write((int)Symbols, room, firstEvm);
+        Write(first, room, firstEvm);
         Parallel.For(0, Math.Min(Environment.ProcessorCount, MostThreads), _ => Work(reader, progress));
         _failure?.Throw();
     }
@@ -75,7 +76,7 @@ internal sealed class Decoder(ReceivedLink link, LlrType? soft, float noiseVaria
                 before.Wait();
                 if (_failure is null)
                 {
-                    Write(count, room, evm);
+                    Write(samples, room, evm);
                 }
             }
             catch (Exception failure)
@@ -95,8 +96,10 @@ internal sealed class Decoder(ReceivedLink link, LlrType? soft, float noiseVaria
 
     private void Decide(ReadOnlySpan<Iq> samples, (byte[] One, byte[] Two) room) => link.Decide(samples, soft, noiseVariance, room.One, room.Two);
 
-    private void Write(int samples, (byte[] One, byte[] Two) room, double evm)
+    private void Write(ReadOnlySpan<Iq> block, (byte[] One, byte[] Two) room, double evm)
     {
+        int samples = block.Length / link.Channels;
+        judge.Add(block);
         one.Write(room.One.AsSpan(0, Bytes(User.One, samples)));
         two.Write(room.Two.AsSpan(0, Bytes(User.Two, samples)));
         if (!double.IsNaN(evm))

@@ -1,12 +1,13 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace Noma.Cli.Recordings;
 
 /// <summary>An object in a metadata file. A field of the wrong type is refused by name; one that is null counts as absent.</summary>
-internal readonly struct JsonSection
+internal readonly partial struct JsonSection
 {
-    public const int MostBytes = 4 << 20;
+    public const int MostBytes = 128 << 20;
     public const int MostDepth = 64;
 
     private readonly JsonElement _element;
@@ -14,14 +15,16 @@ internal readonly struct JsonSection
     private JsonSection(JsonElement element, string name) => _element = element.ValueKind == JsonValueKind.Object ? element : throw Wrong(name, "an object");
 
     /// <summary>Reads a document in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.</summary>
-    public static JsonSection Read(Stream stream)
+    public static JsonSection Read(Stream stream, long most = long.MaxValue)
     {
-        byte[] bytes = GC.AllocateUninitializedArray<byte>(MostBytes + 1);
-        int length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-        if (length > MostBytes)
+        using var held = new MemoryStream();
+        byte[] piece = new byte[1 << 16];
+        while (stream.Read(piece, 0, (int)Math.Min(piece.Length, most - held.Length)) is > 0 and int read)
         {
-            throw new RefusalException(Invariant($"the metadata is larger than the limit of {MostBytes >> 20} MiB."));
+            held.Write(piece, 0, held.Length + read <= MostBytes ? read : throw new RefusalException(Invariant($"the metadata is larger than the limit of {MostBytes >> 20} MiB.")));
         }
+
+        (byte[] bytes, int length) = (held.GetBuffer(), (int)held.Length);
 
         // JSON starts with an ASCII character, so its zero bytes tell the encoding.
         Encoding encoding = bytes.AsSpan(0, length) switch
@@ -34,6 +37,9 @@ internal readonly struct JsonSection
         };
         using var reader = new StreamReader(new MemoryStream(bytes, 0, length), encoding, detectEncodingFromByteOrderMarks: true);
         string text = reader.ReadToEnd();
+
+        // Python writes NaN and Infinity, which JSON lacks. As a number out of every range, they harm only a field that is used.
+        text = text.Contains("NaN") || text.Contains("Infinity") ? StringOrNonFinite().Replace(text, match => match.ValueSpan[0] == '"' ? match.Value : "1e999") : text;
         try
         {
             return new(JsonDocument.Parse(text, new() { MaxDepth = MostDepth, AllowDuplicateProperties = false }).RootElement, "the metadata");
@@ -49,6 +55,16 @@ internal readonly struct JsonSection
     public static RefusalException Wrong(string field, string needed) => new($"metadata: {field} must be {needed}.");
 
     public JsonSection? Section(string name) => Field(name) is { } field ? new(field, name) : null;
+
+    public bool IsObject(string name) => Field(name)?.ValueKind == JsonValueKind.Object;
+
+    /// <summary>Gives every field, as its JSON without quotes.</summary>
+    public IEnumerable<(string Name, string Text)> Texts() => _element.EnumerateObject().Select(field => (field.Name, field.Value.GetRawText().Trim('"')));
+
+    /// <summary>Gives the names in a collection's list, whose entries are objects with a name, or arrays that start with one.</summary>
+    public IEnumerable<string> Names(string name) => Field(name) is not { ValueKind: JsonValueKind.Array } list ? [] : list.EnumerateArray()
+        .Select(entry => entry.ValueKind == JsonValueKind.Object && entry.TryGetProperty("name", out JsonElement named) ? named : entry.ValueKind == JsonValueKind.Array && entry.GetArrayLength() > 0 ? entry[0] : entry)
+        .Select(entry => entry.GetRawText().Trim('"'));
 
     public IEnumerable<JsonSection> Sections(string name) => Field(name) is not { } field ? []
         : field.ValueKind == JsonValueKind.Array ? field.EnumerateArray().Select(item => new JsonSection(item, $"each entry of {name}"))
@@ -88,6 +104,9 @@ internal readonly struct JsonSection
     public Complex? Pair(string name) => Field(name) is not { } field ? null
         : field.ValueKind == JsonValueKind.Array && field.GetArrayLength() == 2 && field.EnumerateArray().All(part => IsNumber(part, -1e36, 1e36)) ? new(field[0].GetDouble(), field[1].GetDouble())
         : throw Wrong(name, "[real, imaginary], each within 1e36");
+
+    [GeneratedRegex(""" "(?>[^"\\]+|\\.)*"? | NaN | Infinity """, RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex StringOrNonFinite();
 
     private static bool IsNumber(JsonElement field, double least, double most) => field.ValueKind == JsonValueKind.Number && field.TryGetDouble(out double value) && value >= least && value <= most;
 

@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 namespace Noma.Cli.Recordings;
 
 /// <summary>The link and the payload lengths, as a SigMF extension. docs/recordings.md defines the format.</summary>
-internal sealed record NomaExtension(ReceivedLink Link, long? PayloadBytes1, long? PayloadBytes2, int Pilots, double? NoiseVariance)
+internal sealed record NomaExtension(ReceivedLink Link, long? PayloadBytes1, long? PayloadBytes2, int? Pilots, double? NoiseVariance)
 {
     public const string Name = "noma";
     public const string Version = "1.0.0";
@@ -26,7 +26,7 @@ internal sealed record NomaExtension(ReceivedLink Link, long? PayloadBytes1, lon
             link,
             global.Count("noma:payload1_bytes", 0, 1L << 50),
             global.Count("noma:payload2_bytes", 0, 1L << 50),
-            (int)(global.Count("noma:pilots", 0, PilotBlock.Most) ?? 0),
+            (int?)global.Count("noma:pilots", 0, PilotBlock.Most),
             global.Number("noma:noise_variance", 1e-44, 1e38));
     }
 

@@ -11,15 +11,16 @@ internal sealed class SampleBlock
     private const int CacheLine = 64;
 
     private readonly Datatype _datatype;
+    private readonly BadSamples _bad;
     private readonly int _frameBytes;
     private readonly int? _channel;
     private readonly Iq[] _converted;
     private readonly Iq[] _parted;
 
     /// <summary>Makes room to pick one channel, or all of them if <paramref name="channel"/> is null.</summary>
-    public SampleBlock(Datatype datatype, int frameBytes, int? channel)
+    public SampleBlock(Datatype datatype, int frameBytes, int? channel, BadSamples bad)
     {
-        (_datatype, _frameBytes, _channel) = (datatype, frameBytes, channel);
+        (_datatype, _frameBytes, _channel, _bad) = (datatype, frameBytes, channel, bad);
         int picked = channel is null ? frameBytes / datatype.SampleBytes : 1;
 
         // A multiple of four samples is whole bytes of packed bits.
@@ -33,6 +34,9 @@ internal sealed class SampleBlock
 
     public Memory<byte> Stored { get; }
 
+    /// <summary>Gets or sets the place of the block's first frame in the recording.</summary>
+    public long Position { get; set; }
+
     /// <summary>Converts the picked channels of the first frames, as they are stored: one frame after the other. It spoils those frames.</summary>
     public Span<Iq> Interleaved(int frames)
     {
@@ -43,7 +47,13 @@ internal sealed class SampleBlock
             stored.Slice((frame * _frameBytes) + (_channel!.Value * size), size).CopyTo(stored[(frame * size)..]);
         }
 
-        return _datatype.Decode(stored[..(frames * size)], _converted);
+        Span<Iq> samples = _datatype.Decode(stored[..(frames * size)], _converted);
+        if (_datatype.FullScale is null)
+        {
+            _bad.Scan(samples, size / _datatype.SampleBytes, Position);
+        }
+
+        return samples;
     }
 
     /// <summary>Does the same, and gives one channel after the other.</summary>

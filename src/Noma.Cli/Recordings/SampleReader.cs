@@ -6,7 +6,8 @@ namespace Noma.Cli.Recordings;
 internal sealed class SampleReader : IDisposable
 {
     private readonly Recording _recording;
-    private readonly CancellationToken _stop;
+    private readonly Terminal _terminal;
+    private readonly BadSamples _bad = new();
     private readonly int? _channel;
     private readonly int _frameBytes;
     private readonly Queue<(long Sample, long Bytes)> _headers;
@@ -14,12 +15,13 @@ internal sealed class SampleReader : IDisposable
     private readonly byte[] _skipped = new byte[1 << 16];
     private long _position;
     private long _frames;
+    private long _spare;
     private bool _ended;
 
-    public SampleReader(Recording recording, int? channel, bool verify, CancellationToken stop)
+    public SampleReader(Recording recording, int? channel, bool verify, Terminal terminal)
     {
         Metadata metadata = recording.Metadata;
-        (_recording, _channel, _stop) = (recording, channel, stop);
+        (_recording, _channel, _terminal) = (recording, channel, terminal);
         _frameBytes = metadata.Datatype.SampleBytes * metadata.Channels;
         _headers = new(metadata.Headers);
         _hash = verify && metadata.Sha512 is not null ? IncrementalHash.CreateHash(HashAlgorithmName.SHA512) : null;
@@ -37,13 +39,17 @@ internal sealed class SampleReader : IDisposable
     /// <summary>Gets the share that has been read, or NaN for a pipe.</summary>
     public double Share => (double?)_frames / Total ?? double.NaN;
 
-    public SampleBlock NewBlock() => new(_recording.Metadata.Datatype, _frameBytes, _channel);
+    /// <summary>Gets the frames that have been read.</summary>
+    public long Position => _frames;
+
+    public SampleBlock NewBlock() => new(_recording.Metadata.Datatype, _frameBytes, _channel, _bad);
 
     /// <summary>Fills a block, unless it is the last, and counts its frames. At the end there are none, and the checksum has held.</summary>
     public int Read(SampleBlock block, int most = int.MaxValue)
     {
         int wanted = Math.Min(most, block.Capacity);
         int count = 0;
+        block.Position = _frames;
         while (count < wanted && !_ended)
         {
             count += ReadRun(block.Stored[(count * _frameBytes)..], wanted - count);
@@ -65,6 +71,20 @@ internal sealed class SampleReader : IDisposable
         return SampleBlock.Part([.. samples], Channels, new Iq[samples.Count]).ToArray();
     }
 
+    /// <summary>Warns about what was wrong with the samples, once all have been read.</summary>
+    public void WarnOfFaults()
+    {
+        if (_bad.Warning is { } warning)
+        {
+            _terminal.Warn(warning);
+        }
+
+        if (!_terminal.Stop.IsCancellationRequested && (_spare > 0 || _frames < Total))
+        {
+            _terminal.Warn(_frames < Total ? Invariant($"the data is cut off after {_frames} of {Total} samples.") : CutOff(_spare).Message);
+        }
+    }
+
     public void Dispose() => _hash?.Dispose();
 
     private RefusalException CutOff(long spare) =>
@@ -82,8 +102,9 @@ internal sealed class SampleReader : IDisposable
             }
         }
 
+        _spare = (long)(bytes % _frameBytes);
         return bytes < 0 ? throw new RefusalException("the data is cut off: it is shorter than core:trailing_bytes.")
-            : bytes % _frameBytes != 0 ? throw CutOff((long)(bytes % _frameBytes))
+            : _spare != 0 && !_recording.Metadata.MayBeCutOff ? throw CutOff(_spare)
             : (long)(bytes / _frameBytes);
     }
 
@@ -108,8 +129,8 @@ internal sealed class SampleReader : IDisposable
 
     private void End(int spare)
     {
-        _ended = true;
-        if (spare > 0 || _frames < Total || _headers.Count > 0)
+        (_ended, _spare) = (true, Math.Max(_spare, spare));
+        if (!_recording.Metadata.MayBeCutOff && (spare > 0 || _frames < Total || _headers.Count > 0))
         {
             throw spare > 0 ? CutOff(spare) : new RefusalException(Invariant($"the data is cut off after {_frames} samples."));
         }
@@ -135,7 +156,7 @@ internal sealed class SampleReader : IDisposable
 
     private int Read(Memory<byte> bytes)
     {
-        int read = _recording.Data.Fill(bytes, _stop);
+        int read = _recording.Data is Pipe pipe ? pipe.Fill(bytes) : _recording.Data.Fill(bytes, _terminal.Stop);
         _hash?.AppendData(bytes.Span[..read]);
         _position += read;
         return read;

@@ -12,6 +12,8 @@ internal sealed class Waveform(RecordingWriter writer, ReceivedLink link, double
 
     public RecordingWriter Writer => writer;
 
+    public ReceivedLink Link => link;
+
     public void Append(ReadOnlySpan<Iq> levels1, ReadOnlySpan<Iq> levels2)
     {
         _samples = _samples.Length < levels1.Length ? new Iq[levels1.Length] : _samples;

@@ -19,6 +19,9 @@ internal sealed class Tally
 
     public long Errors => _sum.Errors1 + _sum.Errors2;
 
+    /// <summary>Gets the number of independent errors that would measure the rate as well: the squared count over its variance.</summary>
+    public double EffectiveErrors => Errors == 0 ? 0 : (double)Errors * Errors / Math.Max(_squares - ((double)Errors * Errors / Batches), 1);
+
     public void Add(Counts batch)
     {
         _sum += batch;

@@ -1,0 +1,167 @@
+using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
+
+namespace Noma.Cli.Health;
+
+/// <summary>Judges a recording stretch by stretch: it estimates each user's error rate, and finds where its bits stop being trustworthy.</summary>
+/// <remarks>
+/// Each stretch's miss is measured on vectors. One that stands out is examined: gains and DC are fitted to it, following on from the last
+/// fit, and the errors are the bits that this fit decides otherwise. All other stretches count as white noise.
+/// </remarks>
+/// <param name="link">The link that decides the samples.</param>
+/// <param name="isSoft">Whether a decoder follows, which bears far more noise.</param>
+/// <param name="isRounded">Whether the metadata says that the samples are the link's points, rounded to integers.</param>
+/// <param name="position">The first sample's place in the recording.</param>
+internal sealed class LinkJudge(ReceivedLink link, bool isSoft, bool isRounded, long position)
+{
+    private const int Length = 256;
+
+    /// <summary>Past this many samples, one stretch in <see cref="Stride"/> stands for the rest while nothing is being followed.</summary>
+    private const long SeenWhole = 1 << 22;
+    private const int Stride = 16;
+
+    /// <summary>Examining is slow, so it has a budget: this many stretches, and one more for each 2^17 samples.</summary>
+    private const int Budget = 4096;
+
+    /// <summary>The error rates that count as untrustworthy: from a wrong link, and from noise in bits and in LLRs.</summary>
+    private const double MostFromMisfit = 0.01;
+    private const double MostInBits = 0.03;
+    private const double MostInLlrs = 0.15;
+
+    /// <summary>The standard deviations by which misses must exceed the limit, summed over stretches.</summary>
+    private const double Alarm = 5;
+
+    private readonly NoiseCurve _curve = new(link);
+    private readonly Verdict[] _users = [new(), new()];
+    private readonly Iq[] _room = new Iq[Length * link.Channels];
+    private double[]? _limits;
+    private Fit? _followed;
+    private (double Miss, long Samples) _steady;
+    private (double Miss, long Samples) _rough;
+    private long _seen;
+    private long _examined;
+
+    /// <summary>Gives the estimated error rate of user 1 (0) or 2 (1), or null if it is silent or nothing was judged.</summary>
+    public double? Rate(int user) => IsSilent(user) || _seen == 0 ? null : Math.Min(0.5, (_users[user].Errors + Errors(user, _steady) + Errors(user, _rough)) / _seen);
+
+    public IEnumerable<string> Warnings() => Enumerable.Range(0, 2).Where(user => !IsSilent(user) && _users[user].Lost is not null).GroupBy(user => _users[user].Lost!.Value).Select(lost =>
+        Invariant($"the samples do not fit the grid from sample {lost.Key.Position}, so the bits of {(lost.Count() == 2 ? "user 1 and user 2" : Invariant($"user {lost.First() + 1}"))} cannot be trusted. Likely cause: {lost.Key.Cause}."));
+
+    /// <summary>Takes the next samples, which come one channel after the other.</summary>
+    public void Add(ReadOnlySpan<Iq> samples)
+    {
+        _limits ??= [.. Enumerable.Range(0, 2).Select(user => _curve.MissAt(user, isSoft ? MostInLlrs : MostInBits))];
+        int count = samples.Length / link.Channels;
+        for (int start = 0, weight; start < count; start += weight, _seen += weight)
+        {
+            weight = Math.Min(count - start, _seen < SeenWhole || (_followed is not null && CanExamine) ? Length : Stride * Length);
+
+            // A short last stretch reaches back, so that it has enough samples to judge.
+            int length = Math.Min(Length, count);
+            for (int channel = 0; channel < link.Channels; channel++)
+            {
+                samples.Slice((channel * count) + Math.Min(start, count - length), length).CopyTo(_room.AsSpan(channel * length));
+            }
+
+            Judge(length == Length ? _room : _room[..(length * link.Channels)], weight);
+        }
+    }
+
+    private bool CanExamine => link.Channels == 1 && _examined < Budget + (_seen >> 17);
+
+    private bool IsSilent(int user) => (user == 0 ? link.Split.M1 : link.Split.M2) == 1;
+
+    private double Errors(int user, (double Miss, long Samples) pool) => pool.Samples == 0 ? 0 : pool.Samples * _curve.Rate(user, pool.Miss / pool.Samples);
+
+    private void Judge(Iq[] samples, int weight)
+    {
+        Span<float> parts = MemoryMarshal.Cast<Iq, float>(samples.AsSpan());
+        if (!float.IsFinite(TensorPrimitives.Sum(parts)) && samples.Count(sample => !float.IsFinite(sample.I + sample.Q)) is > 0 and int bad)
+        {
+            Array.ForEach(_users, user => user.Errors += 0.5 * weight * bad / samples.Length);
+            return;
+        }
+
+        (double miss, double spread) = (link.Miss(samples), 1 / Math.Sqrt(samples.Length));
+        miss = isRounded && link.SurvivesRounding && miss <= 0.5 && IsOnlyRounded(samples) ? 0 : miss;
+        bool standsOut = _followed is not null || _seen % (64 * Length) < weight || miss > Math.Max(0.02 * link.Spacing * link.Spacing, _steady.Miss / Math.Max(1, _steady.Samples) * (1 + (3 * spread)))
+            || TensorPrimitives.SumOfSquares(parts) < 0.4 * link.Rms * link.Rms * samples.Length;
+        Stretch? stretch = standsOut && CanExamine && samples.Length >= 32 ? new(link, samples) : null;
+        if (stretch is null || !Examine(stretch, samples, miss, weight))
+        {
+            CountAsNoise(samples, miss, spread, weight);
+        }
+    }
+
+    private bool IsOnlyRounded(Iq[] samples) => link.Samples(link.Levels(samples)).Zip(samples).All(pair => Math.Max(Math.Abs(pair.First.I - pair.Second.I), Math.Abs(pair.First.Q - pair.Second.Q)) < 0.501);
+
+    /// <summary>Tells whether something other than noise explains the stretch, and if so counts its errors.</summary>
+    private bool Examine(Stretch stretch, Iq[] samples, double miss, int weight)
+    {
+        _examined++;
+        (int? leaver, Fit last) = (stretch.Leaver(miss), _followed ?? Fit.Of(link));
+        if (leaver is null && stretch.IsSilent(miss))
+        {
+            Array.ForEach(_users, user => user.Count(0.5, weight, (position + _seen, stretch.Cause(miss))));
+            return true;
+        }
+
+        (Fit Fit, double Miss)? found = leaver is null ? stretch.Follow(last) : (leaver == 0 ? last with { Gain1 = 0 } : last with { Gain2 = 0 }, 0);
+        if (found is not var (fit, rest))
+        {
+            return false;
+        }
+
+        // A fit that the link's own points match as well is the link, unless it was followed there: a quarter turn looks like none.
+        if (leaver is null && (fit.Shift(link) < 0.3 * link.Spacing || (_followed is null && rest > 0.7 * miss)))
+        {
+            _followed = null;
+            return false;
+        }
+
+        _followed = leaver is null ? fit : last;
+        ((byte[] One, byte[] Two) written, (byte[] One, byte[] Two) better) = (link.Bits(samples), fit.Bits(link.Split, samples));
+        for (int user = 0; user < 2; user++)
+        {
+            double rate = user == leaver ? 0.5 : user == 0 ? NoiseCurve.Difference(written.One, better.One) : NoiseCurve.Difference(written.Two, better.Two);
+            _users[user].Count(
+                Math.Max(rate, _curve.Rate(user, rest)),
+                weight,
+                rate < MostFromMisfit || _users[user].Lost is not null ? null : (position + _seen, leaver is null ? stretch.Cause(fit) : Invariant($"user {leaver + 1} has left")));
+        }
+
+        return true;
+    }
+
+    /// <summary>Pools the miss, and runs a cumulative-sum test of it against each user's limit.</summary>
+    private void CountAsNoise(Iq[] samples, double miss, double spread, int weight)
+    {
+        ref (double Miss, long Samples) pool = ref _steady.Samples > 0 && miss > Math.Max(0.1 * link.Spacing * link.Spacing, _steady.Miss / _steady.Samples * (1 + (5 * spread))) ? ref _rough : ref _steady;
+        pool = (pool.Miss + (miss * weight), pool.Samples + weight);
+        for (int user = 0; user < 2; user++)
+        {
+            Verdict verdict = _users[user];
+            verdict.Since = verdict.Excess == 0 ? position + _seen : verdict.Since;
+            verdict.Excess = _limits![user] == 0 ? 2 * Alarm : Math.Max(0, verdict.Excess + (((miss / _limits[user]) - 1) / spread) - 0.25);
+            if (verdict.Excess > Alarm)
+            {
+                verdict.Lost ??= (verdict.Since, _limits[user] == 0 ? "the users' points coincide at these gains" : link.Channels > 1 ? Stretch.Unknown : new Stretch(link, samples).Cause(miss));
+            }
+        }
+    }
+
+    private sealed class Verdict
+    {
+        /// <summary>Gets or sets the sum of error rate times samples, over the stretches that are not in a pool.</summary>
+        public double Errors { get; set; }
+
+        public double Excess { get; set; }
+
+        /// <summary>Gets or sets where the excess began to grow.</summary>
+        public long Since { get; set; }
+
+        public (long Position, string Cause)? Lost { get; set; }
+
+        public void Count(double rate, int samples, (long, string)? lost) => (Errors, Lost) = (Errors + (rate * samples), Lost ?? lost);
+    }
+}
