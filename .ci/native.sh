@@ -47,7 +47,7 @@ publish_arm64() {
 # Emulation is slow, so it takes what the steps between start_arm64 and check_native leave idle.
 start_arm64() {
   check "publish for Arm64" publish_arm64
-  nice -n 19 qemu-aarch64 -L /usr/aarch64-linux-gnu "$scratch/arm64/Noma.Conformance" Neon >"$scratch/arm64.log" 2>&1 &
+  NOMA_PAIRS=$slow_pairs nice -n 19 qemu-aarch64 -L /usr/aarch64-linux-gnu "$scratch/arm64/Noma.Conformance" Neon >"$scratch/arm64.log" 2>&1 &
   emulating=$!
 }
 

@@ -34,12 +34,6 @@ consumer_aot() {
   native/Consumer
 }
 
-# The README's code must be lines of the sample that CI runs.
-readme_code() {
-  sed -n '/^```csharp/,/^```$/p' README.md | grep -v '^```' | grep . >"$scratch/readme.cs"
-  [ "$(grep -cvFxf samples/Telemetry/Program.cs "$scratch/readme.cs")" = 0 ]
-}
-
 tool() {
   cd "$outside"
   dotnet tool install NomaCodegen.Cli --version "$version" --tool-path bin
@@ -71,6 +65,11 @@ signals() {
     [ $status = 130 ]
     grep -q NOMA $signal.svg
   done
+
+  # The reader of standard output leaves while a table is still being measured.
+  status=0
+  timeout 20 bin/noma ber --m1 4 --m2 4 --method simulate --snr 200 --max-symbols 1e11 | true || status=${PIPESTATUS[0]}
+  [ $status = 141 ]
 }
 
 forget_packages() {
@@ -80,11 +79,11 @@ forget_packages() {
 }
 
 check_packages() {
-  check "README code" readme_code
   check "pack, validated against release 1.0.0" pack
   check "package consumers under the JIT" consumer_jit
   check "package consumers as NativeAOT" consumer_aot
   check "packed tool" tool
   check "signals to the packed tool" signals
+  check_consumers
   forget_packages
 }

@@ -1,3 +1,4 @@
+using Noma;
 using Noma.Radio;
 
 namespace Samples;
@@ -10,15 +11,15 @@ internal static class Coding
 
     public static byte[] Encode(byte[] data)
     {
-        (byte[] coded, byte[] spread) = (new byte[2 * (data.Length + 1)], new byte[2 * (data.Length + 1)]);
+        (byte[] coded, byte[] spread) = (new byte[2 * (data.Length + 1)], new byte[16 * (data.Length + 1)]);
         ConvolutionalCode.Encode(data, coded);
-        for (int bit = 0; bit < 8 * coded.Length; bit++)
+        foreach ((int index, byte bit) in Air.Unpacked(coded).Index())
         {
-            int place = Place(bit, 8 * coded.Length);
-            spread[place / 8] |= (byte)(Air.Bit(coded, bit) << (7 - (place % 8)));
+            spread[Place(index, spread.Length)] = bit;
         }
 
-        return spread;
+        BitPacking.Pack(spread, coded);
+        return coded;
     }
 
     /// <summary>Decodes LLRs, and gives the share of the data bits that come out wrong.</summary>

@@ -21,8 +21,8 @@ for (int snrDb = 12; snrDb <= 20; snrDb += 2)
     for (int frame = 0; frame < Frames; frame++)
     {
         // Each subcarrier gets its own precoders, distance and coarse user.
-        (Complex[] h1, Complex[] h2) = (Response(), Response());
-        Uplink.Design(Array.ConvertAll(h1, Air.ToIq), Array.ConvertAll(h2, Air.ToIq), precoders1, precoders2, distances, coarse);
+        (Iq[] h1, Iq[] h2) = (Response(), Response());
+        Uplink.Design(h1, h2, precoders1, precoders2, distances, coarse);
 
         (byte[] data1, byte[] data2) = (air.Bytes(Coding.DataBytes(coded1)), air.Bytes(Coding.DataBytes(coded2)));
         new SubcarrierTransmitter<Uplink>(User.One, precoders1).Modulate(Coding.Encode(data1), x1);
@@ -48,13 +48,13 @@ for (int snrDb = 12; snrDb <= 20; snrDb += 2)
 return 0;
 
 // Rayleigh taps of equal mean power, seen through a 2,048-point FFT.
-Complex[] Response()
+Iq[] Response()
 {
     Complex[] taps = [.. Enumerable.Range(0, Taps).Select(_ => air.Gaussian(1.0 / Taps))];
-    return [.. Enumerable.Range(0, Subcarriers).Select(n => taps.Select((tap, index) => tap * Complex.FromPolarCoordinates(1, -Math.Tau * n * 8 * index / 2048)).Aggregate(Complex.Add))];
+    return [.. Enumerable.Range(0, Subcarriers).Select(n => (Iq)taps.Select((tap, index) => tap * Complex.FromPolarCoordinates(1, -Math.Tau * n * 8 * index / 2048)).Aggregate(Complex.Add))];
 }
 
-static sbyte[] Signs(byte[] bits) => [.. Enumerable.Range(0, 8 * bits.Length).Select(place => (sbyte)(1 - (2 * Air.Bit(bits, place))))];
+static sbyte[] Signs(byte[] bits) => [.. Air.Unpacked(bits).Select(bit => (sbyte)(1 - (2 * bit)))];
 
 [NomaPair(4, 2)]
 internal readonly partial struct Uplink;

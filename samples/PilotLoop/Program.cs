@@ -47,9 +47,9 @@ int Decode(string name, JointReceiver<Uplink> receiver)
 
 Iq[] Receive(Iq[] one, Iq[] two) => air.Receive(_ => h1, one, _ => h2, two, NoiseVariance);
 
-static Iq[] Precode(Iq[] pilots, Complex precoder) => Array.ConvertAll(pilots, pilot => Air.ToIq(precoder * new Complex(pilot.I, pilot.Q)));
+static Iq[] Precode(Iq[] pilots, Complex precoder) => Array.ConvertAll(pilots, pilot => (Iq)(precoder * pilot));
 
-static int WrongSigns(float[] llrs, byte[] sent) => llrs.Where((llr, place) => llr < 0 != (Air.Bit(sent, place) == 1)).Count();
+static int WrongSigns(float[] llrs, byte[] sent) => llrs.Zip(Air.Unpacked(sent)).Count(pair => pair.First < 0 != (pair.Second == 1));
 
 [NomaPair(4, 4)]
 internal readonly partial struct Uplink;

@@ -8,9 +8,12 @@ internal sealed class Air(int seed)
 {
     private readonly Random _random = new(seed);
 
-    public static Iq ToIq(Complex value) => new((float)value.Real, (float)value.Imaginary);
-
-    public static int Bit(byte[] packed, int place) => (packed[place / 8] >> (7 - (place % 8))) & 1;
+    public static byte[] Unpacked(byte[] packed)
+    {
+        byte[] bits = new byte[8 * packed.Length];
+        BitPacking.Unpack(packed, bits);
+        return bits;
+    }
 
     public byte[] Bytes(int count)
     {
@@ -24,5 +27,5 @@ internal sealed class Air(int seed)
 
     /// <summary>Adds both users' signals, each through its channel, and noise.</summary>
     public Iq[] Receive(Func<int, Complex> h1, Iq[] x1, Func<int, Complex> h2, Iq[] x2, double noiseVariance) =>
-        [.. Enumerable.Range(0, x1.Length).Select(n => ToIq((h1(n) * new Complex(x1[n].I, x1[n].Q)) + (h2(n) * new Complex(x2[n].I, x2[n].Q)) + Gaussian(noiseVariance)))];
+        [.. Enumerable.Range(0, x1.Length).Select(n => (Iq)((h1(n) * x1[n]) + (h2(n) * x2[n]) + Gaussian(noiseVariance)))];
 }

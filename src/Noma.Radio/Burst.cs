@@ -34,7 +34,7 @@ public readonly ref struct Burst
         UserChannel channel = Decoder.Of(user).Channel;
         for (int tone = 0; tone < Layout.Tones; tone++)
         {
-            gains[tone] = channel.IsPresent ? Layout.ToIq(channel.Response(antenna)[tone] * (Math.Sqrt(Layout.Tones) / Layout.Size)) : default;
+            gains[tone] = channel.IsPresent ? (Iq)(channel.Response(antenna)[tone] * (Math.Sqrt(Layout.Tones) / Layout.Size)) : default;
         }
     }
 

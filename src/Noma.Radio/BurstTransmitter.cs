@@ -75,12 +75,16 @@ public sealed class BurstTransmitter<TScheme>
         }
     }
 
+    /// <summary>Writes the values.</summary>
+    /// <returns>The text.</returns>
+    public override string ToString() => $"BurstTransmitter {{ Split = {_modem.Split}, User = {_user}, NextNumber = {_number} }}";
+
     private void Repeat(Complex[] tones, int first, Span<Iq> samples)
     {
         _ofdm.Synthesise(tones);
         for (int n = 0; n < samples.Length; n++)
         {
-            samples[n] = ToIq(_ofdm.Buffer[(first + n) & (Size - 1)] * (Size / Math.Sqrt(Tones)));
+            samples[n] = (Iq)(_ofdm.Buffer[(first + n) & (Size - 1)] * (Size / Math.Sqrt(Tones)));
         }
     }
 }

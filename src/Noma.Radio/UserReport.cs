@@ -29,4 +29,9 @@ public readonly struct UserReport
 
     /// <summary>Gets the samples by which the user arrives after <see cref="Burst.Position"/>, as a mean over its paths.</summary>
     public double Delay { get; internal init; }
+
+    /// <summary>Writes the values.</summary>
+    /// <returns>The text.</returns>
+    public override string ToString() => FormattableString.Invariant(
+        $"{Status}: burst {Number}, {Payload.Length} bytes, SNR {SnrDb:F1} dB, carrier {CarrierOffset:G4}, clock {ClockOffset * 1e6:F1} ppm, delay {Delay:F2}");
 }

@@ -49,7 +49,6 @@ public sealed class BadRecordingTests : RecordingTest
         Data[^1] ^= 1;
         Save();
         Refuses($"detect ~/rec {Decode}", "checksum is wrong");
-        Refuses($"detect - --datatype ci16_le {Decode}", "cut off: 3 bytes", new MemoryStream(Data[..^1]));
         File.WriteAllBytes(In("cut.sigmf"), Archive(TarEntryFormat.Pax, "a.sigmf-meta", "a.sigmf-data")[..6000]);
         Refuses($"detect ~/cut.sigmf {Decode}", "cut off");
         Succeeds($"detect ~/rec {Decode} --no-checksum");
@@ -70,7 +69,7 @@ public sealed class BadRecordingTests : RecordingTest
     public void Metadata_that_cannot_be_parsed_is_refused()
     {
         Save();
-        foreach ((string text, string cause) in new[] { (new string(' ', 5 << 20) + "{}", "limit of 4 MiB"), (new string('[', 65), "depth of 64"), ("{\n\"global\": 1,,}", "at line 2"), ("{\"a\": 1, \"a\": 2}", "Duplicate") })
+        foreach ((string text, string cause) in new[] { (new string(' ', 128 << 20) + "{}", "limit of 128 MiB"), (new string('[', 65), "depth of 64"), ("{\n\"global\": 1,,}", "at line 2"), ("{\"a\": 1, \"a\": 2}", "Duplicate") })
         {
             File.WriteAllText(In("rec.sigmf-meta"), text);
             Refuses($"detect ~/rec {Decode}", cause);
@@ -128,7 +127,6 @@ public sealed class BadRecordingTests : RecordingTest
         Data[^1] = 1;
         Save();
         Refuses($"detect ~/rec {Decode}", "the checksum is wrong");
-        Refuses($"detect - --datatype ci16_le {Decode}", "the last sample is cut off", new MemoryStream(Data[..^1]));
     }
 
     [Fact]
@@ -142,6 +140,41 @@ public sealed class BadRecordingTests : RecordingTest
         using var pipe = new SilentPipe(stop);
         Assert.Equal(130, Run($"detect - --datatype cu8 {Decode}", pipe, stop: stop.Token).Code);
         Assert.Equal(before, Snapshot());
+    }
+
+    [Fact]
+    public void An_interrupt_ends_a_live_capture_and_keeps_its_bits()
+    {
+        using var stop = new CancellationTokenSource();
+        using var pipe = new SilentPipe(stop, [.. Data, 1]);
+        Outcome outcome = Run($"detect - --datatype ci16_le {Decode}", pipe, stop: stop.Token);
+        Assert.Equal((130, "noma: interrupted."), (outcome.Code, outcome.Error.Trim()));
+        AssertDecisions();
+    }
+
+    [Theory]
+    [InlineData("wav")]
+    [InlineData("rf64")]
+    [InlineData("npy")]
+    [InlineData("gz")]
+    [InlineData("zip")]
+    [InlineData("xz")]
+    public void A_mutated_container_gives_a_result_or_a_clear_refusal(string kind)
+    {
+        Replace(Data[..16]);
+        byte[] file = kind switch
+        {
+            "wav" or "rf64" => Files.Wav(Data, 1, 16, kind),
+            "npy" => Files.Npy(Data, "<c8", "(2,)"),
+            "xz" => File.ReadAllBytes(TestData.Reference("faults/adc.sigmf.xz")),
+            "gz" => Files.Gzip(Archive(TarEntryFormat.Pax, "a.sigmf-meta", "a.sigmf-data")),
+            _ => Files.Zip(Meta.ToJsonString(), Data),
+        };
+        Gen.Select(Edits(1, 3), Gen.Int[0, 4 * file.Length]).Holds(mutation =>
+        {
+            File.WriteAllBytes(In("rec"), Apply(file, mutation.Item1)[..Math.Min(file.Length, mutation.Item2)]);
+            AssertResultOrRefusal("~/rec --m1 4 --m2 4 --distance 498 --coarse 1");
+        });
     }
 
     [Fact]
@@ -228,8 +261,8 @@ public sealed class BadRecordingTests : RecordingTest
         }
     }
 
-    /// <summary>A pipe that sends nothing until it is closed. Ctrl-C comes while the tool is waiting on it.</summary>
-    private sealed class SilentPipe(CancellationTokenSource stop) : MemoryStream
+    /// <summary>A pipe that sends some bytes, and then nothing until it is closed. Ctrl-C comes while the tool is waiting on it.</summary>
+    private sealed class SilentPipe(CancellationTokenSource stop, params byte[] bytes) : MemoryStream(bytes)
     {
         private readonly TaskCompletionSource _closed = new();
 
@@ -237,6 +270,11 @@ public sealed class BadRecordingTests : RecordingTest
 
         public override int Read(Span<byte> buffer)
         {
+            if (Position < Length)
+            {
+                return base.Read(buffer);
+            }
+
             stop.CancelAfter(50);
             return _closed.Task.Wait(TimeSpan.FromSeconds(30)) ? 0 : throw new TimeoutException("The tool waited for the pipe.");
         }

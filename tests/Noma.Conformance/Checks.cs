@@ -42,9 +42,13 @@ public static class Checks
         ["Every length stays within its spans"] = BoundsChecks.EveryLengthStaysWithinItsSpans,
     };
 
+    /// <summary>Gets the pairs to check: all, or if NOMA_PAIRS is "few", some that reach every size of a user and every form of kernel.</summary>
+    private static IReadOnlyList<Split> Chosen { get; } = Environment.GetEnvironmentVariable("NOMA_PAIRS") != "few" ? Splits
+        : [.. BareSplits, new(2, 1), new(2, 2), new(2, 4), new(8, 2), new(4, 8), new(8, 8), new(16, 4), new(16, 16), new(64, 2), new(128, 1), new(2, 256)];
+
     /// <summary>Gets each check with each pair that it applies to.</summary>
     public static IReadOnlyList<(string Check, Split Split)> Cases { get; } =
-        [.. from split in Splits from check in All.Keys where check != Defaults || BareSplits.Contains(split) select (check, split)];
+        [.. from split in Chosen from check in All.Keys where check != Defaults || BareSplits.Contains(split) select (check, split)];
 
     internal static IReadOnlyList<User> Users { get; } = [User.One, User.Two];
 

@@ -32,6 +32,13 @@ public sealed class ConsumerTests
         ["named like our types"] = (5, "MARK partial struct Link; MARK partial struct Iq; MARK partial struct User; MARK partial struct TJob; MARK partial struct Receiver;"),
         ["members named like our parts"] = (1, "MARK partial struct A { public int Kernels4x2 => 1; public class Noma { } public void Run() { } public int System => 2; }"),
         ["an overload of a generated method"] = (1, "MARK partial struct A { public static int Design(string name) => name.Length; }"),
+        ["overloads that differ in element types"] = (1, """
+            using System; using Noma; class Complex { }
+            MARK partial struct A {
+                static void Design(ReadOnlySpan<Iq16> a, ReadOnlySpan<Iq16> b, Span<Iq> c, Span<Iq> d, Span<float> e, Span<User> f, double g, double h) { }
+                static void Design(Complex a, Complex b, double c, double d) { } }
+            """),
+        ["CLS-compliant"] = (1, "[assembly: System.CLSCompliant(true)]\n/// <summary>A.</summary>\nMARK public readonly partial struct A;"),
         ["aliases"] = (1, "global using Unsafe = int; global using T = int; using Pair = Noma.NomaPairAttribute; [Pair(m2: 2, m1: 2 * 2)] partial struct A;"),
         ["obsolete"] = (2, "[System.Obsolete] MARK partial struct A; [System.Obsolete(\"Gone\", true)] partial class C { MARK partial struct B; }"),
     };
@@ -45,6 +52,21 @@ public sealed class ConsumerTests
         Type[] schemes = new Consumer(Projects[project].Source.Replace("MARK", mark)).Schemes();
         Assert.Equal(Projects[project].Types, schemes.Length);
         Assert.All(schemes, scheme => typeof(ConsumerTests).GetMethod(nameof(Decodes), BindingFlags.NonPublic | BindingFlags.Static)!.MakeGenericMethod(scheme).Invoke(null, null));
+    }
+
+    [Theory]
+    [InlineData(Pair)]
+    [InlineData(Sum)]
+    public void Coverage_sees_only_the_user_s_code(string mark)
+    {
+        const BindingFlags All = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static | BindingFlags.Instance | BindingFlags.DeclaredOnly;
+        IEnumerable<MemberInfo> covered = new Consumer($"{mark} partial struct A {{ public static int Own() => 1; }}").Load().GetTypes()
+            .Where(type => !IsLeftOut(type)).SelectMany(type => type.GetMembers(All))
+            .Where(member => member is PropertyInfo or MethodInfo { IsSpecialName: false } && !member.Name.Contains(".get_") && !IsLeftOut(member));
+        Assert.Equal(["Own"], covered.Select(member => member.Name));
+
+        static bool IsLeftOut(MemberInfo? member) => member is not null && (IsLeftOut(member.DeclaringType)
+            || member.IsDefined(typeof(System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverageAttribute)) || member.IsDefined(typeof(System.Runtime.CompilerServices.CompilerGeneratedAttribute)));
     }
 
     [Fact]

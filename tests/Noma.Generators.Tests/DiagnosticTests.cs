@@ -22,6 +22,8 @@ public sealed class DiagnosticTests
     [InlineData("NOMA002", "[«NomaPair(4, Unknown)»] partial struct A;", "constant integer")]
     [InlineData("NOMA002", "[«NomaPair(4, \"8\")»] partial struct A;", "constant integer")]
     [InlineData("NOMA002", "[«NomaSumRate()»] partial struct A;", "[NomaSumRate(64)]")]
+    [InlineData("NOMA008", "[NomaPair(«Good.M2», Good.M1)] partial struct A;", "generated code")]
+    [InlineData("NOMA008", "[NomaSumRate(2 * «Twice»)] partial struct A { const int Twice = 2 * Good.M1; }", "generated code")]
     [InlineData("NOMA003", "[NomaPair(4, 8)] struct «A»;", "a partial struct")]
     [InlineData("NOMA003", "[NomaPair(4, 8)] partial class «A»;", "a partial struct")]
     [InlineData("NOMA003", "[NomaSumRate(8)] enum «A» { }", "a partial struct")]

@@ -1,6 +1,3 @@
-using System.Numerics;
-using Noma.Simulation;
-
 namespace Noma.Radio.Tests;
 
 /// <summary>A seeded channel between free-running radios. Frequencies are in cycles a sample, and user 1 arrives with a power of 1.</summary>

@@ -1,5 +1,3 @@
-using Noma.Simulation;
-
 namespace Noma.Radio.Tests;
 
 /// <summary>One user's part of a burst, kept past the handler.</summary>

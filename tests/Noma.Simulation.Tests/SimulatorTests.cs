@@ -49,6 +49,20 @@ public sealed class SimulatorTests
         Assert.InRange(runs.Count(run => Math.Abs(run.Rates.Total - exact) < 2 * Math.Sqrt(exact / 1.2e6)), 0, 50);
     }
 
+    /// <summary>Stopping at a count of errors alone gives 1.1 to 3 times the rate here.</summary>
+    [Theory]
+    [InlineData(30, 45)]
+    [InlineData(1000, 40)]
+    [InlineData(10_000, 30)]
+    public void Long_fades_do_not_bias_the_rate(int symbolsPerFade, double snrDb)
+    {
+        var scenario = new Scenario(Scheme.Noma, new(4, 4), Channel.Rayleigh(1, 1)) { SymbolsPerFade = symbolsPerFade };
+        double exact = new ExactBer(scenario).At(snrDb).Total;
+        SimulatedBer[] runs = Runs(scenario, snrDb, 40, new SimulationOptions().MaxSymbols);
+        TestData.AssertNear(exact, runs.Average(run => run.Rates.Total), 0.05);
+        Assert.InRange(runs.Count(run => run.Lower <= exact && exact <= run.Upper), 35, 40);
+    }
+
     [Fact]
     public void No_errors_give_an_upper_bound()
     {
@@ -165,7 +179,7 @@ public sealed class SimulatorTests
     }
 
     private static SimulatedBer[] Runs(Scenario scenario, double snrDb, int count, long symbols) =>
-        [.. Enumerable.Range(0, count).Select(seed => Simulator.Run(scenario, snrDb, new() { Seed = (ulong)seed, TargetErrors = long.MaxValue, MaxSymbols = symbols }))];
+        [.. Enumerable.Range(0, count).Select(seed => Simulator.Run(scenario, snrDb, new() { Seed = (ulong)seed, MaxSymbols = symbols }))];
 
     private sealed class Watcher(Action<double> report) : IProgress<double>
     {

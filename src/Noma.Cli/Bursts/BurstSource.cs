@@ -32,8 +32,7 @@ internal sealed class BurstSource(Split split, User user, double carrier)
         (Complex turn, Complex step) = (Complex.FromPolarCoordinates(1, Math.Tau * carrier * Bursts * samples.Length), Complex.FromPolarCoordinates(1, Math.Tau * carrier));
         for (int n = 0; n < samples.Length; n++, turn *= step)
         {
-            Complex turned = new Complex(samples[n].I, samples[n].Q) * turn;
-            samples[n] = new((float)turned.Real, (float)turned.Imaginary);
+            samples[n] = (Iq)(samples[n] * turn);
         }
     }
 }

@@ -21,7 +21,7 @@ internal readonly record struct Fit(Complex Gain1, Complex Gain2, Complex Dc)
     /// <summary>Decides the samples as they would be decided with this fit.</summary>
     public (byte[] One, byte[] Two) Bits(Split split, Iq[] samples) => new ReceivedLink(split, Gain1, Gain2).Bits(Centred(samples));
 
-    /// <summary>Decides and fits in turn. It gives null unless that ends clean.</summary>
+    /// <summary>Decides and fits in turn. It gives null unless that ends clean, with points that can be told apart.</summary>
     public (Fit Fit, double Miss)? Refine(Split split, Iq[] samples)
     {
         Fit fit = this;
@@ -30,7 +30,7 @@ internal readonly record struct Fit(Complex Gain1, Complex Gain2, Complex Dc)
             Iq[] centred = fit.Centred(samples);
             if (round == Rounds)
             {
-                return link.Miss(centred) is var miss && miss < CleanMiss * link.Spacing * link.Spacing ? (fit, miss) : null;
+                return link.Miss(centred) is var miss && miss < CleanMiss * link.Spacing * link.Spacing && link.Distance > 0.05 * link.Spacing ? (fit, miss) : null;
             }
 
             (Iq[], Iq[]) levels = link.Levels(centred);
@@ -49,7 +49,7 @@ internal readonly record struct Fit(Complex Gain1, Complex Gain2, Complex Dc)
 
     private Iq[] Centred(Iq[] samples)
     {
-        (float i, float q) = ((float)Dc.Real, (float)Dc.Imaginary);
-        return Array.ConvertAll(samples, sample => new Iq(sample.I - i, sample.Q - q));
+        var dc = (Iq)Dc;
+        return Array.ConvertAll(samples, sample => sample - dc);
     }
 }

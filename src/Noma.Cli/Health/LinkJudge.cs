@@ -44,8 +44,8 @@ internal sealed class LinkJudge(ReceivedLink link, bool isSoft, bool isRounded, 
     /// <summary>Gives the estimated error rate of user 1 (0) or 2 (1), or null if it is silent or nothing was judged.</summary>
     public double? Rate(int user) => IsSilent(user) || _seen == 0 ? null : Math.Min(0.5, (_users[user].Errors + Errors(user, _steady) + Errors(user, _rough)) / _seen);
 
-    public IEnumerable<string> Warnings() => Enumerable.Range(0, 2).Where(user => !IsSilent(user) && _users[user].Lost is not null).GroupBy(user => _users[user].Lost!.Value).Select(lost =>
-        Invariant($"the samples do not fit the grid from sample {lost.Key.Position}, so the bits of {(lost.Count() == 2 ? "user 1 and user 2" : Invariant($"user {lost.First() + 1}"))} cannot be trusted. Likely cause: {lost.Key.Cause}."));
+    public IEnumerable<string> Warnings() => Enumerable.Range(0, 2).Where(user => !IsSilent(user) && _users[user].Lost is not null).GroupBy(user => _users[user].Lost!.Value.Cause).Select(lost =>
+        Invariant($"the samples do not fit the grid from sample {lost.Min(user => _users[user].Lost!.Value.Position)}, so the bits of {(lost.Count() == 2 ? "user 1 and user 2" : Invariant($"user {lost.First() + 1}"))} cannot be trusted. Likely cause: {lost.Key}."));
 
     /// <summary>Takes the next samples, which come one channel after the other.</summary>
     public void Add(ReadOnlySpan<Iq> samples)
@@ -106,6 +106,20 @@ internal sealed class LinkJudge(ReceivedLink link, bool isSoft, bool isRounded, 
             return true;
         }
 
+        if (leaver is null && miss > 0 && stretch.Clipping() is var (level, share))
+        {
+            // A clipped part loses about half its bits of any user whose outer cell lies past the level.
+            for (int user = 0; user < 2; user++)
+            {
+                (int levels, double own, double other) = user == 0 ? (link.Split.M1, link.Gain1.Magnitude, link.Gain2.Magnitude) : (link.Split.M2, link.Gain2.Magnitude, link.Gain1.Magnitude);
+                bool isHit = own <= other || level < (levels - 2) * own;
+                _users[user].Count(isHit ? share / 2 : 0, weight, isHit ? (position + _seen, Invariant($"clipping at {level:G3}")) : null);
+            }
+
+            _followed = last;
+            return true;
+        }
+
         (Fit Fit, double Miss)? found = leaver is null ? stretch.Follow(last) : (leaver == 0 ? last with { Gain1 = 0 } : last with { Gain2 = 0 }, 0);
         if (found is not var (fit, rest))
         {
@@ -127,7 +141,7 @@ internal sealed class LinkJudge(ReceivedLink link, bool isSoft, bool isRounded, 
             _users[user].Count(
                 Math.Max(rate, _curve.Rate(user, rest)),
                 weight,
-                rate < MostFromMisfit || _users[user].Lost is not null ? null : (position + _seen, leaver is null ? stretch.Cause(fit) : Invariant($"user {leaver + 1} has left")));
+                rate < MostFromMisfit || _users[user].IsSettled(position + _seen) ? null : (position + _seen, leaver is null ? stretch.Cause(fit) : Invariant($"user {leaver + 1} has left")));
         }
 
         return true;
@@ -143,25 +157,10 @@ internal sealed class LinkJudge(ReceivedLink link, bool isSoft, bool isRounded, 
             Verdict verdict = _users[user];
             verdict.Since = verdict.Excess == 0 ? position + _seen : verdict.Since;
             verdict.Excess = _limits![user] == 0 ? 2 * Alarm : Math.Max(0, verdict.Excess + (((miss / _limits[user]) - 1) / spread) - 0.25);
-            if (verdict.Excess > Alarm)
+            if (verdict.Excess > Alarm && !verdict.IsSettled(position + _seen))
             {
-                verdict.Lost ??= (verdict.Since, _limits[user] == 0 ? "the users' points coincide at these gains" : link.Channels > 1 ? Stretch.Unknown : new Stretch(link, samples).Cause(miss));
+                verdict.Lose(verdict.Since, position + _seen, _limits[user] == 0 ? "the users' points coincide at these gains" : link.Channels > 1 ? Stretch.Unknown : new Stretch(link, samples).Cause(miss));
             }
         }
-    }
-
-    private sealed class Verdict
-    {
-        /// <summary>Gets or sets the sum of error rate times samples, over the stretches that are not in a pool.</summary>
-        public double Errors { get; set; }
-
-        public double Excess { get; set; }
-
-        /// <summary>Gets or sets where the excess began to grow.</summary>
-        public long Since { get; set; }
-
-        public (long Position, string Cause)? Lost { get; set; }
-
-        public void Count(double rate, int samples, (long, string)? lost) => (Errors, Lost) = (Errors + (rate * samples), Lost ?? lost);
     }
 }

@@ -28,7 +28,7 @@ internal sealed class NoiseCurve
             (Iq[] samples, float size) = (new Iq[clean.Length], (float)Math.Sqrt(variance));
             for (int index = 0; index < samples.Length; index++)
             {
-                samples[index] = new(clean[index].I + (size * noise[index].I), clean[index].Q + (size * noise[index].Q));
+                samples[index] = clean[index] + (size * noise[index]);
             }
 
             (byte[] one, byte[] two) = link.Bits(samples);

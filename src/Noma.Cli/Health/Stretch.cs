@@ -1,3 +1,6 @@
+using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
+
 namespace Noma.Cli.Health;
 
 /// <summary>A few hundred samples of one channel, and what they show about why they miss the link.</summary>
@@ -29,6 +32,17 @@ internal sealed class Stretch(ReceivedLink link, Iq[] samples)
             : new ReceivedLink(link.Split, link.Gain1, 0).Miss(samples) < most ? 1 : null;
     }
 
+    /// <summary>Finds a level, short of the outer cells, at which many parts of otherwise varied samples stop. It gives their share too.</summary>
+    public (double Level, double Share)? Clipping()
+    {
+        ReadOnlySpan<float> parts = MemoryMarshal.Cast<Iq, float>(samples);
+        float largest = Math.Abs(TensorPrimitives.MaxMagnitude(parts));
+        double share = (double)(parts.Count(largest) + parts.Count(-largest)) / parts.Length;
+        double extent = ((link.Split.M1 - 1) * link.Gain1.Magnitude) + ((link.Split.M2 - 1) * link.Gain2.Magnitude);
+        return share > 1.0 / 16 && largest < extent - (0.7 * link.Spacing) && parts.ToArray().Distinct().Count() > parts.Length / 16
+            && link.Miss(samples) > 1e-4 * link.Spacing * link.Spacing ? (largest, share) : null;
+    }
+
     /// <summary>Looks for a clean fit: from the last one, and then from what the level and the mean suggest.</summary>
     public (Fit Fit, double Miss)? Follow(Fit last) => last.Refine(link.Split, samples)
         ?? (Math.Abs(Level - 1) > 0.05 ? new Fit(link.Gain1 * Level, link.Gain2 * Level, 0).Refine(link.Split, samples) : null)
@@ -42,8 +56,7 @@ internal sealed class Stretch(ReceivedLink link, Iq[] samples)
         int user = reach[1] == 0 || (reach[0] > 0 && reach[0] * (changes[0] - 1).Magnitude >= reach[1] * (changes[1] - 1).Magnitude) ? 0 : 1;
         (Complex change, Complex log) = (changes[user], Complex.Log(changes[user]));
         bool isCommon = reach[1 - user] == 0 || (changes[1 - user] - change).Magnitude < 0.5 * (change - 1).Magnitude;
-        string cause = IsClipped() ? "clipping"
-            : fit.Dc.Magnitude > reach[user] * (change - 1).Magnitude ? $"a DC offset of {Text(fit.Dc)}"
+        string cause = fit.Dc.Magnitude > reach[user] * (change - 1).Magnitude ? $"a DC offset of {Text(fit.Dc)}"
             : Math.Abs(log.Real) > Math.Abs(log.Imaginary) ? Invariant($"{(isCommon ? "the" : Invariant($"user {user + 1}'s"))} gain is off by {20 * Math.Log10(change.Magnitude):F1} dB")
             : Invariant($"{(isCommon ? "a carrier offset or a phase error" : Invariant($"user {user + 1} turns against the other"))}, by {double.RadiansToDegrees(log.Imaginary):F0}° there");
         return $"{cause}. The gains seem nearer to {Text(fit.Gain1)} and {Text(fit.Gain2)}";
@@ -51,18 +64,9 @@ internal sealed class Stretch(ReceivedLink link, Iq[] samples)
 
     /// <summary>Names what shows without a fit.</summary>
     public string Cause(double miss) => IsSilent(miss) ? "the signal has ended, or is far weaker than the distance or gains say"
-        : IsClipped() ? "clipping"
         : HasDc ? $"a DC offset of about {Text(_mean)}"
         : Math.Abs(Level - 1) > 0.15 ? Invariant($"the gain is off by about {20 * Math.Log10(Level):F0} dB")
         : Unknown;
 
     private static string Text(Complex value) => Invariant($"{value.Real:G3}{(value.Imaginary < 0 ? '-' : '+')}{Math.Abs(value.Imaginary):G3}j");
-
-    /// <summary>Tells whether far more parts lie at the largest size than the outer level alone would put there.</summary>
-    private bool IsClipped()
-    {
-        float[] sizes = [.. samples.SelectMany(sample => new[] { Math.Abs(sample.I), Math.Abs(sample.Q) })];
-        float largest = sizes.Max();
-        return sizes.Count(size => size >= 0.99f * largest) > sizes.Length * 1.5 / Math.Min(link.Split.M1 * link.Split.M2 / 2.0, 32) || (sizes.Count(size => size == largest) > sizes.Length / 16 && sizes.Distinct().Count() > 64);
-    }
 }

@@ -21,8 +21,7 @@ internal sealed class Waveform(RecordingWriter writer, ReceivedLink link, double
         _random.FillGaussian(samples, noiseVariance ?? 0);
         for (int index = 0; index < samples.Length; index++)
         {
-            Complex sum = (link.Gain1 * new Complex(levels1[index].I, levels1[index].Q)) + (link.Gain2 * new Complex(levels2[index].I, levels2[index].Q));
-            samples[index] = new((float)(sum.Real + samples[index].I), (float)(sum.Imaginary + samples[index].Q));
+            samples[index] = (Iq)((link.Gain1 * levels1[index]) + (link.Gain2 * levels2[index]) + samples[index]);
         }
 
         writer.Append(samples);

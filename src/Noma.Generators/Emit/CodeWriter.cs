@@ -8,6 +8,10 @@ internal sealed class CodeWriter
     /// <summary>The options of a kernel that is compiled on its own, and fully optimised from the first call.</summary>
     public const string Alone = "NoInlining | AggressiveOptimization";
 
+    /// <summary>The attributes that keep a type or a member out of coverage reports.</summary>
+    public static readonly string GeneratedMark =
+        $"[global::System.CodeDom.Compiler.GeneratedCode(\"NomaCodegen\", \"{typeof(CodeWriter).Assembly.GetName().Version.ToString(3)}\"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]";
+
     private readonly StringBuilder _text = new();
     private int _depth;
     private bool _atBlockStart = true;

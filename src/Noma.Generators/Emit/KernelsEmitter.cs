@@ -28,6 +28,7 @@ internal static class KernelsEmitter
             /// A position is one axis of a sample over 2d, which puts the points on the half-integers.
             /// T is a vector of I, Q, I, Q; each kernel is compiled once for each width in use. A group is 128 bits of it.
             /// </summary>
+            {CodeWriter.GeneratedMark}
             file readonly struct {Name(pair)} : IPairKernels
             """))
         {

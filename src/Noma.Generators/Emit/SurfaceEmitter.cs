@@ -26,6 +26,9 @@ internal sealed class SurfaceEmitter(CodeWriter code, Declaration declaration)
 
     private const string Refusal = """/// <exception cref="global::System.ArgumentException">A channel is zero or not finite, or another number is out of range.</exception>""";
 
+    // Each member is marked, and not the type, which may hold the user's own code too.
+    private static readonly string Mark = CodeWriter.GeneratedMark;
+
     private readonly Pair _pair = declaration.Pair;
     private readonly string _self = "global::" + declaration.Type.FullName;
 
@@ -48,11 +51,12 @@ internal sealed class SurfaceEmitter(CodeWriter code, Declaration declaration)
     {
         code.Paragraph($"/// <summary>The levels per axis of the sum, M1·M2: it is {Literal.Qam(_pair.M)}.</summary>\npublic const int M = {_pair.M};");
         (double From, Pair Split)[] table = [.. SplitTable.Of(_pair)];
-        using (code.Block("""
+        using (code.Block($"""
             /// <summary>Finds the split with the largest distance, without a branch.</summary>
             /// <param name="lambda">P2·|h2|² / P1·|h1|², from 0 to infinity.</param>
             /// <returns>The split.</returns>
             /// <exception cref="global::System.ArgumentException"><paramref name="lambda"/> is negative or NaN.</exception>
+            {Mark}
             public static global::Noma.Split BestSplit(double lambda)
             """))
         {
@@ -72,12 +76,14 @@ internal sealed class SurfaceEmitter(CodeWriter code, Declaration declaration)
         }
 
         EmitDesign("Picks the split with the largest distance, and finds its powers and phases.", "DesignBest", "TryDesignBest");
-        code.Paragraph("""
+        code.Paragraph($"""
+            {Mark}
             static int global::Noma.INomaSumRate.M => M;
 
+            {Mark}
             static bool global::Noma.INomaScheme.Serves(global::Noma.Split split) => split.M1 > 0 && (long)split.M1 * split.M2 == M;
             """);
-        using (code.Block("static void global::Noma.INomaScheme.Run<TJob>(global::Noma.Split split, ref TJob job)"))
+        using (code.Block($"{Mark}\nstatic void global::Noma.INomaScheme.Run<TJob>(global::Noma.Split split, ref TJob job)"))
         using (code.Block("switch (split.M1)"))
         {
             foreach (Pair split in _pair.Splits)
@@ -98,9 +104,11 @@ internal sealed class SurfaceEmitter(CodeWriter code, Declaration declaration)
             public const int M2 = {_pair.M2};
 
             /// <summary>Gets both sizes, which also tell how large buffers must be.</summary>
+            {Mark}
             public static global::Noma.Split Split => new(M1, M2);
 
             /// <summary>Gets the punched Farey table: the reduced n/m with n up to {_pair.M1 - 1} and m up to {_pair.M2 - 1}, ascending.</summary>
+            {Mark}
             public static global::System.ReadOnlySpan<global::Noma.Fraction> Farey => {kernels}.Farey;
 
             /// <summary>Finds half the smallest gap in the sum of the two constellations, by a search of <see cref="Farey"/>.</summary>
@@ -108,6 +116,7 @@ internal sealed class SurfaceEmitter(CodeWriter code, Declaration declaration)
             /// <param name="step2">User 2's received step, |h2|·w2.</param>
             /// <returns>The distance, which is 0 when two points coincide.</returns>
             /// <exception cref="global::System.ArgumentException">A step is not from 0 to 1e290.</exception>
+            {Mark}
             public static double MinimumDistance(double step1, double step2) => {kernels}.MinimumDistance(
                 {Step(1)}, {Step(2)});
             """);
@@ -121,6 +130,7 @@ internal sealed class SurfaceEmitter(CodeWriter code, Declaration declaration)
             /// <param name="coarse">Receives the coarse users.</param>
             {PowerDocs}
             /// <exception cref="global::System.ArgumentException">The lengths differ, spans overlap, or a power is out of range.</exception>
+            {Mark}
             public static void Design(
                 global::System.ReadOnlySpan<global::Noma.Iq> h1, global::System.ReadOnlySpan<global::Noma.Iq> h2,
                 global::System.Span<global::Noma.Iq> precoders1, global::System.Span<global::Noma.Iq> precoders2,
@@ -134,18 +144,24 @@ internal sealed class SurfaceEmitter(CodeWriter code, Declaration declaration)
             /// <param name="maxBackOffDb">The most that a user may back off.</param>
             /// <returns>The link with the largest distance and, among equals, the least power.</returns>
             {Refusal}
+            {Mark}
             public static global::Noma.SteppedLink<{_self}> DesignStepped(
                 {Channels}, double stepDb = 1, {Powers}, double maxBackOffDb = double.PositiveInfinity) =>
                 global::Noma.Link.DesignStepped<{_self}>(h1, h2, stepDb, power1, power2, maxBackOffDb);
 
+            {Mark}
             static int global::Noma.INomaPair.M1 => M1;
 
+            {Mark}
             static int global::Noma.INomaPair.M2 => M2;
 
+            {Mark}
             static global::Noma.Split global::Noma.INomaScheme.OnlySplit => Split;
 
+            {Mark}
             static bool global::Noma.INomaScheme.Serves(global::Noma.Split split) => split.M1 == M1 && split.M2 == M2;
 
+            {Mark}
             static void global::Noma.INomaScheme.Run<TJob>(global::Noma.Split split, ref TJob job) => job.Run<{kernels}>();
             """);
 
@@ -158,12 +174,14 @@ internal sealed class SurfaceEmitter(CodeWriter code, Declaration declaration)
         {PowerDocs}
         /// <returns>The link.</returns>
         {Refusal}
+        {Mark}
         public static global::Noma.Link<{_self}> Design({Channels}, {Powers}) =>
             global::Noma.Link.{design}<{_self}>(h1, h2, power1, power2);
 
         /// <summary>Designs a link at power 1, for callers who cannot throw.</summary>
         {ChannelDocs}
         {TryDocs}
+        {Mark}
         public static bool TryDesign({Channels}, out global::Noma.Link<{_self}> link) =>
             TryDesign(h1, h2, 1, 1, out link);
 
@@ -171,6 +189,7 @@ internal sealed class SurfaceEmitter(CodeWriter code, Declaration declaration)
         {ChannelDocs}
         {PowerDocs}
         {TryDocs}
+        {Mark}
         public static bool TryDesign({Channels}, double power1, double power2, out global::Noma.Link<{_self}> link) =>
             global::Noma.Link.{tryDesign}(h1, h2, power1, power2, out link);
         """);

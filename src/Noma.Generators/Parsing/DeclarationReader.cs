@@ -31,7 +31,7 @@ internal static class DeclarationReader
             errors.Add(Diagnostic.Create(Rules.OldLanguage, attribute.GetLocation(), version.ToDisplayString()));
         }
 
-        Pair pair = SizeReader.Read(kind, context.Attributes[0], attribute, type.Name, errors);
+        Pair pair = SizeReader.Read(kind, context.Attributes[0], attribute, context.SemanticModel, type.Name, errors);
         errors.AddRange(ShapeErrors(type, cancellation));
         errors.AddRange(Clashes(kind, type));
 
@@ -85,7 +85,8 @@ internal static class DeclarationReader
 
     private static string Signature(IMethodSymbol method)
     {
-        IEnumerable<string> parameters = method.Parameters.Select(static parameter => (parameter.RefKind == RefKind.None ? "" : "out ") + parameter.Type.Name);
+        IEnumerable<string> parameters = method.Parameters.Select(parameter =>
+            (parameter.RefKind == RefKind.None ? "" : "out ") + parameter.Type.ToDisplayString().Replace($"<{method.ContainingType.ToDisplayString()}>", "<Self>"));
         return $"{method.Name}{(method.Arity > 0 ? "<>" : "")}({string.Join(", ", parameters)})";
     }
 

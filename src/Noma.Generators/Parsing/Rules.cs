@@ -35,4 +35,8 @@ internal static class Rules
     public static readonly DiagnosticDescriptor Repeated = new(
         "NOMA007", "The type is declared more than once", "'{0}' already has a NOMA attribute; give each pair or sum size a struct of its own",
         Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "noma007");
+
+    public static readonly DiagnosticDescriptor GeneratedSize = new(
+        "NOMA008", "A size comes from generated code", "'{0}' depends on generated code, which a generator cannot see within the same project; write the number, or share a constant of your own",
+        Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "noma008");
 }

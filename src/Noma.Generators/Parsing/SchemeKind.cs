@@ -4,14 +4,17 @@ namespace Noma.Generators.Parsing;
 /// <param name="AttributeName">Its metadata name.</param>
 /// <param name="IsSumRate">Whether it declares a sum size.</param>
 /// <param name="Example">A correct use, for messages.</param>
-/// <param name="Members">What the generator adds: "Name" for a property, "Name(Type, out Type)" for a method.</param>
+/// <param name="Members">What the generator adds: "Name" for a property, "Name(Type, out Type)" for a method. Self is the declared type.</param>
 internal sealed record SchemeKind(string AttributeName, bool IsSumRate, string Example, IReadOnlyList<string> Members)
 {
+    private const string Channels = "System.Numerics.Complex, System.Numerics.Complex";
+    private const string Input = "System.ReadOnlySpan<Noma.Iq>";
+
     private static readonly string[] DesignMembers =
     [
-        "Design(Complex, Complex, Double, Double)",
-        "TryDesign(Complex, Complex, out Link)",
-        "TryDesign(Complex, Complex, Double, Double, out Link)",
+        $"Design({Channels}, double, double)",
+        $"TryDesign({Channels}, out Noma.Link<Self>)",
+        $"TryDesign({Channels}, double, double, out Noma.Link<Self>)",
     ];
 
     public static IReadOnlyList<SchemeKind> All { get; } =
@@ -23,10 +26,10 @@ internal sealed record SchemeKind(string AttributeName, bool IsSumRate, string E
             "M2",
             "Split",
             "Farey",
-            "MinimumDistance(Double, Double)",
-            "Design(ReadOnlySpan, ReadOnlySpan, Span, Span, Span, Span, Double, Double)",
-            "DesignStepped(Complex, Complex, Double, Double, Double, Double)",
+            "MinimumDistance(double, double)",
+            $"Design({Input}, {Input}, System.Span<Noma.Iq>, System.Span<Noma.Iq>, System.Span<float>, System.Span<Noma.User>, double, double)",
+            $"DesignStepped({Channels}, double, double, double, double)",
         ]),
-        new("Noma.NomaSumRateAttribute", true, "[NomaSumRate(64)]", [.. DesignMembers, "M", "BestSplit(Double)"]),
+        new("Noma.NomaSumRateAttribute", true, "[NomaSumRate(64)]", [.. DesignMembers, "M", "BestSplit(double)"]),
     ];
 }

@@ -12,13 +12,15 @@ internal static class SizeReader
     private const int MostBits = 8;
     private const int MostSumBits = 12;
 
-    public static Pair Read(SchemeKind kind, AttributeData data, AttributeSyntax syntax, string typeName, ImmutableArray<Diagnostic>.Builder errors)
+    public static Pair Read(SchemeKind kind, AttributeData data, AttributeSyntax syntax, SemanticModel model, string typeName, ImmutableArray<Diagnostic>.Builder errors)
     {
         if (data.AttributeConstructor is not { } constructor
             || data.ConstructorArguments.Length != (kind.IsSumRate ? 1 : 2)
             || data.ConstructorArguments.Any(static argument => argument.Kind != TypedConstantKind.Primitive || argument.Value is not int))
         {
-            errors.Add(Diagnostic.Create(Rules.MissingSize, syntax.GetLocation(), typeName, kind.Example));
+            errors.Add(syntax.ArgumentList is { } arguments && GeneratedSize(arguments, model) is { } generated
+                ? Diagnostic.Create(Rules.GeneratedSize, generated.GetLocation(), generated.ToString())
+                : Diagnostic.Create(Rules.MissingSize, syntax.GetLocation(), typeName, kind.Example));
             return default;
         }
 
@@ -42,6 +44,20 @@ internal static class SizeReader
 
         return kind.IsSumRate ? new(0, bits[0]) : new(bits[0], bits[1]);
     }
+
+    /// <summary>Finds a name that stands for a generated size: M, M1 or M2 where it does not bind, or a constant that is made from one.</summary>
+    private static SyntaxNode? GeneratedSize(AttributeArgumentListSyntax arguments, SemanticModel model) => arguments.DescendantNodes().OfType<IdentifierNameSyntax>()
+        .Where(name => model.GetSymbolInfo(name).Symbol switch
+        {
+            null => IsSize(name),
+            IFieldSymbol { IsConst: true, ConstantValue: null } field =>
+                field.DeclaringSyntaxReferences.Any(static part => part.GetSyntax().DescendantNodes().OfType<IdentifierNameSyntax>().Any(IsSize)),
+            _ => false,
+        })
+        .Select(static name => name.Parent is MemberAccessExpressionSyntax access ? access : (SyntaxNode)name)
+        .FirstOrDefault();
+
+    private static bool IsSize(IdentifierNameSyntax name) => name.Identifier.ValueText is "M" or "M1" or "M2";
 
     private static Location Argument(AttributeSyntax syntax, string name, int position)
     {

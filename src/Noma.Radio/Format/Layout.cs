@@ -44,8 +44,4 @@ internal static class Layout
     }
 
     public static double Power(Complex value) => (value.Real * value.Real) + (value.Imaginary * value.Imaginary);
-
-    public static Iq ToIq(Complex value) => new((float)value.Real, (float)value.Imaginary);
-
-    public static Complex ToComplex(Iq sample) => new(sample.I, sample.Q);
 }

@@ -42,7 +42,7 @@ internal sealed class Signature
     {
         for (int index = 0; index < DataTones; index++)
         {
-            tones[DataTone[index]] = ToComplex(cells[(symbol * DataTones) + index]);
+            tones[DataTone[index]] = cells[(symbol * DataTones) + index];
         }
 
         for (int pilot = 0; pilot < PilotTones; pilot++)

@@ -80,15 +80,15 @@ internal sealed class BurstDecoder
         int count = Math.Min(points.Length, Cells);
         for (int cell = 0; cell < count; cell++)
         {
-            (Complex sum, double weight, Complex levels) = (0, double.Epsilon, ToComplex(_points[cell]) / _modem.Unit(other.User));
+            (Complex sum, double weight, Complex levels) = (0, double.Epsilon, (Complex)_points[cell] / _modem.Unit(other.User));
             for (int index = cell; index < _cells.Samples.Length; index += Cells)
             {
-                Complex gain = ToComplex(_cells.Gains[own.Signature.Index][index]);
-                sum += (ToComplex(_cells.Samples[index]) - (ToComplex(_cells.Gains[other.Signature.Index][index]) * levels)) * Complex.Conjugate(gain);
+                Complex gain = _cells.Gains[own.Signature.Index][index];
+                sum += ((Complex)_cells.Samples[index] - ((Complex)_cells.Gains[other.Signature.Index][index] * levels)) * Complex.Conjugate(gain);
                 weight += Power(gain);
             }
 
-            points[cell] = ToIq(sum / weight);
+            points[cell] = (Iq)(sum / weight);
         }
 
         return count;

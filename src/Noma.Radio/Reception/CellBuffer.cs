@@ -44,7 +44,7 @@ internal sealed class CellBuffer(int antennas)
             Span<Iq> cells = Samples.AsSpan((antenna * Cells) + (symbol * DataTones), DataTones);
             for (int index = 0; index < DataTones; index++)
             {
-                cells[index] = ToIq(bins[Bin(DataTone[index])]);
+                cells[index] = (Iq)bins[Bin(DataTone[index])];
             }
 
             for (int pilot = 0; pilot < PilotTones; pilot++)

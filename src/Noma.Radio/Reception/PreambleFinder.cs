@@ -28,7 +28,10 @@ internal sealed class PreambleFinder(SampleWindow window, Signature one, Signatu
     private readonly Complex[] _tones = new Complex[Tones];
     private readonly double[] _profile = new double[Size];
     private readonly (Complex Repetition, double Energy)[] _recent = new (Complex, double)[Pairs];
+
+    // The power of the loaded samples, and the energy of their mean period.
     private double _power;
+    private double _repeated;
 
     /// <summary>Drops what was seen before a jump.</summary>
     public void Forget() => Array.Clear(_recent);
@@ -92,34 +95,30 @@ internal sealed class PreambleFinder(SampleWindow window, Signature one, Signatu
     /// <summary>Tries each whole subcarrier of offset on the loaded spectra. The time that it finds may be off by whole periods.</summary>
     private Arrival? Identify(Signature user, int from, double fraction)
     {
-        double total = 0, best = LeastMatch;
-        foreach (Complex bin in _spectra)
-        {
-            total += Power(bin) / Size;
-        }
-
+        double best = LeastMatch;
         Arrival? found = null;
         for (int shift = -MostShift; shift <= MostShift; shift++)
         {
             (double energy, double delay) = Match(user, shift);
-            if (energy > best * total)
+            if (energy > best * _repeated)
             {
-                (best, found) = (energy / total, new(from + delay - user.PreambleStart, fraction + ((double)shift / Size)));
+                (best, found) = (energy / _repeated, new(from + delay - user.PreambleStart, fraction + ((double)shift / Size)));
             }
         }
 
         return found;
     }
 
-    /// <summary>Picks the period from which the preamble explains the largest share of the samples, and measures it there.</summary>
+    /// <summary>Picks the period from which the preamble explains the most, in power and as a share of the samples, and measures it there.</summary>
     private Arrival Align(Signature user, Arrival rough)
     {
         (int from, double best) = (rough.Start + user.PreambleStart, 0);
         for (int periods = -MostPeriods, centre = from; periods <= MostPeriods; periods++)
         {
             Load(centre + (periods * Size), rough.Carrier);
-            double share = Match(user, 0).Energy / _power;
-            (from, best) = share > best ? (centre + (periods * Size), share) : (from, best);
+            double energy = Match(user, 0).Energy;
+            double score = energy > LeastMatch * _repeated ? energy * energy / _power : 0;
+            (from, best) = score > best ? (centre + (periods * Size), score) : (from, best);
         }
 
         return Identify(user, from, Load(from, null)) ?? rough with { Time = from - user.PreambleStart };
@@ -136,10 +135,11 @@ internal sealed class PreambleFinder(SampleWindow window, Signature one, Signatu
         }
 
         double carrier = known ?? repetition.Phase / (Math.Tau * Size);
-        _power = 0;
+        (_power, _repeated) = (0, 0);
         for (int antenna = 0; antenna < window.Antennas; antenna++)
         {
-            _power += Fold.Periods(_samples.AsSpan(antenna * Preamble, Preamble), 0, carrier, _ofdm).Power;
+            (double power, double noise) = Fold.Periods(_samples.AsSpan(antenna * Preamble, Preamble), 0, carrier, _ofdm);
+            (_power, _repeated) = (_power + power, _repeated + (Size * (power - (noise * (Periods - 1) / Periods))));
             _ofdm.Buffer.CopyTo(_spectra, antenna * Size);
         }
 

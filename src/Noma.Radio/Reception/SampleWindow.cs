@@ -67,7 +67,7 @@ internal sealed class SampleWindow
         Complex sum = 0;
         for (int n = 0, index = _first + ((Reach + from) * Antennas) + antenna; n < samples.Length; n++, index += Antennas)
         {
-            sum += samples[n] = ToComplex(_samples[index]);
+            sum += samples[n] = _samples[index];
         }
 
         Complex mean = sum / samples.Length;

@@ -72,7 +72,7 @@ internal sealed class UserChannel(Signature signature, int antennas)
                 for (int index = 0; index < DataTones; index++)
                 {
                     ref Complex gain = ref _tones[DataTone[index]];
-                    gains[cell + index] = ToIq(gain);
+                    gains[cell + index] = (Iq)gain;
                     gain *= _steps[DataTone[index]];
                 }
             }

@@ -62,4 +62,9 @@ public readonly struct Link<TScheme>
     /// <summary>Gets the receiver.</summary>
     /// <exception cref="InvalidOperationException">The link is a default value.</exception>
     public Receiver<TScheme> Receiver => new(Require.Constructed(Split), Distance, Coarse);
+
+    /// <summary>Writes the values.</summary>
+    /// <returns>The text.</returns>
+    public override string ToString() =>
+        $"Link {{ Split = {Split}, Distance = {Printed.Number(Distance)}, Coarse = {Coarse}, Precoder1 = {Printed.Number(Precoder1)}, Precoder2 = {Printed.Number(Precoder2)} }}";
 }

@@ -62,4 +62,9 @@ public readonly struct SteppedLink<TScheme>
 
     /// <inheritdoc cref="Link{TScheme}.Receiver"/>
     public JointReceiver<TScheme> Receiver => new(Require.Constructed(Split), Gain1, Gain2);
+
+    /// <summary>Writes the values.</summary>
+    /// <returns>The text.</returns>
+    public override string ToString() =>
+        $"SteppedLink {{ Split = {Split}, Distance = {Printed.Number(Distance)}, Steps1 = {Steps1}, Steps2 = {Steps2}, Precoder1 = {Printed.Number(Precoder1)}, Precoder2 = {Printed.Number(Precoder2)} }}";
 }

@@ -25,8 +25,8 @@ public static class Pilots
         {
             var pilot = new Complex(Next(), Next());
             (double sin, double cos) = double.SinCosPi(2.0 * ((long)index * (count / 2) % count) / count);
-            pilots1[index] = ToIq(pilot);
-            pilots2[index] = ToIq(pilot * new Complex(cos, sin));
+            pilots1[index] = (Iq)pilot;
+            pilots2[index] = (Iq)(pilot * new Complex(cos, sin));
         }
 
         double Next()
@@ -35,8 +35,6 @@ public static class Pilots
             register = ((register << 1) | bit) & 0x7FFF;
             return (1 - (2 * bit)) * Math.Sqrt(0.5);
         }
-
-        static Iq ToIq(Complex value) => new((float)value.Real, (float)value.Imaginary);
     }
 
     /// <summary>Estimates both gains and the noise. Samples that are not finite are left out.</summary>

@@ -109,6 +109,10 @@ public readonly struct JointReceiver<TScheme> : IReceiver
         return large == 0 ? 0 : Channels.Magnitude(large) * LinkHealth.Distance(small / large, 0, Math.Max(Split.M1, Split.M2), Math.Min(Split.M1, Split.M2));
     }
 
+    /// <summary>Writes the values.</summary>
+    /// <returns>The text.</returns>
+    public override string ToString() => $"JointReceiver {{ Split = {Split}, Gain1 = {Printed.Number(Gain1)}, Gain2 = {Printed.Number(Gain2)} }}";
+
     private User Stronger => Channels.Magnitude(Gain1) >= Channels.Magnitude(Gain2) ? User.One : User.Two;
 
     private LlrScales Scales(float? scale1, float? scale2) => LlrScales.Checked(Split, scale1 ?? DefaultScale(User.One), scale2 ?? DefaultScale(User.Two));

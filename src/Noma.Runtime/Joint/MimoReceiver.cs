@@ -101,6 +101,10 @@ public readonly ref struct MimoReceiver<TScheme> : IReceiver
         return LlrScales.Faded;
     }
 
+    /// <summary>Writes the values.</summary>
+    /// <returns>The text.</returns>
+    public override string ToString() => $"MimoReceiver {{ Split = {Split}, Antennas = {Antennas} }}";
+
     private LlrScales Scales(float? scale1, float? scale2) => LlrScales.Checked(Split, scale1 ?? LlrScales.Faded, scale2 ?? LlrScales.Faded);
 
     private void Hard<TSample>(ReadOnlySpan<TSample> samples, Span<byte> bits1, Span<byte> bits2)

@@ -43,10 +43,13 @@ internal static class Require
 
     [MethodImpl(AggressiveInlining)]
     public static void Served<TScheme>(Split split)
-        where TScheme : struct, INomaScheme => That(
-            TScheme.Serves(split),
-            nameof(split),
-            "The scheme holds no kernels for this split. A scheme with several splits must be given one of them.");
+        where TScheme : struct, INomaScheme
+    {
+        if (!TScheme.Serves(split))
+        {
+            ThrowUnserved<TScheme>(split);
+        }
+    }
 
     /// <summary>Refuses a link, transmitter or receiver that no constructor has set.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -122,6 +125,27 @@ internal static class Require
 
     private static string LengthMessage(string bound, long needed, int length) =>
         "The span must hold " + bound + " " + needed + " elements, but it holds " + length + ".";
+
+    [DoesNotReturn]
+    private static void ThrowUnserved<TScheme>(Split split)
+        where TScheme : struct, INomaScheme => throw new ArgumentException(UnservedMessage<TScheme>(split), nameof(split));
+
+    private static string UnservedMessage<TScheme>(Split split)
+        where TScheme : struct, INomaScheme
+    {
+        (string served, int count) = ("", 0);
+        for (int sizes = 0; sizes < 81; sizes++)
+        {
+            var each = new Split(1 << (sizes / 9), 1 << (sizes % 9));
+            served += TScheme.Serves(each) ? (count++ == 0 ? "" : ", ") + Text(each) : "";
+        }
+
+        return (split == default ? "The scheme has several splits, and must be given one." : "The scheme holds no kernels for " + Text(split) + ".")
+            + " It holds " + (count > 9 ? "powers of two up to 256 whose product is from 2 to 4096" : served) + ".";
+
+        // Concatenation keeps the code for formatting out of a small NativeAOT program.
+        static string Text(Split sizes) => "(" + sizes.M1 + ", " + sizes.M2 + ")";
+    }
 
     [DoesNotReturn]
     private static void ThrowDefault() =>

@@ -38,4 +38,8 @@ public readonly ref struct SubcarrierTransmitter<TScheme>
 
     /// <inheritdoc cref="Transmitter{TScheme}.Modulate(ReadOnlySpan{byte}, Span{Iq16}, float)"/>
     public void Modulate(ReadOnlySpan<byte> bits, Span<Iq16> samples, float scale) => Modulator<TScheme>.Run(_split, _user, _precoders, bits, samples, scale);
+
+    /// <summary>Writes the values.</summary>
+    /// <returns>The text.</returns>
+    public override string ToString() => $"SubcarrierTransmitter {{ Split = {_split}, User = {_user} }}";
 }

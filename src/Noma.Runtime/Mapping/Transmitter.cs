@@ -79,4 +79,8 @@ public readonly struct Transmitter<TScheme>
     /// <exception cref="InvalidOperationException">The transmitter is a default value.</exception>
     [MethodImpl(AggressiveInlining)]
     public Levels Map(int label) => Dispatch<TScheme>.Run(Split, new MapJob(label, User)).Levels;
+
+    /// <summary>Writes the values.</summary>
+    /// <returns>The text.</returns>
+    public override string ToString() => $"Transmitter {{ Split = {Split}, User = {User}, Precoder = {Printed.Number(Precoder)} }}";
 }

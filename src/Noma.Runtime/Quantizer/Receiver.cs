@@ -151,6 +151,10 @@ public readonly struct Receiver<TScheme> : IReceiver
 
     private double Step2 => Coarse == User.Two ? Distance * Split.M1 : Distance;
 
+    /// <summary>Writes the values.</summary>
+    /// <returns>The text.</returns>
+    public override string ToString() => $"Receiver {{ Split = {Split}, Distance = {Printed.Number(Distance)}, Coarse = {Coarse} }}";
+
     private double Measure<TSample>(ReadOnlySpan<TSample> samples)
     {
         var meter = new EvmMeter(Split, _spacing, Coarse, Step1, Step2);

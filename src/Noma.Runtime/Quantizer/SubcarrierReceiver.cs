@@ -96,6 +96,10 @@ public readonly ref struct SubcarrierReceiver<TScheme> : IReceiver
         return LlrScales.Faded;
     }
 
+    /// <summary>Writes the values.</summary>
+    /// <returns>The text.</returns>
+    public override string ToString() => $"SubcarrierReceiver {{ Split = {Split} }}";
+
     private void Hard<TSample>(ReadOnlySpan<TSample> samples, Span<byte> bits1, Span<byte> bits2)
     {
         var pass = new DetectPass<SubcarrierGrid, TSample>(_grid, samples, bits1, bits2);

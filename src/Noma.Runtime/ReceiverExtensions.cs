@@ -1,0 +1,45 @@
+namespace Noma;
+
+/// <summary>Lets every receiver take N0 as a <see cref="double"/>. A call that fits a receiver's own overload never comes here, so none becomes ambiguous.</summary>
+public static class ReceiverExtensions
+{
+    /// <summary>Computes max-log LLRs, as <see cref="IReceiver"/> does. Positive means 0.</summary>
+    /// <typeparam name="TReceiver">The kind of receiver.</typeparam>
+    /// <param name="receiver">The receiver.</param>
+    /// <param name="samples">The received samples.</param>
+    /// <param name="noiseVariance">N0, positive and finite. It is rounded to the nearest such float.</param>
+    /// <param name="llr1">Receives user 1's LLRs.</param>
+    /// <param name="llr2">Receives user 2's LLRs.</param>
+    /// <exception cref="ArgumentException">A span has the wrong length or overlaps another, or a number is out of range.</exception>
+    public static void Demap<TReceiver>(this TReceiver receiver, ReadOnlySpan<Iq> samples, double noiseVariance, Span<float> llr1, Span<float> llr2)
+        where TReceiver : IReceiver, allows ref struct => receiver.Demap(samples, Narrow(noiseVariance), llr1, llr2);
+
+    /// <inheritdoc cref="Demap{TReceiver}(TReceiver, ReadOnlySpan{Iq}, double, Span{float}, Span{float})"/>
+    public static void Demap<TReceiver>(this TReceiver receiver, ReadOnlySpan<Iq16> samples, double noiseVariance, Span<float> llr1, Span<float> llr2)
+        where TReceiver : IReceiver, allows ref struct => receiver.Demap(samples, Narrow(noiseVariance), llr1, llr2);
+
+    /// <summary>Computes max-log LLRs as bytes, each user's times its scale, as <see cref="IReceiver"/> does.</summary>
+    /// <inheritdoc cref="Demap{TReceiver}(TReceiver, ReadOnlySpan{Iq}, double, Span{float}, Span{float})"/>
+    public static void Demap<TReceiver>(this TReceiver receiver, ReadOnlySpan<Iq> samples, double noiseVariance, Span<sbyte> llr1, Span<sbyte> llr2, float? scale1 = null, float? scale2 = null)
+        where TReceiver : IReceiver, allows ref struct => receiver.Demap(samples, Narrow(noiseVariance), llr1, llr2, scale1, scale2);
+
+    /// <inheritdoc cref="Demap{TReceiver}(TReceiver, ReadOnlySpan{Iq}, double, Span{sbyte}, Span{sbyte}, float?, float?)"/>
+    public static void Demap<TReceiver>(this TReceiver receiver, ReadOnlySpan<Iq16> samples, double noiseVariance, Span<sbyte> llr1, Span<sbyte> llr2, float? scale1 = null, float? scale2 = null)
+        where TReceiver : IReceiver, allows ref struct => receiver.Demap(samples, Narrow(noiseVariance), llr1, llr2, scale1, scale2);
+
+    /// <summary>Computes log-MAP LLRs, as the receiver's own overloads do.</summary>
+    /// <typeparam name="TScheme">The declared pair or sum size.</typeparam>
+    /// <inheritdoc cref="Demap{TReceiver}(TReceiver, ReadOnlySpan{Iq}, double, Span{float}, Span{float})"/>
+    public static void DemapExact<TScheme>(this Receiver<TScheme> receiver, ReadOnlySpan<Iq> samples, double noiseVariance, Span<float> llr1, Span<float> llr2)
+        where TScheme : struct, INomaScheme => receiver.DemapExact(samples, Narrow(noiseVariance), llr1, llr2);
+
+    /// <inheritdoc cref="DemapExact{TScheme}(Receiver{TScheme}, ReadOnlySpan{Iq}, double, Span{float}, Span{float})"/>
+    public static void DemapExact<TScheme>(this Receiver<TScheme> receiver, ReadOnlySpan<Iq16> samples, double noiseVariance, Span<float> llr1, Span<float> llr2)
+        where TScheme : struct, INomaScheme => receiver.DemapExact(samples, Narrow(noiseVariance), llr1, llr2);
+
+    private static float Narrow(double noiseVariance)
+    {
+        Require.Positive(noiseVariance);
+        return (float)Math.Clamp(noiseVariance, float.Epsilon, float.MaxValue);
+    }
+}

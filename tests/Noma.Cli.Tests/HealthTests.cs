@@ -1,0 +1,151 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Text.RegularExpressions;
+
+namespace Noma.Cli.Tests;
+
+/// <summary>Damages a recording from a known sample on, and holds the warnings and the estimates to the bits that come out.</summary>
+public sealed partial class HealthTests : ToolTest
+{
+    private const int Symbols = 60_000;
+    private const int Onset = 30_000;
+
+    // Each takes both users' signals at d = 1, and the samples since the onset.
+    private static readonly Dictionary<string, (Func<Complex, Complex, int, Complex> Damage, string Users, string Cause)> Faults = new()
+    {
+        ["drift"] = ((one, two, n) => (one + two) * Turn(3e-6 * n), "user 2", "carrier offset"),
+        ["turning"] = ((one, two, n) => one + (two * Turn(1e-4 * n)), "of user 2", "user 2 turns against the other"),
+        ["gain"] = ((one, two, _) => 1.4 * (one + two), "user 2", "gain is off"),
+        ["DC"] = ((one, two, _) => one + two + new Complex(1.3, 0), "user 2", "DC offset"),
+        ["end"] = ((_, _, _) => 0, "user 1 and user 2", "has ended"),
+        ["fine user leaves"] = ((one, _, _) => one, "of user 2", "user 2 has left"),
+        ["coarse user leaves"] = ((_, two, _) => two, "user 1", "user 1 has left"),
+    };
+
+    public static TheoryData<string, bool> Cases
+    {
+        get
+        {
+            TheoryData<string, bool> cases = [];
+            Faults.Keys.ToList().ForEach(fault => Array.ForEach([false, true], isJoint => cases.Add(fault, isJoint)));
+            return cases;
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void A_late_fault_is_placed_named_and_measured(string fault, bool isJoint)
+    {
+        (Func<Complex, Complex, int, Complex> damage, string users, string cause) = Faults[fault];
+        Record(4, 2, 0.08, (one, two, n) => n < Onset ? one + two : damage(one, two, n - Onset));
+        Outcome outcome = Detect(4, 2, isJoint);
+        Assert.Equal(0, outcome.Code);
+        Assert.Contains(users, outcome.Error);
+        Assert.Contains(cause, outcome.Error);
+        Assert.InRange(int.Parse(From().Match(outcome.Error).Groups[1].Value, CultureInfo.InvariantCulture), Onset - 256, Onset + (fault == "drift" ? 8000 : 1200));
+        AssertEstimates(outcome, 0.35);
+    }
+
+    [Fact]
+    public void Clipping_is_named()
+    {
+        Record(4, 4, 0.05, (one, two, _) => one + two, sum => new(Math.Clamp(sum.Real, -11.6, 11.6), Math.Clamp(sum.Imaginary, -11.6, 11.6)));
+        Assert.Contains("clipping", Detect(4, 4, isJoint: false).Error);
+    }
+
+    [Theory]
+    [InlineData(2, 2, 0.2, "", false)]
+    [InlineData(4, 4, 0.3, "", false)]
+    [InlineData(8, 4, 0.2, "", true)]
+    [InlineData(4, 2, 0.9, "--llr int8", false)]
+    [InlineData(4, 4, 0.8, "--llr int8", true)]
+    public void Noise_that_the_output_can_bear_gets_no_warning(int m1, int m2, double noise, string options, bool isJoint)
+    {
+        Record(m1, m2, noise, (one, two, _) => one + two);
+        Assert.Equal("", Detect(m1, m2, isJoint, options).Error);
+        AssertEstimates(Detect(m1, m2, isJoint), 0.3);
+    }
+
+    [Fact]
+    public void Too_much_noise_for_bits_gets_one()
+    {
+        Record(4, 2, 1, (one, two, _) => one + two);
+        Outcome outcome = Detect(4, 2, isJoint: false, "--strict");
+        Assert.Equal(3, outcome.Code);
+        Assert.Contains("Likely cause: noise", outcome.Error);
+    }
+
+    [Fact]
+    public void Samples_that_are_not_finite_are_counted()
+    {
+        Record(2, 2, 0.01, (one, two, n) => n is 41_234 or >= 50_000 ? double.NaN : one + two);
+        Outcome outcome = Detect(2, 2, isJoint: false);
+        Assert.Contains("10001 samples are not finite, the first at sample 41234", outcome.Error);
+        AssertEstimates(outcome, 0.1);
+    }
+
+    [Theory]
+    [InlineData(8, "--datatype ci8", false)]
+    [InlineData(8, "--datatype ci16_le --scale 50", false)]
+    [InlineData(16, "--datatype ci8", true)]
+    [InlineData(2, "--datatype ci16_le --scale 1", true)]
+    public void Modulate_warns_exactly_when_rounding_breaks_the_payload(int levels, string options, bool breaks)
+    {
+        Record(2, 2, 0, (one, _, _) => one);
+        Assert.Equal(breaks, Run($"modulate --m1 {levels} --m2 {levels} --h1 1 --h2 1 --in1 ~/a --in2 ~/b --out ~/q {options}").Error.Contains("too coarse"));
+        Assert.Equal(breaks, Run("detect ~/q --out2 ~/y").Error != "");
+        Assert.Equal(breaks, !Bytes("b").SequenceEqual(Bytes("y")));
+    }
+
+    [Fact]
+    public void Pilots_that_contradict_the_recording_are_refused()
+    {
+        Record(2, 2, 0, (one, _, _) => one);
+        Succeeds("modulate --m1 2 --m2 2 --h1 1 --h2 1 --in1 ~/a --in2 ~/b --out ~/q --pilots 64 --sample-rate 1e6");
+        Assert.Equal(1e6, (double)JsonNode.Parse(Bytes("q.sigmf-meta"))!["global"]!["core:sample_rate"]!);
+        Refuses("detect ~/q --pilots 32 --out1 ~/x", "noma:pilots is 64");
+    }
+
+    [Fact]
+    public void An_empty_plot_says_so()
+    {
+        Assert.Contains("every rate is below its axis", Run("ber --m1 2 --m2 2 --h1 1 --h2 1 --snr 60:10:100 --plot ~/p.svg").Error);
+        Assert.Contains("Every rate is below the axis", File.ReadAllText(In("p.svg")));
+    }
+
+    private static Complex Turn(double cycles) => Complex.FromPolarCoordinates(1, Math.Tau * cycles);
+
+    [GeneratedRegex(@"from sample (\d+)")]
+    private static partial Regex From();
+
+    private void Record(int m1, int m2, double noiseVariance, Func<Complex, Complex, int, Complex> air, Func<Complex, Complex>? converter = null)
+    {
+        var random = new Random(1);
+        (Iq[] one, Iq[] two) = (Send(User.One, "a", m2), Send(User.Two, "b", 1));
+        Iq[] samples = [.. Enumerable.Range(0, Symbols)
+            .Select(n => air(one[n], two[n], n) + (Math.Sqrt(-noiseVariance * Math.Log(1 - random.NextDouble())) * Turn(random.NextDouble())))
+            .Select(sum => (Iq)(converter?.Invoke(sum) ?? sum))];
+        File.WriteAllBytes(In("rec"), MemoryMarshal.AsBytes(samples.AsSpan()));
+
+        Iq[] Send(User user, string file, double gain)
+        {
+            (byte[] bits, Iq[] levels) = (new byte[new Split(m1, m2).ByteCount(user, Symbols)], new Iq[Symbols]);
+            random.NextBytes(bits);
+            File.WriteAllBytes(In(file), bits);
+            new Transmitter<AnyPair>(new(m1, m2), user, gain).Modulate(bits, levels);
+            return levels;
+        }
+    }
+
+    private Outcome Detect(int m1, int m2, bool isJoint, string options = "") =>
+        Run($"detect ~/rec --datatype cf32_le --m1 {m1} --m2 {m2} {(isJoint ? $"--gain1 {m2} --gain2 1" : "--distance 1 --coarse 1")} --out1 ~/x --out2 ~/y --format json {options}");
+
+    private void AssertEstimates(Outcome outcome, double share)
+    {
+        foreach ((string column, string sent, string written) in new[] { ("ber1_estimate", "a", "x"), ("ber2_estimate", "b", "y") })
+        {
+            double rate = Bytes(sent).Zip(Bytes(written), (a, b) => int.PopCount(a ^ b)).Average() / 8;
+            Assert.Equal(rate, (double)outcome.Json[column]!, (share * rate) + 1e-4);
+        }
+    }
+}
