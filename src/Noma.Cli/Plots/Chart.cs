@@ -106,6 +106,9 @@ internal sealed class Chart
         var exporter = new SvgExporter { Width = width, Height = height, IsDocument = isDocument, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new RoomyText() };
         string svg = exporter.ExportToString(_model).TrimStart('\uFEFF').ReplaceLineEndings("\n");
 
+        // A viewer snaps crisp edges to pixels, and at some sizes that drops a side of the frame.
+        svg = svg.Replace("fill:none;stroke:black;stroke-width:1\" shape-rendering=\"crispEdges\"", "fill:none;stroke:black;stroke-width:1\"");
+
         // Each chart numbers its clip paths from 1, so those of one file are told apart by the title.
         string id = string.Concat(_model.Title.Where(char.IsAsciiLetterOrDigit));
         return isDocument ? svg : svg[svg.IndexOf("<svg", StringComparison.Ordinal)..].Replace("\"clipPath", $"\"{id}").Replace("#clipPath", $"#{id}");
