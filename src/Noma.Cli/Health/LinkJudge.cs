@@ -17,8 +17,8 @@ internal sealed class LinkJudge(ReceivedLink link, bool isSoft, bool isRounded, 
     private const int Length = 256;
 
     /// <summary>Past this many samples, one stretch in <see cref="Stride"/> stands for the rest while nothing is being followed.</summary>
-    private const long SeenWhole = 1 << 22;
-    private const int Stride = 16;
+    private const long SeenWhole = 1 << 21;
+    private const int Stride = 64;
 
     /// <summary>Examining is slow, so it has a budget: this many stretches, and one more for each 2^17 samples.</summary>
     private const int Budget = 4096;
@@ -32,6 +32,8 @@ internal sealed class LinkJudge(ReceivedLink link, bool isSoft, bool isRounded, 
     private const double Alarm = 5;
 
     private readonly NoiseCurve _curve = new(link);
+    private readonly double _spacingSquared = link.Spacing * link.Spacing;
+    private readonly double _power = link.Rms * link.Rms;
     private readonly Verdict[] _users = [new(), new()];
     private readonly Iq[] _room = new Iq[Length * link.Channels];
     private double[]? _limits;
@@ -40,6 +42,9 @@ internal sealed class LinkJudge(ReceivedLink link, bool isSoft, bool isRounded, 
     private (double Miss, long Samples) _rough;
     private long _seen;
     private long _examined;
+
+    /// <summary>Where a stretch is next examined though it does not stand out, which finds faults that were always there.</summary>
+    private long _nextRoutine;
 
     /// <summary>Gives the estimated error rate of user 1 (0) or 2 (1), or null if it is silent or nothing was judged.</summary>
     public double? Rate(int user) => IsSilent(user) || _seen == 0 ? null : Math.Min(0.5, (_users[user].Errors + Errors(user, _steady) + Errors(user, _rough)) / _seen);
@@ -84,8 +89,9 @@ internal sealed class LinkJudge(ReceivedLink link, bool isSoft, bool isRounded, 
 
         (double miss, double spread) = (link.Miss(samples), 1 / Math.Sqrt(samples.Length));
         miss = isRounded && link.SurvivesRounding && miss <= 0.5 && IsOnlyRounded(samples) ? 0 : miss;
-        bool standsOut = _followed is not null || _seen % (64 * Length) < weight || miss > Math.Max(0.02 * link.Spacing * link.Spacing, _steady.Miss / Math.Max(1, _steady.Samples) * (1 + (3 * spread)))
-            || TensorPrimitives.SumOfSquares(parts) < 0.4 * link.Rms * link.Rms * samples.Length;
+        bool standsOut = _followed is not null || _seen >= _nextRoutine || miss > _steady.Miss / Math.Max(1, _steady.Samples) * (1 + (4 * spread)) + (1e-3 * _spacingSquared)
+            || TensorPrimitives.SumOfSquares(parts) < 0.4 * _power * samples.Length;
+        _nextRoutine = _seen >= _nextRoutine ? _seen + (16 * Length) + (_seen / 4) : _nextRoutine;
         Stretch? stretch = standsOut && CanExamine && samples.Length >= 32 ? new(link, samples) : null;
         if (stretch is null || !Examine(stretch, samples, miss, weight))
         {
@@ -120,6 +126,12 @@ internal sealed class LinkJudge(ReceivedLink link, bool isSoft, bool isRounded, 
             return true;
         }
 
+        // No wrong gain that moves a point past a boundary leaves so small a miss.
+        if (leaver is null && _followed is null && miss < 0.06 * _spacingSquared)
+        {
+            return false;
+        }
+
         (Fit Fit, double Miss)? found = leaver is null ? stretch.Follow(last) : (leaver == 0 ? last with { Gain1 = 0 } : last with { Gain2 = 0 }, 0);
         if (found is not var (fit, rest))
         {
@@ -150,7 +162,7 @@ internal sealed class LinkJudge(ReceivedLink link, bool isSoft, bool isRounded, 
     /// <summary>Pools the miss, and runs a cumulative-sum test of it against each user's limit.</summary>
     private void CountAsNoise(Iq[] samples, double miss, double spread, int weight)
     {
-        ref (double Miss, long Samples) pool = ref _steady.Samples > 0 && miss > Math.Max(0.1 * link.Spacing * link.Spacing, _steady.Miss / _steady.Samples * (1 + (5 * spread))) ? ref _rough : ref _steady;
+        ref (double Miss, long Samples) pool = ref _steady.Samples > 0 && miss > Math.Max(0.1 * _spacingSquared, _steady.Miss / _steady.Samples * (1 + (5 * spread))) ? ref _rough : ref _steady;
         pool = (pool.Miss + (miss * weight), pool.Samples + weight);
         for (int user = 0; user < 2; user++)
         {
