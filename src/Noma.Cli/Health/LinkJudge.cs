@@ -1,6 +1,3 @@
-using System.Numerics.Tensors;
-using System.Runtime.InteropServices;
-
 namespace Noma.Cli.Health;
 
 /// <summary>Judges a recording stretch by stretch: it estimates each user's error rate, and finds where its bits stop being trustworthy.</summary>
@@ -17,7 +14,7 @@ internal sealed class LinkJudge(ReceivedLink link, bool isSoft, bool isRounded, 
     private const int Length = 256;
 
     /// <summary>Past this many samples, one stretch in <see cref="Stride"/> stands for the rest while nothing is being followed.</summary>
-    private const long SeenWhole = 1 << 21;
+    private const long SeenWhole = 1 << 20;
     private const int Stride = 64;
 
     /// <summary>Examining is slow, so it has a budget: this many stretches, and one more for each 2^17 samples.</summary>
@@ -80,9 +77,9 @@ internal sealed class LinkJudge(ReceivedLink link, bool isSoft, bool isRounded, 
 
     private void Judge(Iq[] samples, int weight)
     {
-        Span<float> parts = MemoryMarshal.Cast<Iq, float>(samples.AsSpan());
-        if (!float.IsFinite(TensorPrimitives.Sum(parts)) && samples.Count(sample => !float.IsFinite(sample.I + sample.Q)) is > 0 and int bad)
+        if (!Parts.AreFinite(samples))
         {
+            int bad = samples.Count(sample => !Parts.AreFinite([sample]));
             Array.ForEach(_users, user => user.Errors += 0.5 * weight * bad / samples.Length);
             return;
         }
@@ -90,7 +87,7 @@ internal sealed class LinkJudge(ReceivedLink link, bool isSoft, bool isRounded, 
         (double miss, double spread) = (link.Miss(samples), 1 / Math.Sqrt(samples.Length));
         miss = isRounded && link.SurvivesRounding && miss <= 0.5 && IsOnlyRounded(samples) ? 0 : miss;
         bool standsOut = _followed is not null || _seen >= _nextRoutine || miss > _steady.Miss / Math.Max(1, _steady.Samples) * (1 + (4 * spread)) + (1e-3 * _spacingSquared)
-            || TensorPrimitives.SumOfSquares(parts) < 0.4 * _power * samples.Length;
+            || Parts.Power(samples) < 0.4 * _power;
         _nextRoutine = _seen >= _nextRoutine ? _seen + (16 * Length) + (_seen / 4) : _nextRoutine;
         Stretch? stretch = standsOut && CanExamine && samples.Length >= 32 ? new(link, samples) : null;
         if (stretch is null || !Examine(stretch, samples, miss, weight))

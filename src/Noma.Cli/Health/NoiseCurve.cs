@@ -44,7 +44,16 @@ internal sealed class NoiseCurve
     }
 
     /// <summary>Gives the share of bits that differ.</summary>
-    public static double Difference(byte[] first, byte[] second) => System.Numerics.Tensors.TensorPrimitives.HammingBitDistance<byte>(first, second) / Math.Max(8.0 * first.Length, 1);
+    public static double Difference(byte[] first, byte[] second)
+    {
+        long count = 0;
+        for (int index = 0; index < first.Length; index++)
+        {
+            count += int.PopCount(first[index] ^ second[index]);
+        }
+
+        return count / Math.Max(8.0 * first.Length, 1);
+    }
 
     /// <summary>Gives the error rate of user 1 (0) or user 2 (1) at a miss.</summary>
     public double Rate(int user, double miss)

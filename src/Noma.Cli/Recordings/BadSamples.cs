@@ -1,6 +1,3 @@
-using System.Numerics.Tensors;
-using System.Runtime.InteropServices;
-
 namespace Noma.Cli.Recordings;
 
 /// <summary>Counts the frames that hold a NaN or an infinity. Blocks may come from several threads, in any order.</summary>
@@ -12,10 +9,10 @@ internal sealed class BadSamples
 
     public string? Warning => _count == 0 ? null : Invariant($"{_count} samples are not finite, the first at sample {_first}. The bits of user 1 and user 2 are lost there.");
 
-    /// <summary>Looks at interleaved frames. One sum on vectors clears a good block.</summary>
+    /// <summary>Looks at interleaved frames.</summary>
     public void Scan(ReadOnlySpan<Iq> samples, int channels, long position)
     {
-        if (float.IsFinite(TensorPrimitives.Sum(MemoryMarshal.Cast<Iq, float>(samples))))
+        if (Parts.AreFinite(samples))
         {
             return;
         }
@@ -24,7 +21,7 @@ internal sealed class BadSamples
         {
             for (int frame = 0; frame < samples.Length / channels; frame++)
             {
-                if (!TensorPrimitives.IsFiniteAll(MemoryMarshal.Cast<Iq, float>(samples.Slice(frame * channels, channels))))
+                if (!Parts.AreFinite(samples.Slice(frame * channels, channels)))
                 {
                     (_count, _first) = (_count + 1, Math.Min(_first, position + frame));
                 }
