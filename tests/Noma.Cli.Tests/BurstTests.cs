@@ -47,6 +47,13 @@ public sealed class BurstTests : ToolTest
     }
 
     [Fact]
+    public void A_report_of_several_pages_is_one_JSON_array()
+    {
+        Succeeds($"send --user 2 {Pair} --in - --out ~/a", new MemoryStream(Air.Payload(1, 511 * 150)));
+        Assert.Equal([.. Enumerable.Range(0, 150).Cast<int?>(), null], Succeeds($"receive ~/a {Pair} --format json").Json.AsArray().Select(row => (int?)row!["burst"]));
+    }
+
+    [Fact]
     public void The_carrier_correction_and_the_advice_are_in_hertz()
     {
         Succeeds($"send --user 1 {Pair} --in - --out ~/a --sample-rate 2e6 --frequency 915e6 --carrier-correction 12345", new MemoryStream(One));

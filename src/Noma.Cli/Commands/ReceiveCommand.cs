@@ -44,7 +44,7 @@ internal sealed class ReceiveCommand : ToolCommand
         using UserLog one = new(split, User.One), two = new(split, User.Two);
         UserLog[] logs = [one, two];
         var rows = new BurstRows(split, _rate.IsGiven(line) ? _rate.Of(line) : recording.Metadata.SampleRate);
-        var report = new Report(terminal.Output, format, isLive: true);
+        var report = new Report(terminal.Output, format, isLive: true, page: 100);
         string? drawing = null;
 
         var receiver = new BurstReceiver<AnyPair>(split, Log, antennas);

@@ -16,17 +16,18 @@ internal enum Format
 /// <param name="output">Where they go.</param>
 /// <param name="format">The format.</param>
 /// <param name="isLive">Whether CSV rows go out as they come, so that a job that is killed still leaves them.</param>
-internal sealed class Report(TextWriter output, Format format, bool isLive = false)
+/// <param name="page">The most rows that are held. A full page goes out as a table of its own, or as the next part of the JSON.</param>
+internal sealed class Report(TextWriter output, Format format, bool isLive = false, int page = int.MaxValue)
 {
     private readonly List<(string Name, object? Value)[]> _rows = [];
-    private int _written;
+    private bool _hasBegun;
 
     /// <summary>Writes one row alone: down the page in a table, and as an object in JSON.</summary>
     public static void WriteOne(TextWriter output, Format format, params (string Name, object? Value)[] row)
     {
         if (format == Format.Json)
         {
-            new Report(output, format).WriteJson(json => WriteObject(json, row));
+            output.Write(Json(row) + "\n");
             return;
         }
 
@@ -54,30 +55,18 @@ internal sealed class Report(TextWriter output, Format format, bool isLive = fal
     public void Add(params (string Name, object? Value)[] row)
     {
         _rows.Add(row);
-        if (format == Format.Csv && isLive)
+        if (_rows.Count == page || (format == Format.Csv && isLive))
         {
-            WriteCsv();
+            WritePage();
         }
     }
 
     public void Finish()
     {
-        if (format == Format.Csv)
+        WritePage();
+        if (format == Format.Json)
         {
-            WriteCsv();
-        }
-        else if (format == Format.Json)
-        {
-            WriteJson(json =>
-            {
-                json.WriteStartArray();
-                _rows.ForEach(row => WriteObject(json, row));
-                json.WriteEndArray();
-            });
-        }
-        else if (_rows.Count > 0)
-        {
-            WriteTable();
+            output.Write(_hasBegun ? "\n]\n" : "[]\n");
         }
     }
 
@@ -108,27 +97,43 @@ internal sealed class Report(TextWriter output, Format format, bool isLive = fal
         json.WriteEndObject();
     }
 
-    private void WriteJson(Action<Utf8JsonWriter> write)
+    private static string Json((string Name, object? Value)[] row)
     {
         using var bytes = new MemoryStream();
         using (var json = new Utf8JsonWriter(bytes, new() { Indented = true, NewLine = "\n" }))
         {
-            write(json);
+            WriteObject(json, row);
         }
 
-        output.Write(Encoding.UTF8.GetString(bytes.ToArray()) + "\n");
+        return Encoding.UTF8.GetString(bytes.ToArray());
     }
 
-    // Every text in a report is one of the tool's own words, with no comma or quote.
-    private void WriteCsv()
+    private void WritePage()
     {
-        for (; _written < _rows.Count; _written++)
+        if (_rows.Count == 0)
         {
-            string header = _written == 0 ? string.Join(',', _rows[0].Select(cell => cell.Name)) + "\n" : "";
-            output.Write(header + string.Join(',', _rows[_written].Select(cell => Text(cell.Value, null))) + "\n");
+            return;
+        }
+
+        switch (format)
+        {
+            case Format.Csv:
+                // Every text in a report is one of the tool's own words, with no comma or quote.
+                string header = _hasBegun ? "" : string.Join(',', _rows[0].Select(cell => cell.Name)) + "\n";
+                output.Write(header + string.Concat(_rows.Select(row => string.Join(',', row.Select(cell => Text(cell.Value, null))) + "\n")));
+                break;
+            case Format.Json:
+                output.Write(((_hasBegun ? ",\n" : "[\n") + string.Join(",\n", _rows.Select(Json))).Replace("\n", "\n  "));
+                break;
+            default:
+                output.Write(_hasBegun ? output.NewLine : "");
+                WriteTable();
+                break;
         }
 
         output.Flush();
+        _rows.Clear();
+        _hasBegun = true;
     }
 
     private void WriteTable()
