@@ -7,6 +7,9 @@ internal sealed class DetectEmitter(CodeWriter code, Pair pair)
 {
     private readonly string _top = Literal.Float((pair.M / 2) - 1);
 
+    /// <summary>Gets a value indicating whether both users have symbols of 6 bits, which take the most steps to pack.</summary>
+    private bool PacksTogether => pair is { Bits1: 3, Bits2: 3 };
+
     public void Emit()
     {
         EmitSlice(1);
@@ -18,6 +21,12 @@ internal sealed class DetectEmitter(CodeWriter code, Pair pair)
         EmitDetect(1);
         EmitDetect(2);
         EmitDetectEither();
+        if (PacksTogether)
+        {
+            EmitPackBoth();
+            return;
+        }
+
         foreach (int user in pair.Users.Take(pair.Bits1 == pair.Bits2 ? 1 : 2))
         {
             EmitPack(2 * pair.BitsOf(user));
@@ -96,7 +105,7 @@ internal sealed class DetectEmitter(CodeWriter code, Pair pair)
                     code.Line($"{index} ^= ({index} ^ ({Take(user, 2)})) & isTwo;");
                 }
 
-                code.Line($"Pack{2 * pair.BitsOf(user)}({Symbols(user, 1, index)}, ref bits{user});");
+                Pack(user, Symbols(user, 1, index));
             }
         }
     }
@@ -116,7 +125,7 @@ internal sealed class DetectEmitter(CodeWriter code, Pair pair)
             foreach (int user in pair.Users)
             {
                 code.Paragraph($"// User {user} has {(pair.HasSilentUser ? "all" : user == coarse ? "the high" : "the low")} {pair.BitsOf(user)} of the level's {pair.Bits} bits. Look up their label, spread over the even bits, and join [I, Q] -> 2I + Q.");
-                code.Line($"Pack{2 * pair.BitsOf(user)}({Symbols(user, coarse, Index(user, coarse))}, ref bits{user});");
+                Pack(user, Symbols(user, coarse, Index(user, coarse)));
             }
         }
     }
@@ -188,6 +197,22 @@ internal sealed class DetectEmitter(CodeWriter code, Pair pair)
             ? $"T.InSampleOrder(T.NarrowToBytes({Take("low")} & T.Words({(1 << bits) - 1}), {Take("high")} & T.Words({(1 << bits) - 1})))"
             : $"T.InSampleOrder({Literal.Shuffle(Take("low"), Enumerable.Range(0, 8).Select(static word => 2 * word))}\n    | "
                 + $"{Literal.Shuffle(Take("high"), Enumerable.Range(0, 16).Select(static place => place < 8 ? 128 : 2 * (place - 8)))})";
+    }
+
+    private void Pack(int user, string symbols) => code.Line(
+        !PacksTogether ? $"Pack{2 * pair.BitsOf(user)}({symbols}, ref bits{user});"
+        : user == 1 ? $"T symbols1 = {symbols};" : $"PackBoth(symbols1, {symbols}, ref bits1, ref bits2);");
+
+    private void EmitPackBoth()
+    {
+        using (code.Kernel("Packs both users' symbols of 6 bits in one vector. Four symbols make 24 bits of a lane.", $"void PackBoth<T>(T symbols1, T symbols2, ref byte bits1, ref byte bits2){KernelsEmitter.OnVectors}"))
+        {
+            code.Line("T joined = T.JoinWords(T.JoinBytes(T.NarrowToBytes(symbols1, symbols2), 6), 12);");
+            foreach (int user in pair.Users)
+            {
+                code.Line($"T.StoreGroups({Literal.Shuffle("joined", Enumerable.Range(0, 6).Select(index => (8 * (user - 1)) + (index / 3 * 4) + 2 - (index % 3)))}, 6, ref bits{user}, 0, 6);");
+            }
+        }
     }
 
     private void EmitPack(int width)
