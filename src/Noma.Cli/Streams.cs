@@ -12,6 +12,13 @@ internal static class Streams
         return read;
     }
 
+    /// <summary>Reads some bytes, or gives null if the stream ends first.</summary>
+    public static byte[]? Take(this Stream stream, int count)
+    {
+        byte[] bytes = new byte[count];
+        return stream.ReadAtLeast(bytes, count, throwOnEndOfStream: false) == count ? bytes : null;
+    }
+
     /// <summary>Gives the first bytes of a file or a <see cref="Pipe"/>, and leaves them to be read again.</summary>
     public static byte[] Peek(this Stream stream, int count)
     {

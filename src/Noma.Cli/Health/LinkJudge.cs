@@ -86,7 +86,7 @@ internal sealed class LinkJudge(ReceivedLink link, bool isSoft, bool isRounded, 
 
         (double miss, double spread) = (link.Miss(samples), 1 / Math.Sqrt(samples.Length));
         miss = isRounded && link.SurvivesRounding && miss <= 0.5 && IsOnlyRounded(samples) ? 0 : miss;
-        bool standsOut = _followed is not null || _seen >= _nextRoutine || miss > _steady.Miss / Math.Max(1, _steady.Samples) * (1 + (4 * spread)) + (1e-3 * _spacingSquared)
+        bool standsOut = _followed is not null || _seen >= _nextRoutine || miss > (_steady.Miss / Math.Max(1, _steady.Samples) * (1 + (4 * spread))) + (1e-3 * _spacingSquared)
             || Parts.Power(samples) < 0.4 * _power;
         _nextRoutine = _seen >= _nextRoutine ? _seen + (16 * Length) + (_seen / 4) : _nextRoutine;
         Stretch? stretch = standsOut && CanExamine && samples.Length >= 32 ? new(link, samples) : null;

@@ -37,11 +37,7 @@ internal static partial class NpyHeader
 
     private static RefusalException Wrong(string fault) => new($"the .npy file {fault}.");
 
-    private static byte[] Next(Stream stream, int count)
-    {
-        byte[] bytes = new byte[count];
-        return stream.ReadAtLeast(bytes, count, throwOnEndOfStream: false) == count ? bytes : throw Wrong("is cut off within its header");
-    }
+    private static byte[] Next(Stream stream, int count) => stream.Take(count) ?? throw Wrong("is cut off within its header");
 
     [GeneratedRegex("""['"]descr['"] *: *['"]([^'"]{0,20})['"]""")]
     private static partial Regex Type();

@@ -38,11 +38,7 @@ internal static class WavHeader
 
     private static RefusalException Wrong(string fault) => new($"the WAV file {fault}.");
 
-    private static byte[] Next(Stream stream, int count)
-    {
-        byte[] bytes = new byte[count];
-        return stream.ReadAtLeast(bytes, count, throwOnEndOfStream: false) == count ? bytes : throw Wrong("is cut off before its samples");
-    }
+    private static byte[] Next(Stream stream, int count) => stream.Take(count) ?? throw Wrong("is cut off before its samples");
 
     private static Metadata Format(ReadOnlySpan<byte> chunk)
     {
