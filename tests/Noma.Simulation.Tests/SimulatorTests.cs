@@ -49,7 +49,7 @@ public sealed class SimulatorTests
         Assert.InRange(runs.Count(run => Math.Abs(run.Rates.Total - exact) < 2 * Math.Sqrt(exact / 1.2e6)), 0, 50);
     }
 
-    /// <summary>Stopping at a count of errors alone gives 1.1 to 3 times the rate here.</summary>
+    /// <summary>One long fade can supply all the errors that a run asks for, so stopping at that count overstates the rate.</summary>
     [Theory]
     [InlineData(30, 45)]
     [InlineData(1000, 40)]
