@@ -106,7 +106,7 @@ internal sealed class Chart
         var exporter = new SvgExporter { Width = width, Height = height, IsDocument = isDocument, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new RoomyText() };
         string svg = exporter.ExportToString(_model).TrimStart('\uFEFF').ReplaceLineEndings("\n");
 
-        // A viewer snaps crisp edges to pixels, and at some sizes that drops a side of the frame.
+        // A viewer snaps crisp edges to pixels, which can drop a side of a thin frame in a scaled picture.
         svg = svg.Replace("fill:none;stroke:black;stroke-width:1\" shape-rendering=\"crispEdges\"", "fill:none;stroke:black;stroke-width:1\"");
 
         // Each chart numbers its clip paths from 1, so those of one file are told apart by the title.
