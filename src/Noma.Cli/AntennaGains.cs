@@ -23,7 +23,7 @@ internal sealed record AntennaGains(Iq[] One, Iq[] Two, float[] Weights)
         float[] weights = [.. estimates.Select(each => (float)Math.Sqrt(median * (pilots - 2 + Leaning) / (((pilots - 2.0) * each.NoiseVariance) + (Leaning * median))))];
         return (new(Weighted(each => each.Gain1), Weighted(each => each.Gain2), weights), median);
 
-        Iq[] Weighted(Func<GainEstimate, Complex> gain) => [.. estimates.Zip(weights, (each, weight) => new Iq((float)(gain(each).Real * weight), (float)(gain(each).Imaginary * weight)))];
+        Iq[] Weighted(Func<GainEstimate, Complex> gain) => [.. estimates.Zip(weights, (each, weight) => (Iq)(gain(each) * weight))];
     }
 
     /// <summary>Multiplies each channel's samples, which come one channel after the other, by its weight.</summary>

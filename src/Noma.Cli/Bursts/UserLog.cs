@@ -5,17 +5,15 @@ namespace Noma.Cli.Bursts;
 /// <summary>What one user did over a recording: its payload, and the means of its measurements.</summary>
 internal sealed class UserLog(Split split, User user) : IDisposable
 {
-    private (double SnrDb, double Carrier, double Clock) _sums;
+    private (double SnrDb, double Carrier) _sums;
 
     public User User => user;
 
-    public int Index => user == User.One ? 1 : 2;
+    public int Index => (int)user;
 
     public PayloadStore Payload { get; } = new(BurstFormat.Capacity(split, user));
 
     public long Found { get; private set; }
-
-    public long Passed { get; private set; }
 
     public bool SawUnknownVersion { get; private set; }
 
@@ -29,8 +27,6 @@ internal sealed class UserLog(Split split, User user) : IDisposable
 
     public double Carrier => _sums.Carrier / Found;
 
-    public double Clock => _sums.Clock / Found;
-
     public void Add(Burst burst)
     {
         (UserReport own, UserReport other) = (burst.Of(user), burst.Of(user == User.One ? User.Two : User.One));
@@ -39,13 +35,12 @@ internal sealed class UserLog(Split split, User user) : IDisposable
             return;
         }
 
-        (Found, _sums) = (Found + 1, (_sums.SnrDb + own.SnrDb, _sums.Carrier + own.CarrierOffset, _sums.Clock + own.ClockOffset));
+        (Found, _sums) = (Found + 1, (_sums.SnrDb + own.SnrDb, _sums.Carrier + own.CarrierOffset));
         Lateness ??= other.Status == BurstStatus.Absent ? null : own.Delay - burst.Of(User.One).Delay;
         SawUnknownVersion |= own.Status == BurstStatus.UnknownVersion;
         Failure = own.Status == BurstStatus.Failed ? (burst.Position, own, other) : Failure;
         if (own.Status == BurstStatus.Passed)
         {
-            Passed++;
             Payload.Add(own);
         }
     }

@@ -64,7 +64,7 @@ internal sealed class BerCommand : ToolCommand
         }
 
         using var files = new OutputFiles();
-        Stream? plot = _plot.IsGiven(line) ? files.Create(_plot.Name, _plot.Of(line)) : null;
+        Stream? plot = files.Create(line, _plot);
         var report = new Report(terminal.Output, format, isLive: !terminal.OutputIsScreen);
         List<Measurement> finished = Sweep(scenarios, snrs, method == Method.Simulate ? options : null, report, terminal);
         report.Finish();

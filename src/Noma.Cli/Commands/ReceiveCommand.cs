@@ -48,11 +48,10 @@ internal sealed class ReceiveCommand : ToolCommand
         string? drawing = null;
 
         var receiver = new BurstReceiver<AnyPair>(split, Log, antennas);
-        long samples = 0;
         terminal.WithProgress("Receiving", progress =>
         {
             SampleBlock block = reader.NewBlock();
-            for (int frames; (frames = reader.Read(block)) > 0; samples += frames)
+            while (reader.Read(block) is > 0 and int frames)
             {
                 receiver.Push(block.Interleaved(frames));
                 progress(reader.Share);
@@ -62,7 +61,7 @@ internal sealed class ReceiveCommand : ToolCommand
         });
 
         reader.WarnOfFaults();
-        List<string> faults = [.. logs.Select(log => Deliver(line, terminal, files, log, outputs[log.Index - 1], Advice.Cause(split, log, samples))).OfType<string>()];
+        List<string> faults = [.. logs.Select(log => Deliver(line, terminal, files, log, outputs[log.Index - 1], Advice.Cause(split, log, reader.Position))).OfType<string>()];
         plot?.Write(Encoding.UTF8.GetBytes(drawing ?? ""));
         if (drawing is null && plot is not null)
         {

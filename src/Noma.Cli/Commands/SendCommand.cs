@@ -28,7 +28,7 @@ internal sealed class SendCommand : ToolCommand
 
     protected override void Run(ParseResult line, Format format, Terminal terminal)
     {
-        (Split split, User user, Datatype datatype, Tuning tuning) = (Link.BurstSizes(line), _user.Of(line) == 1 ? User.One : User.Two, _datatype.Of(line), _tuning.Of(line));
+        (Split split, User user, Datatype datatype, Tuning tuning) = (Link.BurstSizes(line), (User)_user.Of(line), _datatype.Of(line), _tuning.Of(line));
         double level = _backOff.Of(line) is >= 0 and <= 100 and var backOff ? Math.Pow(10, -backOff / 20) : throw _backOff.Refuse("it must be from 0 to 100.");
         double carrier = _carrier.Of(line) / (tuning.SampleRate ?? 1);
         if (Math.Abs(carrier) > 0.05)

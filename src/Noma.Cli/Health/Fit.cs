@@ -12,8 +12,6 @@ internal readonly record struct Fit(Complex Gain1, Complex Gain2, Complex Dc)
 
     public static Fit Of(ReceivedLink link) => new(link.Gain1, link.Gain2, 0);
 
-    public Complex Gain(int user) => user == 0 ? Gain1 : Gain2;
-
     /// <summary>Gives how far the worst point lies from the link's.</summary>
     public double Shift(ReceivedLink link) =>
         (Math.Sqrt(2) * (((link.Split.M1 - 1) * (Gain1 - link.Gain1).Magnitude) + ((link.Split.M2 - 1) * (Gain2 - link.Gain2).Magnitude))) + Dc.Magnitude;

@@ -31,6 +31,7 @@ internal sealed class LinkJudge(ReceivedLink link, bool isSoft, bool isRounded, 
     private readonly NoiseCurve _curve = new(link);
     private readonly double _spacingSquared = link.Spacing * link.Spacing;
     private readonly double _power = link.Rms * link.Rms;
+    private readonly bool _forgivesRounding = isRounded && link.SurvivesRounding;
     private readonly Verdict[] _users = [new(), new()];
     private readonly Iq[] _room = new Iq[Length * link.Channels];
     private double[]? _limits;
@@ -85,7 +86,7 @@ internal sealed class LinkJudge(ReceivedLink link, bool isSoft, bool isRounded, 
         }
 
         (double miss, double spread) = (link.Miss(samples), 1 / Math.Sqrt(samples.Length));
-        miss = isRounded && link.SurvivesRounding && miss <= 0.5 && IsOnlyRounded(samples) ? 0 : miss;
+        miss = _forgivesRounding && miss <= 0.5 && IsOnlyRounded(samples) ? 0 : miss;
         bool standsOut = _followed is not null || _seen >= _nextRoutine || miss > (_steady.Miss / Math.Max(1, _steady.Samples) * (1 + (4 * spread))) + (1e-3 * _spacingSquared)
             || Parts.Power(samples) < 0.4 * _power;
         _nextRoutine = _seen >= _nextRoutine ? _seen + (16 * Length) + (_seen / 4) : _nextRoutine;

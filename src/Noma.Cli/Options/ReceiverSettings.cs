@@ -68,7 +68,7 @@ internal sealed class ReceiverSettings(LinkSettings link)
         (Iq[], Iq[]) sent = PilotBlock.For(split, count);
         (AntennaGains gains, double noise) = AntennaGains.From([.. pilots.Chunk(count).Select(channel => PilotBlock.Estimate(split, channel, sent) ?? throw NoGains())], count);
         return gains.One.Concat(gains.Two).Max(gain => double.Hypot(gain.I, gain.Q)) is > 1e-8 and < 1e12
-            ? (new(split, new(gains.One[0].I, gains.One[0].Q), new(gains.Two[0].I, gains.Two[0].Q)) { Antennas = gains }, noise)
+            ? (new(split, gains.One[0], gains.Two[0]) { Antennas = gains }, noise)
             : throw new RefusalException("--pilots: for several channels, the largest gain must be from 1e-8 to 1e12 in the file's units.");
     }
 
