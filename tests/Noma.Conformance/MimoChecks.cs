@@ -6,6 +6,7 @@ internal static class MimoChecks
     private const double Rounding = 1e-6;
 
     private const int Count = 21;
+    private const int Sweep = 400;
 
     private enum Kind
     {
@@ -16,6 +17,7 @@ internal static class MimoChecks
         TwoIs40DbStronger,
         OneIsAbsent,
         TwoIsAbsent,
+        AnyRatio,
     }
 
     public static void DecisionsAndLlrsEqualBruteForce<TScheme>(Split split)
@@ -26,38 +28,13 @@ internal static class MimoChecks
         foreach (int antennas in points > 256 ? [1, 3] : new[] { 1, 2, 4, 64 })
         {
             // Each kind of channel has three positions. The largest pairs have 16 million points, so brute force sees one of them.
-            (Iq[] samples, Iq[] gains1, Iq[] gains2, float[] variances) = Draw(split, antennas, random);
-            var receiver = new MimoReceiver<TScheme>(split, gains1, gains2, antennas);
-            (byte[] One, byte[] Two) bits = Signals.Outputs<byte>(split, Count, 0xFF);
-            (float[] One, float[] Two) llrs = Signals.Outputs(split, Count, float.NaN);
-            (sbyte[] One, sbyte[] Two) bytes = Signals.Outputs(split, Count, sbyte.MinValue);
-            receiver.Detect(samples, bits.One, bits.Two);
-            receiver.Demap(samples, variances, llrs.One, llrs.Two);
-            receiver.Demap(samples, variances, bytes.One, bytes.Two, 3, 0.7f);
-            for (int index = 0; index < (points > 256 ? 7 : Count); index++)
-            {
-                var model = new AntennaModel(split, Enumerable.Range(0, antennas).Select(each => (each * Count) + index).Select(at => (samples[at], gains1[at], gains2[at])));
-                (double[] One, double[] Two) squares = model.Squares();
-                double nearest = Math.Max(squares.One.Min(), 0);
-                string where = $"{(Kind)(index % 7)} on {antennas} antennas";
-                double chosen = model.Square(SumPlane.Label(bits.One, index, 2 * split.Bits(User.One)), SumPlane.Label(bits.Two, index, 2 * split.Bits(User.Two)));
-                Expect.That(chosen <= nearest + Error(nearest), () => $"{chosen} is not {nearest}: {where}");
-                foreach (User user in Checks.Users)
-                {
-                    int width = 2 * split.Bits(user);
-                    int[] labels = [.. Enumerable.Range(0, 1 << width)];
-                    for (int bit = 0; bit < width; bit++)
-                    {
-                        double llr = Model.Llr(squares.Of(user), labels, 1 << (width - 1 - bit), variances[index], false);
-                        double slack = Error(nearest + (Math.Abs(llr) * variances[index])) / variances[index];
-                        SoftChecks.Within(llrs.Of(user)[(index * width) + bit], llr - slack, llr + slack, $"the LLR, {where},");
-                        SoftChecks.WithinOne(bytes.Of(user)[(index * width) + bit], llr - slack, llr + slack, user == User.One ? 3 : 0.7f);
-                    }
-                }
+            Compare<TScheme>(split, antennas, Draw(split, antennas, random), points > 256 ? 7 : Count);
+        }
 
-                double Error(double square) =>
-                    Rounding * (model.Length + model.Size1 + model.Size2) * (Math.Sqrt(square) + (antennas > 1 || points == 4 ? Math.Min(model.Size1, model.Size2) : 0));
-            }
+        // The search from matched filters changes its form with the ratio of the gains, so its pairs get every ratio.
+        if (Math.Max(split.M1, split.M2) <= 4)
+        {
+            Compare<TScheme>(split, 2, Draw(split, 2, random, Sweep, Kind.AnyRatio), Sweep);
         }
 
         (Iq[] one, Iq[] two) = ([new(7000f / split.M1, 3)], [new(1, 2000f / split.M2)]);
@@ -110,17 +87,54 @@ internal static class MimoChecks
         }
     }
 
-    /// <summary>Draws each kind of channel in turn, at sizes from 1e-6 to 1e6, with noise of about the weaker user's step.</summary>
-    private static (Iq[] Samples, Iq[] Gains1, Iq[] Gains2, float[] Variances) Draw(Split split, int antennas, Random random)
+    private static void Compare<TScheme>(Split split, int antennas, (Iq[] Samples, Iq[] Gains1, Iq[] Gains2, float[] Variances) drawn, int compared)
+        where TScheme : struct, INomaScheme
     {
-        (Iq[] samples, Iq[] gains1, Iq[] gains2, float[] variances) = (new Iq[antennas * Count], new Iq[antennas * Count], new Iq[antennas * Count], new float[Count]);
-        for (int index = 0; index < Count; index++)
+        (Iq[] samples, Iq[] gains1, Iq[] gains2, float[] variances) = drawn;
+        var receiver = new MimoReceiver<TScheme>(split, gains1, gains2, antennas);
+        (byte[] One, byte[] Two) bits = Signals.Outputs<byte>(split, variances.Length, 0xFF);
+        (float[] One, float[] Two) llrs = Signals.Outputs(split, variances.Length, float.NaN);
+        (sbyte[] One, sbyte[] Two) bytes = Signals.Outputs(split, variances.Length, sbyte.MinValue);
+        receiver.Detect(samples, bits.One, bits.Two);
+        receiver.Demap(samples, variances, llrs.One, llrs.Two);
+        receiver.Demap(samples, variances, bytes.One, bytes.Two, 3, 0.7f);
+        for (int index = 0; index < compared; index++)
         {
-            var kind = (Kind)(index % 7);
+            var model = new AntennaModel(split, Enumerable.Range(0, antennas).Select(each => (each * variances.Length) + index).Select(at => (samples[at], gains1[at], gains2[at])));
+            (double[] One, double[] Two) squares = model.Squares();
+            double nearest = Math.Max(squares.One.Min(), 0);
+            string where = $"position {index} on {antennas} antennas";
+            double chosen = model.Square(SumPlane.Label(bits.One, index, 2 * split.Bits(User.One)), SumPlane.Label(bits.Two, index, 2 * split.Bits(User.Two)));
+            Expect.That(chosen <= nearest + Error(nearest), () => $"{chosen} is not {nearest}: {where}");
+            foreach (User user in Checks.Users)
+            {
+                int width = 2 * split.Bits(user);
+                int[] labels = [.. Enumerable.Range(0, 1 << width)];
+                for (int bit = 0; bit < width; bit++)
+                {
+                    double llr = Model.Llr(squares.Of(user), labels, 1 << (width - 1 - bit), variances[index], false);
+                    double slack = Error(nearest + (Math.Abs(llr) * variances[index])) / variances[index];
+                    SoftChecks.Within(llrs.Of(user)[(index * width) + bit], llr - slack, llr + slack, $"the LLR, {where},");
+                    SoftChecks.WithinOne(bytes.Of(user)[(index * width) + bit], llr - slack, llr + slack, user == User.One ? 3 : 0.7f);
+                }
+            }
+
+            double Error(double square) =>
+                Rounding * (model.Length + model.Size1 + model.Size2) * (Math.Sqrt(square) + (antennas > 1 || split == new Split(2, 2) ? Math.Min(model.Size1, model.Size2) : 0));
+        }
+    }
+
+    /// <summary>Draws one kind of channel, or the first seven in turn, at sizes from 1e-6 to 1e6, with noise of about the weaker user's step.</summary>
+    private static (Iq[] Samples, Iq[] Gains1, Iq[] Gains2, float[] Variances) Draw(Split split, int antennas, Random random, int count = Count, Kind? only = null)
+    {
+        (Iq[] samples, Iq[] gains1, Iq[] gains2, float[] variances) = (new Iq[antennas * count], new Iq[antennas * count], new Iq[antennas * count], new float[count]);
+        for (int index = 0; index < count; index++)
+        {
+            Kind kind = only ?? (Kind)(index % 7);
             (Complex size, Complex ratio) = (random.Channel(120), random.Channel(3));
             (Complex one, Complex two) = (Point(split.M1), Point(split.M2));
             variances[index] = (float)(Math.Pow(size.Magnitude, 2) * random.Between(0.05, 2));
-            for (int at = index; at < samples.Length; at += Count)
+            for (int at = index; at < samples.Length; at += count)
             {
                 (Complex first, Complex second) = (size * random.Channel(3), size * random.Channel(3));
                 (first, second) = kind switch
@@ -129,6 +143,7 @@ internal static class MimoChecks
                     Kind.OnGrid => (first * split.M2, first),
                     Kind.OneIs40DbStronger => (100 * first, second),
                     Kind.TwoIs40DbStronger => (first, 100 * second),
+                    Kind.AnyRatio => (first, ((first * ratio) + (second * (index % 3) / 4)) * Math.Pow(10, (6.0 * index / count) - 3)),
                     Kind.OneIsAbsent => (0, second),
                     Kind.TwoIsAbsent => (first, 0),
                     _ => (first, second),

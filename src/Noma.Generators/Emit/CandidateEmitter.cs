@@ -12,7 +12,7 @@ namespace Noma.Generators.Emit;
 /// <param name="code">The writer.</param>
 /// <param name="pair">The sizes.</param>
 /// <param name="user">The user whose points are tried.</param>
-/// <param name="isFlat">Whether to leave out the distances across, which are 0 on one antenna. Only unrolled columns can.</param>
+/// <param name="isFlat">Whether to leave out the distances across, which are 0 on one antenna.</param>
 /// <param name="mostRows">The most rows to unroll. A search with more live values than the JIT has registers needs the loop.</param>
 internal sealed class CandidateEmitter(CodeWriter code, Pair pair, int user, bool isFlat = false, int mostRows = Unrolled)
 {
@@ -32,8 +32,11 @@ internal sealed class CandidateEmitter(CodeWriter code, Pair pair, int user, boo
 
     public bool IsUnrolled => _levels <= Unrolled;
 
+    /// <summary>Gets a value indicating whether the other user is sliced by rounding, which takes four instructions where each of its bits takes two.</summary>
+    private bool Rounds => pair.BitsOf(3 - user) > 2;
+
     /// <summary>Names a column's place in the room. In a loop, columns count from the first of the current four.</summary>
-    public string Stored(Values values, int column) => Room($"{(IsUnrolled ? "" : "column + ")}{((int)values * _levels) + column}");
+    public string Stored(Values values, int column) => $"Unsafe.Add(ref {(IsUnrolled ? "room" : "columns")}, {((int)values * _levels) + column})";
 
     /// <summary>Writes what each column adds to every row, and one more statement for it if the columns are looped.</summary>
     public void Columns(string more)
@@ -41,16 +44,14 @@ internal sealed class CandidateEmitter(CodeWriter code, Pair pair, int user, boo
         code.Paragraph("// A column's quadrature level turns by cross into both axes, and has its own distance across.");
         if (!IsUnrolled)
         {
-            code.Line($"T columnLevel = {All(LevelGroups.Place(0, _levels))};");
-            using (code.Block($"for (nint column = 0; column < {_levels}; column++, columnLevel += {All(1)})"))
+            code.Line($"T columnLevel = {All(LevelGroups.Place(0, _levels))};\nref T columns = ref room;");
+            using (code.Block($"for (int left = {_levels}; left > 0; left--, columns = ref Unsafe.Add(ref columns, 1), columnLevel += {All(1)})"))
             {
-                code.Line($"""
-                    T across = tried.AcrossQ - (tried.Apart * columnLevel);
-                    {Stored(Values.TurnI, 0)} = tried.CrossQ * columnLevel;
-                    {Stored(Values.TurnQ, 0)} = tried.CrossI * columnLevel;
-                    {Stored(Values.Across, 0)} = across * across;
-                    {more}
-                    """);
+                code.Line($"{Stored(Values.TurnI, 0)} = tried.CrossQ * columnLevel;\n{Stored(Values.TurnQ, 0)} = tried.CrossI * columnLevel;\n{more}");
+                if (!isFlat)
+                {
+                    code.Line($"T across = tried.AcrossQ - (tried.Apart * columnLevel);\n{Stored(Values.Across, 0)} = across * across;");
+                }
             }
 
             return;
@@ -82,9 +83,15 @@ internal sealed class CandidateEmitter(CodeWriter code, Pair pair, int user, boo
     /// <summary>Writes each row. The body is given the row's number, or null in a loop, whose variables are <c>row</c> and <c>level</c>.</summary>
     public void Rows(Action<int?> body)
     {
+        if (Rounds)
+        {
+            code.Paragraph($"// Half a step puts the other user's levels on the integers.\nT startI = tried.I - {All(0.5)}, startQ = tried.Q - {All(0.5)};");
+        }
+
+        string start = Rounds ? "start" : "tried.";
         if (_levels > mostRows)
         {
-            LoopOverRows(() => body(null));
+            LoopOverRows(start, () => body(null));
             return;
         }
 
@@ -93,18 +100,18 @@ internal sealed class CandidateEmitter(CodeWriter code, Pair pair, int user, boo
             using (code.Block($"// Row {row}."))
             {
                 (int low, char sign) = row < _levels / 2 ? (row, '+') : (_levels - 1 - row, '-');
-                code.Line($"T rowI = tried.I {sign} turnQ{low};\nT rowQ = tried.Q {sign} turnI{low};");
+                code.Line($"T rowI = {start}I {sign} turnQ{low};\nT rowQ = {start}Q {sign} turnI{low};");
                 body(row);
             }
         }
     }
 
-    public void LoopOverRows(Action body)
+    public void LoopOverRows(string start, Action body)
     {
         code.Paragraph($"T level = {All(LevelGroups.Place(0, _levels))};");
         using (code.Block($"for (nint row = 0; row < {_levels}; row++, level += {All(1)})"))
         {
-            code.Line("T rowI = tried.I - (tried.CrossI * level);\nT rowQ = tried.Q - (tried.CrossQ * level);");
+            code.Line($"T rowI = {start}I - (tried.CrossI * level);\nT rowQ = {start}Q - (tried.CrossQ * level);");
             if (!isFlat)
             {
                 code.Line("T rowAcross = tried.AcrossI - (tried.Apart * level);\nrowAcross *= rowAcross;");
@@ -135,7 +142,8 @@ internal sealed class CandidateEmitter(CodeWriter code, Pair pair, int user, boo
             return;
         }
 
-        using (code.Block($"for (nint column = 0; column < {_levels}; column += {Unrolled})"))
+        code.Line("columns = ref room;");
+        using (code.Block($"for (int left = {_levels / Unrolled}; left > 0; left--, columns = ref Unsafe.Add(ref columns, {Unrolled}))"))
         {
             int[] columns = [.. Enumerable.Range(0, Unrolled)];
             Each(columns, column => $"T i{column} = T.AddStored(rowI, {Stored(Values.TurnI, column)}), q{column} = T.SubtractStored(rowQ, {Stored(Values.TurnQ, column)});");
@@ -145,7 +153,13 @@ internal sealed class CandidateEmitter(CodeWriter code, Pair pair, int user, boo
 
     private void InStep(int[] columns, Func<int, bool, string?> offer)
     {
-        for (int bit = 0; bit < pair.BitsOf(3 - user); bit++)
+        if (Rounds)
+        {
+            string half = Float(_parts.Levels(3 - user) / 2);
+            Each(columns, column => $"i{column} = T.Miss(i{column}, {half}); q{column} = T.Miss(q{column}, {half});");
+        }
+
+        for (int bit = 0; bit < pair.BitsOf(3 - user) && !Rounds; bit++)
         {
             Each(columns, column => $"i{column} = T.Fold(i{column}, {_parts.Fold(3 - user, bit)}); q{column} = T.Fold(q{column}, {_parts.Fold(3 - user, bit)});");
         }

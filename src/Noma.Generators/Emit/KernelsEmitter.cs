@@ -46,6 +46,11 @@ internal static class KernelsEmitter
             new MaxLogEmitter(code, pair, 2).Emit();
             new WordsEmitter(code, pair).Emit();
             new PlaneSearchEmitter(code, pair).Emit();
+            if (MatchedSearchEmitter.Serves(pair))
+            {
+                new MatchedSearchEmitter(code, pair).Emit();
+            }
+
             new AxisSearchEmitter(code, pair).Emit();
             new LlrStoreEmitter(code, pair).Emit();
         }

@@ -9,6 +9,9 @@ namespace Noma.Generators.Emit;
 /// <summary>Writes the joint searches for any gains. Each tries every point of one user, and slices the other.</summary>
 internal sealed class PlaneSearchEmitter(CodeWriter code, Pair pair)
 {
+    /// <summary>Larger searches have one form, to keep builds short.</summary>
+    private const int MostFlatLevels = 8;
+
     private readonly SearchParts _parts = new(code, pair);
 
     /// <summary>Gets a value indicating whether trying the large user's points too costs less than flipping its bits at each of the small user's.</summary>
@@ -25,11 +28,11 @@ internal sealed class PlaneSearchEmitter(CodeWriter code, Pair pair)
         {
             using (code.Kernel("Finds each user's differences by trying its own points.", signature))
             {
-                Call($"Try{_parts.Levels(small)}Levels", small, $"in tried, ref room, ref Unsafe.Add(ref differences, {2 * pair.SlotOf(small, 0)})");
-                Call($"Try{_parts.Levels(large)}Levels", large, $"in large, ref room, ref Unsafe.Add(ref differences, {2 * pair.SlotOf(large, 0)})");
+                Call($"Try{_parts.Levels(small)}Levels", DifferenceForms(small), $"in tried, ref room, ref Unsafe.Add(ref differences, {2 * pair.SlotOf(small, 0)})");
+                Call($"Try{_parts.Levels(large)}Levels", DifferenceForms(large), $"in large, ref room, ref Unsafe.Add(ref differences, {2 * pair.SlotOf(large, 0)})");
             }
 
-            Array.ForEach(tried, user => EachForm(user, isFlat => EmitOwnDifferences(user, isFlat)));
+            Array.ForEach(tried, user => Array.ForEach(DifferenceForms(user), isFlat => EmitOwnDifferences(user, isFlat)));
         }
         else
         {
@@ -41,19 +44,14 @@ internal sealed class PlaneSearchEmitter(CodeWriter code, Pair pair)
 
     private static string Flat(bool isFlat) => isFlat ? "Flat" : "";
 
-    /// <summary>Writes a search once, and where it is unrolled once more for one antenna, which saves an eighth of it.</summary>
-    private void EachForm(int user, Action<bool> emit)
-    {
-        emit(false);
-        if (_parts.Levels(user) <= Unrolled)
-        {
-            emit(true);
-        }
-    }
+    /// <summary>Lists whether each form of a search is flat. The form for one antenna saves an eighth of the work.</summary>
+    private bool[] Forms(int user) => _parts.Levels(user) <= MostFlatLevels ? [false, true] : [false];
 
-    private void Call(string method, int user, string arguments) => code.Paragraph(_parts.Levels(user) <= Unrolled
+    private bool[] DifferenceForms(int user) => MatchedSearchEmitter.Serves(pair) ? [true] : Forms(user);
+
+    private void Call(string method, bool[] forms, string arguments) => code.Paragraph(forms.Length > 1
         ? $"if (isFlat)\n{{\n    {method}Flat({arguments});\n}}\nelse\n{{\n    {method}({arguments});\n}}"
-        : $"{method}({arguments});");
+        : $"{method}{Flat(forms[0])}({arguments});");
 
     private void EmitPoint()
     {
@@ -68,10 +66,10 @@ internal sealed class PlaneSearchEmitter(CodeWriter code, Pair pair)
 
         using (code.Kernel($"Finds user {user}'s point of the nearest sum.", signature))
         {
-            Call("Nearest", user, "in tried, ref room, out i, out q");
+            Call("Nearest", Forms(user), "in tried, ref room, out i, out q");
         }
 
-        EachForm(user, isFlat => EmitNearest(user, isFlat));
+        Array.ForEach(Forms(user), isFlat => EmitNearest(user, isFlat));
     }
 
     private void EmitNearest(int user, bool isFlat)
@@ -154,7 +152,7 @@ internal sealed class PlaneSearchEmitter(CodeWriter code, Pair pair)
         {
             code.Line("// The room holds the least metric of each row, of each column, and of each flipped bit of I and of Q.");
             _parts.Clear(0, flipsQ + (2 * pair.BitsOf(_parts.Large)));
-            new CandidateEmitter(code, pair, user).LoopOverRows(() =>
+            new CandidateEmitter(code, pair, user).LoopOverRows("tried.", () =>
             {
                 code.Line($"T columnLevel = {All(LevelGroups.Place(0, levels))};");
                 using (code.Block($"for (nint column = {levels}; column < {2 * levels}; column++, columnLevel += {All(1)})"))

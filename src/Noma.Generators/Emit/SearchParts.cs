@@ -19,6 +19,10 @@ internal sealed class SearchParts(CodeWriter code, Pair pair)
 
     public static string Room(int index) => Room(Int(index));
 
+    /// <summary>Joins values in pairs, so that few wait for each other.</summary>
+    public static string Tree(string join, string[] values) =>
+        values.Length == 1 ? values[0] : $"{join}({Tree(join, [.. values.Take(values.Length / 2)])}, {Tree(join, [.. values.Skip(values.Length / 2)])})";
+
     public int Levels(int user) => 1 << pair.BitsOf(user);
 
     /// <summary>Writes the offset from a user's nearest level. Each fold halves its constellation.</summary>
@@ -40,23 +44,21 @@ internal sealed class SearchParts(CodeWriter code, Pair pair)
         }
     }
 
-    /// <summary>Writes a user's differences of one axis. A suffix keeps the locals of two calls apart.</summary>
-    public void Differences(int user, Func<int, string> least, string differences, string suffix)
+    /// <summary>Writes a user's differences of one axis, from least metrics or from best scores. A suffix keeps the locals of two calls apart.</summary>
+    public void Differences(int user, Func<int, string> best, string differences, string suffix, bool ofScores = false)
     {
-        string[] groups = [.. LevelGroups.ByLabel(Levels(user)).Select(least)];
+        string better = ofScores ? "T.Max" : "T.Min";
+        string[] groups = [.. LevelGroups.ByLabel(Levels(user)).Select(best)];
         for (int bit = 0; groups.Length > 1; bit++)
         {
             (string[] zeros, string[] ones) = ([.. groups.Take(groups.Length / 2)], [.. groups.Skip(groups.Length / 2)]);
-            code.Line($"Unsafe.Add(ref {differences}, {2 * bit}) = {Least(ones)}\n    - {Least(zeros)};");
+            code.Line($"Unsafe.Add(ref {differences}, {2 * bit}) = {Tree(better, ofScores ? zeros : ones)}\n    - {Tree(better, ofScores ? ones : zeros)};");
             groups = [.. zeros.Select((_, label) => $"bit{bit + 1}Is{label}{suffix}")];
             for (int label = 0; label < groups.Length && groups.Length > 1; label++)
             {
-                code.Line($"T {groups[label]} = T.Min({zeros[label]}, {ones[label]});");
+                code.Line($"T {groups[label]} = {better}({zeros[label]}, {ones[label]});");
             }
         }
-
-        static string Least(string[] values) =>
-            values.Length == 1 ? values[0] : $"T.Min({Least([.. values.Take(values.Length / 2)])}, {Least([.. values.Skip(values.Length / 2)])})";
     }
 
     /// <summary>Writes the start of the least metrics in a part of the room.</summary>

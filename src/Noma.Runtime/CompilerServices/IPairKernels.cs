@@ -166,6 +166,13 @@ public interface IPairKernels
         where TSelf : struct, IPairKernels
         where T : struct, IWordLanes<T> => SearchDefaults<TSelf>.Differences(small, ref room, ref differences);
 
+    /// <summary>Gets a value indicating whether <see cref="SearchMatched"/> is generated. If so, <see cref="SearchDifferences"/> serves flat positions only.</summary>
+    static virtual bool HasMatchedSearch => false;
+
+    /// <summary>Finds half of each bit's difference, in the same order and with the same room, straight from the matched filters.</summary>
+    static virtual void SearchMatched<T>(in Matched<T> matched, ref T room, ref T differences)
+        where T : struct, IWordLanes<T> => throw new NotSupportedException();
+
     /// <summary>
     /// Finds the small user's level on one axis, for a real <paramref name="cross"/>. The position is <paramref name="inside"/> a box
     /// that holds every point, plus half of <paramref name="beyond"/> outwards.

@@ -20,6 +20,12 @@ public interface IWordLanes<T> : IFloatLanes<T>
     /// <summary>Computes |value| − middle. It is one member, because the JIT limits how many it inlines.</summary>
     static abstract T Fold(T value, float middle);
 
+    /// <summary>Finds the offset from the nearest integer from −half to half − 1. The half is a constant above 1.</summary>
+    static abstract T Miss(T value, float half);
+
+    /// <summary>Computes |value| + 2·max(|value|, edge), for an edge that is not negative. Doubling is exact, so it may be fused.</summary>
+    static abstract T Hinges(T value, T edge);
+
     /// <summary>Adds a value in memory, without a separate load.</summary>
     static abstract T AddStored(T left, in T right);
 

@@ -104,7 +104,7 @@ internal readonly ref struct AntennaInput<TSample, TLayout> : ISearchInput
             T size = sample.Size;
             sample *= T.Min(reach * (smallSize + largeSize) / size, T.All(0.5f));
             (T smallEnergy, T largeEnergy) = (small.Energy, large.Energy);
-            T usable = Matched<T>.Usable(smallEnergy + largeEnergy, size);
+            T usable = SearchLimits.Usable(smallEnergy + largeEnergy, size);
             Phasor<T> correlation = large.Match(small);
             T inverse = T.All(1) / largeEnergy;
             Phasor<T> position = large.Match(sample) * inverse;
@@ -136,21 +136,25 @@ internal readonly ref struct AntennaInput<TSample, TLayout> : ISearchInput
         (nuint index, nuint last) = tile.Blocks<T>();
         do
         {
-            Matched<T> sums = default;
-            nuint place = index;
-            for (int antenna = 0; antenna < antennas; antenna++, place += count)
+            Phasor<T> small = TLayout.Load<T>(smallGains, antennas, 0, index);
+            Phasor<T> large = TLayout.Load<T>(largeGains, antennas, 0, index);
+            var sample = Phasor<T>.Load(samples, index);
+            (T smallEnergy, T largeEnergy) = (small.Energy, large.Energy);
+            (Phasor<T> cross, Phasor<T> smallFilter, Phasor<T> largeFilter) = (large.Match(small), small.Match(sample), large.Match(sample));
+            nuint place = index + count;
+            for (int antenna = 1; antenna < antennas; antenna++, place += count)
             {
-                Phasor<T> small = TLayout.Load<T>(smallGains, antennas, antenna, place);
-                Phasor<T> large = TLayout.Load<T>(largeGains, antennas, antenna, place);
-                sums.SmallEnergy += small.Energy;
-                sums.LargeEnergy += large.Energy;
-                sums.Correlation += large.Match(small);
-                var sample = Phasor<T>.Load(samples, place);
-                sums.Small += small.Match(sample);
-                sums.Large += large.Match(sample);
+                small = TLayout.Load<T>(smallGains, antennas, antenna, place);
+                large = TLayout.Load<T>(largeGains, antennas, antenna, place);
+                smallEnergy += small.Energy;
+                largeEnergy += large.Energy;
+                cross += large.Match(small);
+                sample = Phasor<T>.Load(samples, place);
+                smallFilter += small.Match(sample);
+                largeFilter += large.Match(sample);
             }
 
-            Unsafe.As<SearchBlock<T>, Matched<T>>(ref block) = sums;
+            block.SetMatched(smallFilter, largeFilter, cross, smallEnergy, largeEnergy);
             block = ref Unsafe.Add(ref block, 1);
         }
         while (Sweep.Advance(ref index, Tile.Width<T>(), last));
@@ -163,20 +167,20 @@ internal readonly ref struct AntennaInput<TSample, TLayout> : ISearchInput
         T reach = T.All(_reach);
         for (int left = tile.Length; left > 0; left -= (int)Tile.Width<T>(), block = ref Unsafe.Add(ref block, 1))
         {
-            Matched<T> sums = Unsafe.As<SearchBlock<T>, Matched<T>>(ref block);
-            (T energy, T size) = (sums.SmallEnergy + sums.LargeEnergy, sums.Small.Size + sums.Large.Size);
-            (T usable, T half) = (Matched<T>.Usable(energy, size), T.Min(reach * energy / size, T.All(0.5f)));
-            (Phasor<T> small, Phasor<T> large) = (sums.Small * half, sums.Large * half);
+            Matched<T> sums = block.Matched;
+            (T energy, T size) = (sums.SmallEnergy + sums.LargeEnergy, SearchLimits.Size(sums));
+            (T usable, T half) = (SearchLimits.Usable(energy, size), T.Min(reach * energy / size, T.All(0.5f)));
+            (Phasor<T> small, Phasor<T> large) = (new(sums.SmallI * half, sums.SmallQ * half), new(sums.LargeI * half, sums.LargeQ * half));
             T least = energy * T.All(SearchLimits.Least * SearchLimits.Least);
             (T smallEnergy, T largeEnergy) = (sums.SmallEnergy + least, sums.LargeEnergy + least);
             block.HasSmall = T.Less(T.All(-0f), sums.SmallEnergy);
             block.HasLarge = T.Less(T.All(-0f), sums.LargeEnergy);
             block.SmallUnit = (largeEnergy * T.All(4)) & usable;
-            Fill(ref block.Small, large, largeEnergy, sums.Correlation, small, smallEnergy);
+            Fill(ref block.Small, large, largeEnergy, new(sums.CrossI, sums.CrossQ), small, smallEnergy);
             if (largeToo)
             {
                 block.LargeUnit = (smallEnergy * T.All(4)) & usable;
-                Fill(ref block.Large, small, smallEnergy, new(sums.Correlation.I, sums.Correlation.Q ^ T.All(-0f)), large, largeEnergy);
+                Fill(ref block.Large, small, smallEnergy, new(sums.CrossI, sums.CrossQ ^ T.All(-0f)), large, largeEnergy);
             }
         }
     }

@@ -43,11 +43,8 @@ internal readonly ref struct FixedInput<TSample>(ref readonly FixedGains gains, 
         {
             // The energies only tell which positions are erased.
             Phasor<T> sample = Load(samples, index, inverseUnit, out T known);
-            ref Matched<T> matched = ref Unsafe.As<SearchBlock<T>, Matched<T>>(ref block);
-            matched.Small = small.Match(sample);
-            matched.Large = large.Match(sample);
-            matched.Correlation = correlation;
-            matched.SmallEnergy = matched.LargeEnergy = known & T.All(1);
+            T energy = known & T.All(1);
+            block.SetMatched(small.Match(sample), large.Match(sample), correlation, energy, energy);
             block = ref Unsafe.Add(ref block, 1);
         }
         while (Sweep.Advance(ref index, Tile.Width<T>(), last));

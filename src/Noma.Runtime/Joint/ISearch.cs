@@ -64,26 +64,3 @@ internal readonly struct AxisSearch : ISearch
         TKernels.SearchAxisDifferences<TKernels, T>(block.Small.Q, block.Small.AcrossQ, block.Small.CrossI, ref room, ref Unsafe.Add(ref differences, 1));
     }
 }
-
-/// <summary>The stack room of a joint pass: a tile's blocks, then two vectors for each bit, and then the searches' own.</summary>
-internal static class SearchRoom
-{
-    /// <summary>A block has 18 vectors, so longer tiles would crowd the first cache.</summary>
-    public const int TileLength = 64;
-
-    private const int Differences = 24;
-
-    [MethodImpl(AggressiveInlining)]
-    public static int Bytes<TKernels>()
-        where TKernels : struct, IPairKernels
-    {
-        int bits = TKernels.TriesBothUsers ? Math.Max(TKernels.Bits1, TKernels.Bits2) : Math.Min(TKernels.Bits1, TKernels.Bits2);
-        return (SearchBlock<byte>.Vectors * TileLength * sizeof(float)) + ((Differences + (6 << bits) + 32) * Tiles.WidestVector);
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    public static ref T ForDifferences<T>(ref T room) => ref Unsafe.AddByteOffset(ref room, SearchBlock<byte>.Vectors * TileLength * sizeof(float));
-
-    [MethodImpl(AggressiveInlining)]
-    public static ref T ForSearch<T>(ref T room) => ref Unsafe.Add(ref ForDifferences(ref room), Differences);
-}

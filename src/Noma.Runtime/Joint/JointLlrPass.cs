@@ -1,6 +1,6 @@
 namespace Noma;
 
-/// <summary>Samples at any gains to both users' max-log LLRs: reduce a tile, and then search, scale and store each block.</summary>
+/// <summary>Samples at any gains to both users' max-log LLRs: reduce a tile, search it, and then scale and store it.</summary>
 /// <param name="input">The samples and gains.</param>
 /// <param name="noise">The variances.</param>
 /// <param name="output">The LLRs.</param>
@@ -33,47 +33,55 @@ internal ref struct JointLlrPass<TInput, TSearch, TNoise, TLlr>(TInput input, TN
         Tiles.Run<JointLlrPass<TInput, TSearch, TNoise, TLlr>, TKernels>(ref this, 0, _input.Count);
     }
 
+    // The three loops stand apart, so that no chain of dependent instructions gets long.
     [MethodImpl(AggressiveInlining)]
     public void Run<TKernels, T>(Tile tile, scoped ref T room)
         where TKernels : struct, IPairKernels
         where T : struct, IAxisLanes<T>
     {
-        if (TKernels.Bits1 == 1 && TKernels.Bits2 == 1)
+        ref SearchBlock<T> block = ref Unsafe.As<T, SearchBlock<T>>(ref room);
+        if (IsMatched<TKernels>())
         {
-            SearchQpsk<TKernels, T>(tile, ref room);
+            _input.Match(tile, ref block);
         }
         else
         {
-            Search<TKernels, T>(tile, ref room);
+            _input.Reduce(tile, TSearch.TriesBoth<TKernels>(), ref block);
         }
+
+        Search<TKernels, T>(tile, ref room);
+        Store<TKernels, T>(tile, ref room);
     }
 
-    [MethodImpl(NoInlining | AggressiveOptimization)]
-    private void SearchQpsk<TKernels, T>(Tile tile, scoped ref T room)
+    /// <summary>Finds each user's factor from a reduced block. An absent user's is 0.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static Invariants<T> InUnits<TKernels, T>(in SearchBlock<T> block, Invariants<T> factors)
         where TKernels : struct, IPairKernels
         where T : struct, IAxisLanes<T>
     {
-        ref SearchBlock<T> block = ref Unsafe.As<T, SearchBlock<T>>(ref room);
-        _input.Match(tile, ref block);
-
-        // The factors here are 2·unit²/N0 times each scale.
-        TNoise noise = _noise;
-        T length = T.All(unit);
-        Invariants<T> prepared = noise.Prepare(length, new(scales.One / 8, scales.Two / 8), float.MaxValue);
-        LlrOutput<TLlr> output = _output;
-        ref T differences = ref SearchRoom.ForDifferences(ref room);
-        (nuint index, nuint last) = tile.Blocks<T>();
-        do
-        {
-            ref Matched<T> matched = ref Unsafe.As<SearchBlock<T>, Matched<T>>(ref block);
-            T usable = Matched<T>.Usable(matched.SmallEnergy + matched.LargeEnergy, (matched.Small.Size + matched.Large.Size) * T.All(8));
-            Invariants<T> factors = noise.Factors(length, noise.VarianceOfEach<T>(index), prepared, float.MaxValue);
-            QpskSearch.Differences(matched, ref differences);
-            output.StoreAxes<TKernels, T>(index, ref differences, factors.First & usable, factors.Second & usable);
-            block = ref Unsafe.Add(ref block, 1);
-        }
-        while (Sweep.Advance(ref index, Tile.Width<T>(), last));
+        bool oneIsLarge = TKernels.Bits1 >= TKernels.Bits2;
+        T largeUnit = TSearch.TriesBoth<TKernels>() ? block.LargeUnit : block.SmallUnit;
+        T large = T.Min(largeUnit * (oneIsLarge ? factors.First : factors.Second), T.All(LlrFactors.Largest)) & block.HasLarge;
+        T small = T.Min(block.SmallUnit * (oneIsLarge ? factors.Second : factors.First), T.All(LlrFactors.Largest)) & block.HasSmall;
+        return new(oneIsLarge ? large : small, oneIsLarge ? small : large);
     }
+
+    /// <summary>Clears the factors of erased positions. The margin keeps the scores of all others finite.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static Invariants<T> WhereUsable<T>(in Matched<T> matched, Invariants<T> factors)
+        where T : struct, IAxisLanes<T>
+    {
+        T usable = SearchLimits.Usable(matched.SmallEnergy + matched.LargeEnergy, SearchLimits.Size(matched) * T.All(16));
+        return new(factors.First & usable, factors.Second & usable);
+    }
+
+    /// <summary>
+    /// Tells whether to search straight from the matched filters. On one antenna two points of the sum may nearly coincide,
+    /// and residuals tell them apart more finely, so only two QPSK users do without them there.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    private bool IsMatched<TKernels>()
+        where TKernels : struct, IPairKernels => QpskSearch.Serves<TKernels>() || (TKernels.HasMatchedSearch && !_input.IsFlat);
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
     private void Search<TKernels, T>(Tile tile, scoped ref T room)
@@ -81,33 +89,52 @@ internal ref struct JointLlrPass<TInput, TSearch, TNoise, TLlr>(TInput input, TN
         where T : struct, IAxisLanes<T>
     {
         ref SearchBlock<T> block = ref Unsafe.As<T, SearchBlock<T>>(ref room);
-        _input.Reduce(tile, TSearch.TriesBoth<TKernels>(), ref block);
+        ref T differences = ref SearchRoom.ForDifferences(ref room);
+        ref T spare = ref SearchRoom.Spare<TKernels, T>(ref room);
+        bool isFlat = _input.IsFlat;
+        for (int left = tile.Length; left > 0; left -= (int)Tile.Width<T>())
+        {
+            if (QpskSearch.Serves<TKernels>())
+            {
+                QpskSearch.Differences(block.Matched, ref differences);
+            }
+            else if (IsMatched<TKernels>())
+            {
+                TKernels.SearchMatched(block.Matched, ref spare, ref differences);
+            }
+            else
+            {
+                TSearch.Differences<TKernels, T>(block, isFlat, ref spare, ref differences);
+            }
 
-        // The factors here are unit²/N0 times each scale. They wait in the blocks, since a search leaves no register alone.
+            block = ref Unsafe.Add(ref block, 1);
+            differences = ref Unsafe.Add(ref differences, SearchRoom.Differences<TKernels>());
+        }
+    }
+
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private void Store<TKernels, T>(Tile tile, scoped ref T room)
+        where TKernels : struct, IPairKernels
+        where T : struct, IAxisLanes<T>
+    {
+        ref SearchBlock<T> block = ref Unsafe.As<T, SearchBlock<T>>(ref room);
+        ref T differences = ref SearchRoom.ForDifferences(ref room);
+        ref T spare = ref SearchRoom.Spare<TKernels, T>(ref room);
         TNoise noise = _noise;
-        T length = T.All(unit);
-        Invariants<T> prepared = noise.Prepare(length, new(scales.One / 16, scales.Two / 16), float.MaxValue);
-        bool oneIsLarge = TKernels.Bits1 >= TKernels.Bits2;
+        LlrOutput<TLlr> output = _output;
+
+        // The factors here are unit²/N0 times each scale, and twice that for the half differences of matched filters.
+        (T length, bool isMatched) = (T.All(unit), IsMatched<TKernels>());
+        float share = isMatched ? 1f / 8 : 1f / 16;
+        Invariants<T> prepared = noise.Prepare(length, new(scales.One * share, scales.Two * share), float.MaxValue);
         (nuint index, nuint last) = tile.Blocks<T>();
         do
         {
             Invariants<T> factors = noise.Factors(length, noise.VarianceOfEach<T>(index), prepared, float.MaxValue);
-            T largeUnit = TSearch.TriesBoth<TKernels>() ? block.LargeUnit : block.SmallUnit;
-            block.LargeUnit = T.Min(largeUnit * (oneIsLarge ? factors.First : factors.Second), T.All(LlrFactors.Largest)) & block.HasLarge;
-            block.SmallUnit = T.Min(block.SmallUnit * (oneIsLarge ? factors.Second : factors.First), T.All(LlrFactors.Largest)) & block.HasSmall;
+            factors = QpskSearch.Serves<TKernels>() || (TKernels.HasMatchedSearch && isMatched) ? WhereUsable(block.Matched, factors) : InUnits<TKernels, T>(block, factors);
+            output.StoreAxes<TKernels, T>(index, ref differences, factors.First, factors.Second, ref spare);
             block = ref Unsafe.Add(ref block, 1);
-        }
-        while (Sweep.Advance(ref index, Tile.Width<T>(), last));
-
-        LlrOutput<TLlr> output = _output;
-        ref T differences = ref SearchRoom.ForDifferences(ref room);
-        block = ref Unsafe.As<T, SearchBlock<T>>(ref room);
-        index = (uint)tile.Start;
-        do
-        {
-            TSearch.Differences<TKernels, T>(block, _input.IsFlat, ref SearchRoom.ForSearch(ref room), ref differences);
-            output.StoreAxes<TKernels, T>(index, ref differences, oneIsLarge ? block.LargeUnit : block.SmallUnit, oneIsLarge ? block.SmallUnit : block.LargeUnit);
-            block = ref Unsafe.Add(ref block, 1);
+            differences = ref Unsafe.Add(ref differences, SearchRoom.Differences<TKernels>());
         }
         while (Sweep.Advance(ref index, Tile.Width<T>(), last));
     }

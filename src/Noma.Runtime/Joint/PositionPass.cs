@@ -40,7 +40,7 @@ internal ref struct PositionPass<TInput, TSearch>(TInput input, int start, Span<
         for (int left = tile.Length; left > 0; left -= (int)Tile.Width<T>(), block = ref Unsafe.Add(ref block, 1))
         {
             // The large user is not tried, so its place in the block is free for the result.
-            TSearch.Point<TKernels, T>(block, isFlat, ref SearchRoom.ForSearch(ref room), out block.Large.I, out block.Large.Q);
+            TSearch.Point<TKernels, T>(block, isFlat, ref SearchRoom.Spare<TKernels, T>(ref room), out block.Large.I, out block.Large.Q);
         }
 
         ref Iq output = ref Raw.At(_positions, 0);

@@ -8,15 +8,20 @@ namespace Noma;
 /// </remarks>
 internal static class QpskSearch
 {
+    [MethodImpl(AggressiveInlining)]
+    public static bool Serves<TKernels>()
+        where TKernels : struct, IPairKernels => TKernels.Bits1 == 1 && TKernels.Bits2 == 1;
+
     /// <summary>Finds half of each squared distance's difference, as I and Q of user 1 and then of user 2.</summary>
     [MethodImpl(AggressiveInlining)]
     public static void Differences<T>(in Matched<T> matched, ref T differences)
         where T : struct, IAxisLanes<T>
     {
         // Correlation·(1 + j) = b + ja, and correlation·(1 − j) = a − jb. Its conjugate exchanges a and b.
-        (T a, T b) = (matched.Correlation.I + matched.Correlation.Q, matched.Correlation.I - matched.Correlation.Q);
-        Try(matched.Large, matched.Small, b, a, ref differences);
-        Try(matched.Small, matched.Large, a, b, ref Unsafe.Add(ref differences, 2));
+        (T a, T b) = (matched.CrossI + matched.CrossQ, matched.CrossI - matched.CrossQ);
+        (Phasor<T> small, Phasor<T> large) = (new(matched.SmallI, matched.SmallQ), new(matched.LargeI, matched.LargeQ));
+        Try(large, small, b, a, ref differences);
+        Try(small, large, a, b, ref Unsafe.Add(ref differences, 2));
     }
 
     [MethodImpl(AggressiveInlining)]

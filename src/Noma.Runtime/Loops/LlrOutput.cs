@@ -7,6 +7,13 @@ internal readonly ref struct LlrOutput<TLlr>(Span<TLlr> one, Span<TLlr> two)
     public readonly Span<TLlr> One = one;
     public readonly Span<TLlr> Two = two;
 
+    /// <summary>Gets the vectors that one bit's I and Q take once they are scaled: two of floats, or one of words.</summary>
+    private static int VectorsPerBit
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => typeof(TLlr) == typeof(float) ? 2 : 1;
+    }
+
     [MethodImpl(AggressiveInlining)]
     public Outputs<TLlr> Checked<TKernels>(int samples)
         where TKernels : struct, IPairKernels => new(samples, One, 2L * TKernels.Bits1 * samples, Two, 2L * TKernels.Bits2 * samples);
@@ -38,22 +45,22 @@ internal readonly ref struct LlrOutput<TLlr>(Span<TLlr> one, Span<TLlr> two)
 
     /// <summary>
     /// Stores differences, given as I and Q of each bit in turn, times each user's factor. Where that is 0 they may be NaN.
-    /// It may spoil 36 vectors from the first difference on.
+    /// The room has 36 vectors.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
-    public void StoreAxes<TKernels, T>(nuint index, ref T differences, T factor1, T factor2)
+    public void StoreAxes<TKernels, T>(nuint index, ref T differences, T factor1, T factor2, ref T room)
         where TKernels : struct, IPairKernels
         where T : struct, IAxisLanes<T>
     {
-        Scale(ref differences, ref differences, TKernels.Bits1, factor1);
-        Scale(ref Unsafe.Add(ref differences, 2 * TKernels.Bits1), ref Unsafe.Add(ref differences, TKernels.Bits1), TKernels.Bits2, factor2);
+        Scale(ref differences, ref room, TKernels.Bits1, factor1);
+        Scale(ref Unsafe.Add(ref differences, 2 * TKernels.Bits1), ref Unsafe.Add(ref room, VectorsPerBit * TKernels.Bits1), TKernels.Bits2, factor2);
         if (typeof(TLlr) == typeof(float))
         {
-            T.StoreFloats<TKernels>(ref differences, ref Start(One, index, TKernels.Bits1), ref Start(Two, index, TKernels.Bits2));
+            T.StoreFloats<TKernels>(ref room, ref Start(One, index, TKernels.Bits1), ref Start(Two, index, TKernels.Bits2));
         }
         else
         {
-            StoreWords<TKernels, T>(index, ref Unsafe.As<T, Llrs<T>>(ref differences));
+            StoreWords<TKernels, T>(index, ref Unsafe.As<T, Llrs<T>>(ref room));
         }
     }
 
@@ -65,9 +72,9 @@ internal readonly ref struct LlrOutput<TLlr>(Span<TLlr> one, Span<TLlr> two)
         Store(ref Unsafe.Add(ref llrs.Bit0, TKernels.Bits1), TKernels.Bits2, Two, index);
     }
 
-    /// <summary>Scales one user's differences: in place for floats, and into one vector of words for each bit for bytes.</summary>
+    /// <summary>Scales one user's differences, to floats or to words.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static void Scale<T>(ref T differences, ref T words, int bits, T factor)
+    private static void Scale<T>(ref T differences, ref T scaled, int bits, T factor)
         where T : struct, IAxisLanes<T>
     {
         // The JIT does not unroll the loop, so the first two bits stand outside it.
@@ -75,34 +82,34 @@ internal readonly ref struct LlrOutput<TLlr>(Span<TLlr> one, Span<TLlr> two)
         known = typeof(TLlr) == typeof(float) ? known : T.ToWords(known, known);
         if (bits > 0)
         {
-            Scale(ref differences, ref words, factor, known);
+            Scale(ref differences, ref scaled, factor, known);
         }
 
         if (bits > 1)
         {
-            Scale(ref Unsafe.Add(ref differences, 2), ref Unsafe.Add(ref words, 1), factor, known);
+            Scale(ref Unsafe.Add(ref differences, 2), ref Unsafe.Add(ref scaled, VectorsPerBit), factor, known);
         }
 
         for (nint bit = 2; bit < bits; bit++)
         {
-            Scale(ref Unsafe.Add(ref differences, 2 * bit), ref Unsafe.Add(ref words, bit), factor, known);
+            Scale(ref Unsafe.Add(ref differences, 2 * bit), ref Unsafe.Add(ref scaled, VectorsPerBit * bit), factor, known);
         }
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static void Scale<T>(ref T differences, ref T words, T factor, T known)
+    private static void Scale<T>(ref T differences, ref T scaled, T factor, T known)
         where T : struct, IAxisLanes<T>
     {
         (T i, T q) = (differences * factor, Unsafe.Add(ref differences, 1) * factor);
         if (typeof(TLlr) == typeof(float))
         {
             // Adding 0 turns −0 into +0, on which instruction sets agree.
-            differences = (i & known) + T.All(0);
-            Unsafe.Add(ref differences, 1) = (q & known) + T.All(0);
+            scaled = (i & known) + T.All(0);
+            Unsafe.Add(ref scaled, 1) = (q & known) + T.All(0);
         }
         else
         {
-            words = T.ToWords(T.ToIntegers(T.Min(i, T.All(32767))), T.ToIntegers(T.Min(q, T.All(32767)))) & known;
+            scaled = T.ToWords(T.ToIntegers(T.Min(i, T.All(32767))), T.ToIntegers(T.Min(q, T.All(32767)))) & known;
         }
     }
 

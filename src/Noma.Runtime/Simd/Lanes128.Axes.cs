@@ -53,6 +53,18 @@ internal readonly partial struct Lanes128 : IAxisLanes<Lanes128>
     public static Lanes128 Fold(Lanes128 value, float middle) => new(Vector128.Abs(value._value) - Vector128.Create(middle));
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes128 Miss(Lanes128 value, float half) =>
+        new(value._value - Vector128.Round(Vector128.MinNative(Vector128.MaxNative(value._value, Vector128.Create(-half)), Vector128.Create(half - 1))));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 Hinges(Lanes128 value, Lanes128 edge)
+    {
+        var size = Vector128.Abs(value._value);
+        Vector128<float> outer = (Sse2.IsSupported ? Sse41.Max(size.AsInt32(), edge._value.AsInt32()) : AdvSimd.Max(size.AsInt32(), edge._value.AsInt32())).AsSingle();
+        return new(Sse2.IsSupported ? size + (outer * 2) : AdvSimd.FusedMultiplyAdd(size, outer, Vector128.Create(2f)));
+    }
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes128 AddStored(Lanes128 left, in Lanes128 right) => new(left._value + right._value);
 
     [MethodImpl(AggressiveInlining)]

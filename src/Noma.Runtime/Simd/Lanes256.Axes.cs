@@ -52,6 +52,21 @@ internal readonly partial struct Lanes256 : IAxisLanes<Lanes256>
     public static Lanes256 Fold(Lanes256 value, float middle) => new(Vector256.Abs(value._value) - Vector256.Create(middle));
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes256 Miss(Lanes256 value, float half)
+    {
+        // The integer units are the less busy. A signed minimum limits positive floats alone, and an unsigned one negative floats.
+        Vector256<int> below = Avx2.Min(value._value.AsInt32(), Vector256.Create(half - 1).AsInt32());
+        return new(value._value - Avx.RoundToNearestInteger(Avx2.Min(below.AsUInt32(), Vector256.Create(-half).AsUInt32()).AsSingle()));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 Hinges(Lanes256 value, Lanes256 edge)
+    {
+        var size = Vector256.Abs(value._value);
+        return new(Fma.MultiplyAdd(Avx2.Max(size.AsInt32(), edge._value.AsInt32()).AsSingle(), Vector256.Create(2f), size));
+    }
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes256 AddStored(Lanes256 left, in Lanes256 right) => new(left._value + right._value);
 
     [MethodImpl(AggressiveInlining)]

@@ -113,6 +113,12 @@ internal readonly struct Lanes32(float value) : IAxisLanes<Lanes32>
     public static Lanes32 Fold(Lanes32 value, float middle) => new(MathF.Abs(value._value) - middle);
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes32 Miss(Lanes32 value, float half) => new(value._value - MathF.Round(float.ClampNative(value._value, -half, half - 1)));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes32 Hinges(Lanes32 value, Lanes32 edge) => new(MathF.Abs(value._value) + (2 * Raw.Max(MathF.Abs(value._value), edge._value)));
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes32 AddStored(Lanes32 left, in Lanes32 right) => new(left._value + right._value);
 
     [MethodImpl(AggressiveInlining)]

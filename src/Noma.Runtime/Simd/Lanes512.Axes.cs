@@ -59,6 +59,17 @@ internal readonly partial struct Lanes512 : IAxisLanes<Lanes512>
     public static Lanes512 Fold(Lanes512 value, float middle) => new(Vector512.Abs(value._value) - Vector512.Create(middle));
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes512 Miss(Lanes512 value, float half) =>
+        new(value._value - Vector512.Round(Avx512F.Min(Avx512F.Max(value._value, Vector512.Create(-half)), Vector512.Create(half - 1))));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 Hinges(Lanes512 value, Lanes512 edge)
+    {
+        var size = Vector512.Abs(value._value);
+        return new(Avx512F.FusedMultiplyAdd(Vector512.Max(size.AsInt32(), edge._value.AsInt32()).AsSingle(), Vector512.Create(2f), size));
+    }
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes512 AddStored(Lanes512 left, in Lanes512 right) => new(left._value + right._value);
 
     [MethodImpl(AggressiveInlining)]

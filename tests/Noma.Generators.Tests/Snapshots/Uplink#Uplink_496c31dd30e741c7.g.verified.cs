@@ -781,96 +781,9 @@ namespace Noma.Generated
             where TSelf : struct, IPairKernels
             where T : struct, IWordLanes<T>
         {
-            if (isFlat)
-            {
-                Try2LevelsFlat(in tried, ref room, ref Unsafe.Add(ref differences, 4));
-            }
-            else
-            {
-                Try2Levels(in tried, ref room, ref Unsafe.Add(ref differences, 4));
-            }
+            Try2LevelsFlat(in tried, ref room, ref Unsafe.Add(ref differences, 4));
 
-            if (isFlat)
-            {
-                Try4LevelsFlat(in large, ref room, ref Unsafe.Add(ref differences, 0));
-            }
-            else
-            {
-                Try4Levels(in large, ref room, ref Unsafe.Add(ref differences, 0));
-            }
-        }
-
-        /// <summary>Finds the differences of a user with 2 levels, from the least metric of each of its rows and columns.</summary>
-        [MethodImpl(NoInlining | AggressiveOptimization)]
-        public static void Try2Levels<T>(in Reduced<T> tried, ref T room, ref T differences)
-            where T : struct, IWordLanes<T>
-        {
-            T least0, least1;
-
-            // A column's quadrature level turns by cross into both axes, and has its own distance across.
-            T crossI = tried.CrossI, crossQ = tried.CrossQ, acrossI = tried.AcrossI, acrossQ = tried.AcrossQ, apart = tried.Apart, shift, across;
-
-            T turnI0 = crossQ * T.All(0.5f);
-            T turnQ0 = crossI * T.All(0.5f);
-            shift = apart * T.All(0.5f);
-            across = acrossQ + shift;
-            Unsafe.Add(ref room, 8) = across * across;
-            across = acrossI + shift;
-            Unsafe.Add(ref room, 10) = across * across;
-            across = acrossQ - shift;
-            Unsafe.Add(ref room, 9) = across * across;
-            across = acrossI - shift;
-            Unsafe.Add(ref room, 11) = across * across;
-
-            // Row 0.
-            {
-                T rowI = tried.I + turnQ0;
-                T rowQ = tried.Q + turnI0;
-                T rowLeast;
-
-                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
-                T i1 = rowI + turnI0, q1 = rowQ - turnQ0;
-                i0 = T.Fold(i0, 1f); q0 = T.Fold(q0, 1f);
-                i1 = T.Fold(i1, 1f); q1 = T.Fold(q1, 1f);
-                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
-                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
-                T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref room, 8));
-                T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref room, 9));
-                least0 = T.AddStored(metric0, Unsafe.Add(ref room, 10));
-                rowLeast = metric0;
-                least1 = T.AddStored(metric1, Unsafe.Add(ref room, 10));
-                rowLeast = T.Least(metric1, rowLeast);
-
-                Unsafe.Add(ref room, 0) = T.AddStored(rowLeast, Unsafe.Add(ref room, 10));
-            }
-
-            // Row 1.
-            {
-                T rowI = tried.I - turnQ0;
-                T rowQ = tried.Q - turnI0;
-                T rowLeast;
-
-                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
-                T i1 = rowI + turnI0, q1 = rowQ - turnQ0;
-                i0 = T.Fold(i0, 1f); q0 = T.Fold(q0, 1f);
-                i1 = T.Fold(i1, 1f); q1 = T.Fold(q1, 1f);
-                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
-                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
-                T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref room, 8));
-                T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref room, 9));
-                least0 = T.Least(T.AddStored(metric0, Unsafe.Add(ref room, 11)), least0);
-                rowLeast = metric0;
-                least1 = T.Least(T.AddStored(metric1, Unsafe.Add(ref room, 11)), least1);
-                rowLeast = T.Least(metric1, rowLeast);
-
-                Unsafe.Add(ref room, 1) = T.AddStored(rowLeast, Unsafe.Add(ref room, 11));
-            }
-
-            // The rows give the in-phase bits, and the columns the quadrature bits.
-            Unsafe.Add(ref differences, 0) = Unsafe.Add(ref room, 0)
-                - Unsafe.Add(ref room, 1);
-            Unsafe.Add(ref Unsafe.Add(ref differences, 1), 0) = least0
-                - least1;
+            Try4LevelsFlat(in large, ref room, ref Unsafe.Add(ref differences, 0));
         }
 
         /// <summary>Finds the differences of a user with 2 levels on one antenna, from the least metric of each of its rows and columns.</summary>
@@ -935,179 +848,6 @@ namespace Noma.Generated
                 - Unsafe.Add(ref room, 1);
             Unsafe.Add(ref Unsafe.Add(ref differences, 1), 0) = least0
                 - least1;
-        }
-
-        /// <summary>Finds the differences of a user with 4 levels, from the least metric of each of its rows and columns.</summary>
-        [MethodImpl(NoInlining | AggressiveOptimization)]
-        public static void Try4Levels<T>(in Reduced<T> tried, ref T room, ref T differences)
-            where T : struct, IWordLanes<T>
-        {
-            T least0, least1, least2, least3;
-
-            // A column's quadrature level turns by cross into both axes, and has its own distance across.
-            T crossI = tried.CrossI, crossQ = tried.CrossQ, acrossI = tried.AcrossI, acrossQ = tried.AcrossQ, apart = tried.Apart, shift, across;
-
-            T turnI0 = crossQ * T.All(1.5f);
-            T turnQ0 = crossI * T.All(1.5f);
-            shift = apart * T.All(1.5f);
-            across = acrossQ + shift;
-            Unsafe.Add(ref room, 16) = across * across;
-            across = acrossI + shift;
-            Unsafe.Add(ref room, 20) = across * across;
-            across = acrossQ - shift;
-            Unsafe.Add(ref room, 19) = across * across;
-            across = acrossI - shift;
-            Unsafe.Add(ref room, 23) = across * across;
-
-            T turnI1 = crossQ * T.All(0.5f);
-            T turnQ1 = crossI * T.All(0.5f);
-            shift = apart * T.All(0.5f);
-            across = acrossQ + shift;
-            Unsafe.Add(ref room, 17) = across * across;
-            across = acrossI + shift;
-            Unsafe.Add(ref room, 21) = across * across;
-            across = acrossQ - shift;
-            Unsafe.Add(ref room, 18) = across * across;
-            across = acrossI - shift;
-            Unsafe.Add(ref room, 22) = across * across;
-
-            // Row 0.
-            {
-                T rowI = tried.I + turnQ0;
-                T rowQ = tried.Q + turnI0;
-                T rowLeast;
-
-                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
-                T i3 = rowI + turnI0, q3 = rowQ - turnQ0;
-                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
-                i3 = T.Fold(i3, 0.5f); q3 = T.Fold(q3, 0.5f);
-                T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref room, 16));
-                T metric3 = T.SquaresPlus(i3, q3, Unsafe.Add(ref room, 19));
-                least0 = T.AddStored(metric0, Unsafe.Add(ref room, 20));
-                rowLeast = metric0;
-                least3 = T.AddStored(metric3, Unsafe.Add(ref room, 20));
-                rowLeast = T.Least(metric3, rowLeast);
-
-                T i1 = rowI - turnI1, q1 = rowQ + turnQ1;
-                T i2 = rowI + turnI1, q2 = rowQ - turnQ1;
-                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
-                i2 = T.Fold(i2, 0.5f); q2 = T.Fold(q2, 0.5f);
-                T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref room, 17));
-                T metric2 = T.SquaresPlus(i2, q2, Unsafe.Add(ref room, 18));
-                least1 = T.AddStored(metric1, Unsafe.Add(ref room, 20));
-                rowLeast = T.Least(metric1, rowLeast);
-                least2 = T.AddStored(metric2, Unsafe.Add(ref room, 20));
-                rowLeast = T.Least(metric2, rowLeast);
-
-                Unsafe.Add(ref room, 0) = T.AddStored(rowLeast, Unsafe.Add(ref room, 20));
-            }
-
-            // Row 1.
-            {
-                T rowI = tried.I + turnQ1;
-                T rowQ = tried.Q + turnI1;
-                T rowLeast;
-
-                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
-                T i3 = rowI + turnI0, q3 = rowQ - turnQ0;
-                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
-                i3 = T.Fold(i3, 0.5f); q3 = T.Fold(q3, 0.5f);
-                T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref room, 16));
-                T metric3 = T.SquaresPlus(i3, q3, Unsafe.Add(ref room, 19));
-                least0 = T.Least(T.AddStored(metric0, Unsafe.Add(ref room, 21)), least0);
-                rowLeast = metric0;
-                least3 = T.Least(T.AddStored(metric3, Unsafe.Add(ref room, 21)), least3);
-                rowLeast = T.Least(metric3, rowLeast);
-
-                T i1 = rowI - turnI1, q1 = rowQ + turnQ1;
-                T i2 = rowI + turnI1, q2 = rowQ - turnQ1;
-                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
-                i2 = T.Fold(i2, 0.5f); q2 = T.Fold(q2, 0.5f);
-                T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref room, 17));
-                T metric2 = T.SquaresPlus(i2, q2, Unsafe.Add(ref room, 18));
-                least1 = T.Least(T.AddStored(metric1, Unsafe.Add(ref room, 21)), least1);
-                rowLeast = T.Least(metric1, rowLeast);
-                least2 = T.Least(T.AddStored(metric2, Unsafe.Add(ref room, 21)), least2);
-                rowLeast = T.Least(metric2, rowLeast);
-
-                Unsafe.Add(ref room, 1) = T.AddStored(rowLeast, Unsafe.Add(ref room, 21));
-            }
-
-            // Row 2.
-            {
-                T rowI = tried.I - turnQ1;
-                T rowQ = tried.Q - turnI1;
-                T rowLeast;
-
-                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
-                T i3 = rowI + turnI0, q3 = rowQ - turnQ0;
-                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
-                i3 = T.Fold(i3, 0.5f); q3 = T.Fold(q3, 0.5f);
-                T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref room, 16));
-                T metric3 = T.SquaresPlus(i3, q3, Unsafe.Add(ref room, 19));
-                least0 = T.Least(T.AddStored(metric0, Unsafe.Add(ref room, 22)), least0);
-                rowLeast = metric0;
-                least3 = T.Least(T.AddStored(metric3, Unsafe.Add(ref room, 22)), least3);
-                rowLeast = T.Least(metric3, rowLeast);
-
-                T i1 = rowI - turnI1, q1 = rowQ + turnQ1;
-                T i2 = rowI + turnI1, q2 = rowQ - turnQ1;
-                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
-                i2 = T.Fold(i2, 0.5f); q2 = T.Fold(q2, 0.5f);
-                T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref room, 17));
-                T metric2 = T.SquaresPlus(i2, q2, Unsafe.Add(ref room, 18));
-                least1 = T.Least(T.AddStored(metric1, Unsafe.Add(ref room, 22)), least1);
-                rowLeast = T.Least(metric1, rowLeast);
-                least2 = T.Least(T.AddStored(metric2, Unsafe.Add(ref room, 22)), least2);
-                rowLeast = T.Least(metric2, rowLeast);
-
-                Unsafe.Add(ref room, 2) = T.AddStored(rowLeast, Unsafe.Add(ref room, 22));
-            }
-
-            // Row 3.
-            {
-                T rowI = tried.I - turnQ0;
-                T rowQ = tried.Q - turnI0;
-                T rowLeast;
-
-                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
-                T i3 = rowI + turnI0, q3 = rowQ - turnQ0;
-                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
-                i3 = T.Fold(i3, 0.5f); q3 = T.Fold(q3, 0.5f);
-                T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref room, 16));
-                T metric3 = T.SquaresPlus(i3, q3, Unsafe.Add(ref room, 19));
-                least0 = T.Least(T.AddStored(metric0, Unsafe.Add(ref room, 23)), least0);
-                rowLeast = metric0;
-                least3 = T.Least(T.AddStored(metric3, Unsafe.Add(ref room, 23)), least3);
-                rowLeast = T.Least(metric3, rowLeast);
-
-                T i1 = rowI - turnI1, q1 = rowQ + turnQ1;
-                T i2 = rowI + turnI1, q2 = rowQ - turnQ1;
-                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
-                i2 = T.Fold(i2, 0.5f); q2 = T.Fold(q2, 0.5f);
-                T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref room, 17));
-                T metric2 = T.SquaresPlus(i2, q2, Unsafe.Add(ref room, 18));
-                least1 = T.Least(T.AddStored(metric1, Unsafe.Add(ref room, 23)), least1);
-                rowLeast = T.Least(metric1, rowLeast);
-                least2 = T.Least(T.AddStored(metric2, Unsafe.Add(ref room, 23)), least2);
-                rowLeast = T.Least(metric2, rowLeast);
-
-                Unsafe.Add(ref room, 3) = T.AddStored(rowLeast, Unsafe.Add(ref room, 23));
-            }
-
-            // The rows give the in-phase bits, and the columns the quadrature bits.
-            Unsafe.Add(ref differences, 0) = T.Min(Unsafe.Add(ref room, 1), Unsafe.Add(ref room, 0))
-                - T.Min(Unsafe.Add(ref room, 2), Unsafe.Add(ref room, 3));
-            T bit1Is0At0 = T.Min(Unsafe.Add(ref room, 2), Unsafe.Add(ref room, 1));
-            T bit1Is1At0 = T.Min(Unsafe.Add(ref room, 3), Unsafe.Add(ref room, 0));
-            Unsafe.Add(ref differences, 2) = bit1Is1At0
-                - bit1Is0At0;
-            Unsafe.Add(ref Unsafe.Add(ref differences, 1), 0) = T.Min(least1, least0)
-                - T.Min(least2, least3);
-            T bit1Is0OfColumns = T.Min(least2, least1);
-            T bit1Is1OfColumns = T.Min(least3, least0);
-            Unsafe.Add(ref Unsafe.Add(ref differences, 1), 2) = bit1Is1OfColumns
-                - bit1Is0OfColumns;
         }
 
         /// <summary>Finds the differences of a user with 4 levels on one antenna, from the least metric of each of its rows and columns.</summary>
@@ -1286,6 +1026,206 @@ namespace Noma.Generated
             toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
             Unsafe.Add(ref room, 2) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 2));
             Unsafe.Add(ref room, 3) = T.Min(metric + toOne, Unsafe.Add(ref room, 3));
+        }
+
+        /// <summary>The search below may be called.</summary>
+        public static bool HasMatchedSearch => true;
+
+        /// <summary>Finds each user's differences by trying its own points.</summary>
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public static void SearchMatched<T>(in Matched<T> matched, ref T room, ref T differences)
+            where T : struct, IWordLanes<T>
+        {
+            // The constellations are square, so both axes of the correlation times a point take the same few values, up to their sign.
+            T i1 = matched.CrossI, q1 = matched.CrossQ, i3 = i1 * T.All(3f), q3 = q1 * T.All(3f);
+            Unsafe.Add(ref room, 0) = i1 + q1;
+            Unsafe.Add(ref room, 1) = i1 - q1;
+            Unsafe.Add(ref room, 2) = i1 + q3;
+            Unsafe.Add(ref room, 3) = i1 - q3;
+            Unsafe.Add(ref room, 4) = i3 + q1;
+            Unsafe.Add(ref room, 5) = i3 - q1;
+            Unsafe.Add(ref room, 6) = i3 + q3;
+            Unsafe.Add(ref room, 7) = i3 - q3;
+
+            // The tried points move the other user's filter by at most their reach. Where no boundary is that near, they all gain alike.
+            // Cutting such stretches out keeps a strong user's score from drowning a weak one's.
+            T reach3 = T.Abs(i3) + T.Abs(q3);
+            T reach1 = T.Abs(i1) + T.Abs(q1);
+
+            // For trying user 2. Its level l adds l·z − a·l²/2 on each axis, counted here from l = −1.
+            {
+                T half = T.Least(matched.LargeEnergy, reach1), resume = (matched.LargeEnergy * T.All(2f)) - half, end = half + reach1;
+                Unsafe.Add(ref room, 10) = half * T.All(2f);
+                T size, step;
+
+                size = T.Abs(matched.LargeI);
+                Unsafe.Add(ref room, 8) = (T.Least(size, half) + T.Least(T.Max(size - resume, T.All(0f)), end)) ^ (size ^ matched.LargeI);
+                Unsafe.Add(ref room, 11) = step = matched.SmallI * T.All(2f);
+
+                size = T.Abs(matched.LargeQ);
+                Unsafe.Add(ref room, 9) = (T.Least(size, half) + T.Least(T.Max(size - resume, T.All(0f)), end)) ^ (size ^ matched.LargeQ);
+                Unsafe.Add(ref room, 14) = step = matched.SmallQ * T.All(2f);
+            }
+
+            // For trying user 1. Its level l adds l·z − a·l²/2 on each axis, counted here from l = −1.
+            {
+                T size, step;
+                T outer = matched.LargeEnergy * T.All(-4f);
+
+                size = T.Abs(matched.SmallQ);
+                Unsafe.Add(ref room, 17) = (T.Least(size, reach3)) ^ (size ^ matched.SmallQ);
+                Unsafe.Add(ref room, 20) = step = matched.LargeQ * T.All(2f);
+                Unsafe.Add(ref room, 21) = outer + (step * T.All(2f));
+                Unsafe.Add(ref room, 22) = outer - step;
+
+                size = T.Abs(matched.SmallI);
+                Unsafe.Add(ref room, 18) = (T.Least(size, reach3)) ^ (size ^ matched.SmallI);
+                Unsafe.Add(ref room, 23) = step = matched.LargeI * T.All(2f);
+                Unsafe.Add(ref room, 24) = outer + (step * T.All(2f));
+                Unsafe.Add(ref room, 25) = outer - step;
+            }
+
+            // The large user's rows are its quadrature levels.
+            Score2Levels(ref room, ref Unsafe.Add(ref room, 8), ref Unsafe.Add(ref differences, 4), ref Unsafe.Add(ref differences, 5));
+            Score4Levels(ref room, ref Unsafe.Add(ref room, 17), ref Unsafe.Add(ref differences, 1), ref Unsafe.Add(ref differences, 0));
+        }
+
+        /// <summary>Finds the differences of a user with 2 levels, from the best score of each of its rows and columns.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void Score2Levels<T>(ref T room, ref T own, ref T ofRows, ref T ofColumns)
+            where T : struct, IWordLanes<T>
+        {
+            T i = own, q = Unsafe.Add(ref own, 1), edge = Unsafe.Add(ref own, 2);
+            T best0, best1;
+
+            // Row 0.
+            {
+                T i0 = T.AddStored(i, Unsafe.Add(ref room, 1)), q0 = T.AddStored(q, Unsafe.Add(ref room, 0));
+                T i1 = T.AddStored(i, Unsafe.Add(ref room, 0)), q1 = T.SubtractStored(q, Unsafe.Add(ref room, 1));
+                T score0 = T.Hinges(i0, edge) + T.Hinges(q0, edge);
+                T score1 = T.AddStored(T.Hinges(i1, edge) + T.Hinges(q1, edge), Unsafe.Add(ref own, 6));
+                best0 = score0;
+                best1 = score1;
+                T half0 = T.Max(score0, score1);
+                Unsafe.Add(ref room, 26) = half0;
+            }
+
+            // Row 1.
+            {
+                T i0 = T.SubtractStored(i, Unsafe.Add(ref room, 0)), q0 = T.AddStored(q, Unsafe.Add(ref room, 1));
+                T i1 = T.SubtractStored(i, Unsafe.Add(ref room, 1)), q1 = T.SubtractStored(q, Unsafe.Add(ref room, 0));
+                T score0 = T.AddStored(T.Hinges(i0, edge) + T.Hinges(q0, edge), Unsafe.Add(ref own, 3));
+                T score1 = T.AddStored(T.AddStored(T.Hinges(i1, edge) + T.Hinges(q1, edge), Unsafe.Add(ref own, 3)), Unsafe.Add(ref own, 6));
+                best0 = T.Max(best0, score0);
+                best1 = T.Max(best1, score1);
+                T half0 = T.Max(score0, score1);
+                Unsafe.Add(ref room, 27) = half0;
+            }
+
+            // Each bit's difference is its best score as 0, less that as 1.
+            Unsafe.Add(ref ofRows, 0) = Unsafe.Add(ref room, 27)
+                - Unsafe.Add(ref room, 26);
+            Unsafe.Add(ref ofColumns, 0) = best1
+                - best0;
+        }
+
+        /// <summary>Finds the differences of a user with 4 levels, from the best score of each of its rows and columns.</summary>
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public static void Score4Levels<T>(ref T room, ref T own, ref T ofRows, ref T ofColumns)
+            where T : struct, IWordLanes<T>
+        {
+            T i = own, q = Unsafe.Add(ref own, 1);
+            T best0, best1, best2, best3;
+
+            // Row 0.
+            {
+                T i0 = T.AddStored(i, Unsafe.Add(ref room, 7)), q0 = T.AddStored(q, Unsafe.Add(ref room, 6));
+                T i1 = T.AddStored(i, Unsafe.Add(ref room, 5)), q1 = T.AddStored(q, Unsafe.Add(ref room, 2));
+                T score0 = T.AddStored(T.AddStored(T.Abs(i0) + T.Abs(q0), Unsafe.Add(ref own, 5)), Unsafe.Add(ref own, 8));
+                T score1 = T.AddStored(T.Abs(i1) + T.Abs(q1), Unsafe.Add(ref own, 5));
+                best0 = score0;
+                best1 = score1;
+                T half0 = T.Max(score0, score1);
+                T i2 = T.AddStored(i, Unsafe.Add(ref room, 4)), q2 = T.SubtractStored(q, Unsafe.Add(ref room, 3));
+                T i3 = T.AddStored(i, Unsafe.Add(ref room, 6)), q3 = T.SubtractStored(q, Unsafe.Add(ref room, 7));
+                T score2 = T.AddStored(T.AddStored(T.Abs(i2) + T.Abs(q2), Unsafe.Add(ref own, 5)), Unsafe.Add(ref own, 6));
+                T score3 = T.AddStored(T.AddStored(T.Abs(i3) + T.Abs(q3), Unsafe.Add(ref own, 5)), Unsafe.Add(ref own, 7));
+                best2 = score2;
+                best3 = score3;
+                T half1 = T.Max(score2, score3);
+                Unsafe.Add(ref room, 26) = T.Max(half0, half1);
+            }
+
+            // Row 1.
+            {
+                T i0 = T.AddStored(i, Unsafe.Add(ref room, 3)), q0 = T.AddStored(q, Unsafe.Add(ref room, 4));
+                T i1 = T.AddStored(i, Unsafe.Add(ref room, 1)), q1 = T.AddStored(q, Unsafe.Add(ref room, 0));
+                T score0 = T.AddStored(T.Abs(i0) + T.Abs(q0), Unsafe.Add(ref own, 8));
+                T score1 = T.Abs(i1) + T.Abs(q1);
+                best0 = T.Max(best0, score0);
+                best1 = T.Max(best1, score1);
+                T half0 = T.Max(score0, score1);
+                T i2 = T.AddStored(i, Unsafe.Add(ref room, 0)), q2 = T.SubtractStored(q, Unsafe.Add(ref room, 1));
+                T i3 = T.AddStored(i, Unsafe.Add(ref room, 2)), q3 = T.SubtractStored(q, Unsafe.Add(ref room, 5));
+                T score2 = T.AddStored(T.Abs(i2) + T.Abs(q2), Unsafe.Add(ref own, 6));
+                T score3 = T.AddStored(T.Abs(i3) + T.Abs(q3), Unsafe.Add(ref own, 7));
+                best2 = T.Max(best2, score2);
+                best3 = T.Max(best3, score3);
+                T half1 = T.Max(score2, score3);
+                Unsafe.Add(ref room, 27) = T.Max(half0, half1);
+            }
+
+            // Row 2.
+            {
+                T i0 = T.SubtractStored(i, Unsafe.Add(ref room, 2)), q0 = T.AddStored(q, Unsafe.Add(ref room, 5));
+                T i1 = T.SubtractStored(i, Unsafe.Add(ref room, 0)), q1 = T.AddStored(q, Unsafe.Add(ref room, 1));
+                T score0 = T.AddStored(T.AddStored(T.Abs(i0) + T.Abs(q0), Unsafe.Add(ref own, 3)), Unsafe.Add(ref own, 8));
+                T score1 = T.AddStored(T.Abs(i1) + T.Abs(q1), Unsafe.Add(ref own, 3));
+                best0 = T.Max(best0, score0);
+                best1 = T.Max(best1, score1);
+                T half0 = T.Max(score0, score1);
+                T i2 = T.SubtractStored(i, Unsafe.Add(ref room, 1)), q2 = T.SubtractStored(q, Unsafe.Add(ref room, 0));
+                T i3 = T.SubtractStored(i, Unsafe.Add(ref room, 3)), q3 = T.SubtractStored(q, Unsafe.Add(ref room, 4));
+                T score2 = T.AddStored(T.AddStored(T.Abs(i2) + T.Abs(q2), Unsafe.Add(ref own, 3)), Unsafe.Add(ref own, 6));
+                T score3 = T.AddStored(T.AddStored(T.Abs(i3) + T.Abs(q3), Unsafe.Add(ref own, 3)), Unsafe.Add(ref own, 7));
+                best2 = T.Max(best2, score2);
+                best3 = T.Max(best3, score3);
+                T half1 = T.Max(score2, score3);
+                Unsafe.Add(ref room, 28) = T.Max(half0, half1);
+            }
+
+            // Row 3.
+            {
+                T i0 = T.SubtractStored(i, Unsafe.Add(ref room, 6)), q0 = T.AddStored(q, Unsafe.Add(ref room, 7));
+                T i1 = T.SubtractStored(i, Unsafe.Add(ref room, 4)), q1 = T.AddStored(q, Unsafe.Add(ref room, 3));
+                T score0 = T.AddStored(T.AddStored(T.Abs(i0) + T.Abs(q0), Unsafe.Add(ref own, 4)), Unsafe.Add(ref own, 8));
+                T score1 = T.AddStored(T.Abs(i1) + T.Abs(q1), Unsafe.Add(ref own, 4));
+                best0 = T.Max(best0, score0);
+                best1 = T.Max(best1, score1);
+                T half0 = T.Max(score0, score1);
+                T i2 = T.SubtractStored(i, Unsafe.Add(ref room, 5)), q2 = T.SubtractStored(q, Unsafe.Add(ref room, 2));
+                T i3 = T.SubtractStored(i, Unsafe.Add(ref room, 7)), q3 = T.SubtractStored(q, Unsafe.Add(ref room, 6));
+                T score2 = T.AddStored(T.AddStored(T.Abs(i2) + T.Abs(q2), Unsafe.Add(ref own, 4)), Unsafe.Add(ref own, 6));
+                T score3 = T.AddStored(T.AddStored(T.Abs(i3) + T.Abs(q3), Unsafe.Add(ref own, 4)), Unsafe.Add(ref own, 7));
+                best2 = T.Max(best2, score2);
+                best3 = T.Max(best3, score3);
+                T half1 = T.Max(score2, score3);
+                Unsafe.Add(ref room, 29) = T.Max(half0, half1);
+            }
+
+            // Each bit's difference is its best score as 0, less that as 1.
+            Unsafe.Add(ref ofRows, 0) = T.Max(Unsafe.Add(ref room, 28), Unsafe.Add(ref room, 29))
+                - T.Max(Unsafe.Add(ref room, 27), Unsafe.Add(ref room, 26));
+            T bit1Is0OfRows = T.Max(Unsafe.Add(ref room, 28), Unsafe.Add(ref room, 27));
+            T bit1Is1OfRows = T.Max(Unsafe.Add(ref room, 29), Unsafe.Add(ref room, 26));
+            Unsafe.Add(ref ofRows, 2) = bit1Is0OfRows
+                - bit1Is1OfRows;
+            Unsafe.Add(ref ofColumns, 0) = T.Max(best2, best3)
+                - T.Max(best1, best0);
+            T bit1Is0OfColumns = T.Max(best2, best1);
+            T bit1Is1OfColumns = T.Max(best3, best0);
+            Unsafe.Add(ref ofColumns, 2) = bit1Is0OfColumns
+                - bit1Is1OfColumns;
         }
 
         /// <summary>Finds user 2's level of the nearest sum on one axis.</summary>

@@ -1042,64 +1042,53 @@ namespace Noma.Generated
 
             // A column's quadrature level turns by cross into both axes, and has its own distance across.
             T columnLevel = T.All(-7.5f);
+            ref T columns = ref room;
 
-            for (nint column = 0; column < 16; column++, columnLevel += T.All(1f))
+            for (int left = 16; left > 0; left--, columns = ref Unsafe.Add(ref columns, 1), columnLevel += T.All(1f))
             {
+                Unsafe.Add(ref columns, 32) = tried.CrossQ * columnLevel;
+                Unsafe.Add(ref columns, 48) = tried.CrossI * columnLevel;
+                Unsafe.Add(ref columns, 80) = columnLevel;
                 T across = tried.AcrossQ - (tried.Apart * columnLevel);
-                Unsafe.Add(ref room, column + 32) = tried.CrossQ * columnLevel;
-                Unsafe.Add(ref room, column + 48) = tried.CrossI * columnLevel;
-                Unsafe.Add(ref room, column + 64) = across * across;
-                Unsafe.Add(ref room, column + 80) = columnLevel;
+                Unsafe.Add(ref columns, 64) = across * across;
             }
+
+            // Half a step puts the other user's levels on the integers.
+            T startI = tried.I - T.All(0.5f), startQ = tried.Q - T.All(0.5f);
 
             T level = T.All(-7.5f);
 
             for (nint row = 0; row < 16; row++, level += T.All(1f))
             {
-                T rowI = tried.I - (tried.CrossI * level);
-                T rowQ = tried.Q - (tried.CrossQ * level);
+                T rowI = startI - (tried.CrossI * level);
+                T rowQ = startQ - (tried.CrossQ * level);
                 T rowAcross = tried.AcrossI - (tried.Apart * level);
                 rowAcross *= rowAcross;
                 T rowBest = T.All(-7.5f);
                 T rowLeast = T.All(float.MaxValue);
+                columns = ref room;
 
-                for (nint column = 0; column < 16; column += 4)
+                for (int left = 4; left > 0; left--, columns = ref Unsafe.Add(ref columns, 4))
                 {
-                    T i0 = T.AddStored(rowI, Unsafe.Add(ref room, column + 32)), q0 = T.SubtractStored(rowQ, Unsafe.Add(ref room, column + 48));
-                    T i1 = T.AddStored(rowI, Unsafe.Add(ref room, column + 33)), q1 = T.SubtractStored(rowQ, Unsafe.Add(ref room, column + 49));
-                    T i2 = T.AddStored(rowI, Unsafe.Add(ref room, column + 34)), q2 = T.SubtractStored(rowQ, Unsafe.Add(ref room, column + 50));
-                    T i3 = T.AddStored(rowI, Unsafe.Add(ref room, column + 35)), q3 = T.SubtractStored(rowQ, Unsafe.Add(ref room, column + 51));
-                    i0 = T.Fold(i0, 8f); q0 = T.Fold(q0, 8f);
-                    i1 = T.Fold(i1, 8f); q1 = T.Fold(q1, 8f);
-                    i2 = T.Fold(i2, 8f); q2 = T.Fold(q2, 8f);
-                    i3 = T.Fold(i3, 8f); q3 = T.Fold(q3, 8f);
-                    i0 = T.Fold(i0, 4f); q0 = T.Fold(q0, 4f);
-                    i1 = T.Fold(i1, 4f); q1 = T.Fold(q1, 4f);
-                    i2 = T.Fold(i2, 4f); q2 = T.Fold(q2, 4f);
-                    i3 = T.Fold(i3, 4f); q3 = T.Fold(q3, 4f);
-                    i0 = T.Fold(i0, 2f); q0 = T.Fold(q0, 2f);
-                    i1 = T.Fold(i1, 2f); q1 = T.Fold(q1, 2f);
-                    i2 = T.Fold(i2, 2f); q2 = T.Fold(q2, 2f);
-                    i3 = T.Fold(i3, 2f); q3 = T.Fold(q3, 2f);
-                    i0 = T.Fold(i0, 1f); q0 = T.Fold(q0, 1f);
-                    i1 = T.Fold(i1, 1f); q1 = T.Fold(q1, 1f);
-                    i2 = T.Fold(i2, 1f); q2 = T.Fold(q2, 1f);
-                    i3 = T.Fold(i3, 1f); q3 = T.Fold(q3, 1f);
-                    i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
-                    i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
-                    i2 = T.Fold(i2, 0.5f); q2 = T.Fold(q2, 0.5f);
-                    i3 = T.Fold(i3, 0.5f); q3 = T.Fold(q3, 0.5f);
-                    T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref room, column + 64));
-                    T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref room, column + 65));
-                    T metric2 = T.SquaresPlus(i2, q2, Unsafe.Add(ref room, column + 66));
-                    T metric3 = T.SquaresPlus(i3, q3, Unsafe.Add(ref room, column + 67));
-                    rowBest = T.IfLess(metric0, rowLeast, Unsafe.Add(ref room, column + 80), rowBest);
+                    T i0 = T.AddStored(rowI, Unsafe.Add(ref columns, 32)), q0 = T.SubtractStored(rowQ, Unsafe.Add(ref columns, 48));
+                    T i1 = T.AddStored(rowI, Unsafe.Add(ref columns, 33)), q1 = T.SubtractStored(rowQ, Unsafe.Add(ref columns, 49));
+                    T i2 = T.AddStored(rowI, Unsafe.Add(ref columns, 34)), q2 = T.SubtractStored(rowQ, Unsafe.Add(ref columns, 50));
+                    T i3 = T.AddStored(rowI, Unsafe.Add(ref columns, 35)), q3 = T.SubtractStored(rowQ, Unsafe.Add(ref columns, 51));
+                    i0 = T.Miss(i0, 16f); q0 = T.Miss(q0, 16f);
+                    i1 = T.Miss(i1, 16f); q1 = T.Miss(q1, 16f);
+                    i2 = T.Miss(i2, 16f); q2 = T.Miss(q2, 16f);
+                    i3 = T.Miss(i3, 16f); q3 = T.Miss(q3, 16f);
+                    T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref columns, 64));
+                    T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref columns, 65));
+                    T metric2 = T.SquaresPlus(i2, q2, Unsafe.Add(ref columns, 66));
+                    T metric3 = T.SquaresPlus(i3, q3, Unsafe.Add(ref columns, 67));
+                    rowBest = T.IfLess(metric0, rowLeast, Unsafe.Add(ref columns, 80), rowBest);
                     rowLeast = T.Least(metric0, rowLeast);
-                    rowBest = T.IfLess(metric1, rowLeast, Unsafe.Add(ref room, column + 81), rowBest);
+                    rowBest = T.IfLess(metric1, rowLeast, Unsafe.Add(ref columns, 81), rowBest);
                     rowLeast = T.Least(metric1, rowLeast);
-                    rowBest = T.IfLess(metric2, rowLeast, Unsafe.Add(ref room, column + 82), rowBest);
+                    rowBest = T.IfLess(metric2, rowLeast, Unsafe.Add(ref columns, 82), rowBest);
                     rowLeast = T.Least(metric2, rowLeast);
-                    rowBest = T.IfLess(metric3, rowLeast, Unsafe.Add(ref room, column + 83), rowBest);
+                    rowBest = T.IfLess(metric3, rowLeast, Unsafe.Add(ref columns, 83), rowBest);
                     rowLeast = T.Least(metric3, rowLeast);
                 }
 
@@ -1131,63 +1120,52 @@ namespace Noma.Generated
         {
             // A column's quadrature level turns by cross into both axes, and has its own distance across.
             T columnLevel = T.All(-7.5f);
+            ref T columns = ref room;
 
-            for (nint column = 0; column < 16; column++, columnLevel += T.All(1f))
+            for (int left = 16; left > 0; left--, columns = ref Unsafe.Add(ref columns, 1), columnLevel += T.All(1f))
             {
+                Unsafe.Add(ref columns, 32) = tried.CrossQ * columnLevel;
+                Unsafe.Add(ref columns, 48) = tried.CrossI * columnLevel;
+                Unsafe.Add(ref columns, 16) = T.All(float.MaxValue);
                 T across = tried.AcrossQ - (tried.Apart * columnLevel);
-                Unsafe.Add(ref room, column + 32) = tried.CrossQ * columnLevel;
-                Unsafe.Add(ref room, column + 48) = tried.CrossI * columnLevel;
-                Unsafe.Add(ref room, column + 64) = across * across;
-                Unsafe.Add(ref room, column + 16) = T.All(float.MaxValue);
+                Unsafe.Add(ref columns, 64) = across * across;
             }
+
+            // Half a step puts the other user's levels on the integers.
+            T startI = tried.I - T.All(0.5f), startQ = tried.Q - T.All(0.5f);
 
             T level = T.All(-7.5f);
 
             for (nint row = 0; row < 16; row++, level += T.All(1f))
             {
-                T rowI = tried.I - (tried.CrossI * level);
-                T rowQ = tried.Q - (tried.CrossQ * level);
+                T rowI = startI - (tried.CrossI * level);
+                T rowQ = startQ - (tried.CrossQ * level);
                 T rowAcross = tried.AcrossI - (tried.Apart * level);
                 rowAcross *= rowAcross;
                 T rowLeast = T.All(float.MaxValue);
+                columns = ref room;
 
-                for (nint column = 0; column < 16; column += 4)
+                for (int left = 4; left > 0; left--, columns = ref Unsafe.Add(ref columns, 4))
                 {
-                    T i0 = T.AddStored(rowI, Unsafe.Add(ref room, column + 32)), q0 = T.SubtractStored(rowQ, Unsafe.Add(ref room, column + 48));
-                    T i1 = T.AddStored(rowI, Unsafe.Add(ref room, column + 33)), q1 = T.SubtractStored(rowQ, Unsafe.Add(ref room, column + 49));
-                    T i2 = T.AddStored(rowI, Unsafe.Add(ref room, column + 34)), q2 = T.SubtractStored(rowQ, Unsafe.Add(ref room, column + 50));
-                    T i3 = T.AddStored(rowI, Unsafe.Add(ref room, column + 35)), q3 = T.SubtractStored(rowQ, Unsafe.Add(ref room, column + 51));
-                    i0 = T.Fold(i0, 8f); q0 = T.Fold(q0, 8f);
-                    i1 = T.Fold(i1, 8f); q1 = T.Fold(q1, 8f);
-                    i2 = T.Fold(i2, 8f); q2 = T.Fold(q2, 8f);
-                    i3 = T.Fold(i3, 8f); q3 = T.Fold(q3, 8f);
-                    i0 = T.Fold(i0, 4f); q0 = T.Fold(q0, 4f);
-                    i1 = T.Fold(i1, 4f); q1 = T.Fold(q1, 4f);
-                    i2 = T.Fold(i2, 4f); q2 = T.Fold(q2, 4f);
-                    i3 = T.Fold(i3, 4f); q3 = T.Fold(q3, 4f);
-                    i0 = T.Fold(i0, 2f); q0 = T.Fold(q0, 2f);
-                    i1 = T.Fold(i1, 2f); q1 = T.Fold(q1, 2f);
-                    i2 = T.Fold(i2, 2f); q2 = T.Fold(q2, 2f);
-                    i3 = T.Fold(i3, 2f); q3 = T.Fold(q3, 2f);
-                    i0 = T.Fold(i0, 1f); q0 = T.Fold(q0, 1f);
-                    i1 = T.Fold(i1, 1f); q1 = T.Fold(q1, 1f);
-                    i2 = T.Fold(i2, 1f); q2 = T.Fold(q2, 1f);
-                    i3 = T.Fold(i3, 1f); q3 = T.Fold(q3, 1f);
-                    i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
-                    i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
-                    i2 = T.Fold(i2, 0.5f); q2 = T.Fold(q2, 0.5f);
-                    i3 = T.Fold(i3, 0.5f); q3 = T.Fold(q3, 0.5f);
-                    T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref room, column + 64));
-                    T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref room, column + 65));
-                    T metric2 = T.SquaresPlus(i2, q2, Unsafe.Add(ref room, column + 66));
-                    T metric3 = T.SquaresPlus(i3, q3, Unsafe.Add(ref room, column + 67));
-                    Unsafe.Add(ref room, column + 16) = T.Least(metric0 + rowAcross, Unsafe.Add(ref room, column + 16));
+                    T i0 = T.AddStored(rowI, Unsafe.Add(ref columns, 32)), q0 = T.SubtractStored(rowQ, Unsafe.Add(ref columns, 48));
+                    T i1 = T.AddStored(rowI, Unsafe.Add(ref columns, 33)), q1 = T.SubtractStored(rowQ, Unsafe.Add(ref columns, 49));
+                    T i2 = T.AddStored(rowI, Unsafe.Add(ref columns, 34)), q2 = T.SubtractStored(rowQ, Unsafe.Add(ref columns, 50));
+                    T i3 = T.AddStored(rowI, Unsafe.Add(ref columns, 35)), q3 = T.SubtractStored(rowQ, Unsafe.Add(ref columns, 51));
+                    i0 = T.Miss(i0, 16f); q0 = T.Miss(q0, 16f);
+                    i1 = T.Miss(i1, 16f); q1 = T.Miss(q1, 16f);
+                    i2 = T.Miss(i2, 16f); q2 = T.Miss(q2, 16f);
+                    i3 = T.Miss(i3, 16f); q3 = T.Miss(q3, 16f);
+                    T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref columns, 64));
+                    T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref columns, 65));
+                    T metric2 = T.SquaresPlus(i2, q2, Unsafe.Add(ref columns, 66));
+                    T metric3 = T.SquaresPlus(i3, q3, Unsafe.Add(ref columns, 67));
+                    Unsafe.Add(ref columns, 16) = T.Least(metric0 + rowAcross, Unsafe.Add(ref columns, 16));
                     rowLeast = T.Least(metric0, rowLeast);
-                    Unsafe.Add(ref room, column + 17) = T.Least(metric1 + rowAcross, Unsafe.Add(ref room, column + 17));
+                    Unsafe.Add(ref columns, 17) = T.Least(metric1 + rowAcross, Unsafe.Add(ref columns, 17));
                     rowLeast = T.Least(metric1, rowLeast);
-                    Unsafe.Add(ref room, column + 18) = T.Least(metric2 + rowAcross, Unsafe.Add(ref room, column + 18));
+                    Unsafe.Add(ref columns, 18) = T.Least(metric2 + rowAcross, Unsafe.Add(ref columns, 18));
                     rowLeast = T.Least(metric2, rowLeast);
-                    Unsafe.Add(ref room, column + 19) = T.Least(metric3 + rowAcross, Unsafe.Add(ref room, column + 19));
+                    Unsafe.Add(ref columns, 19) = T.Least(metric3 + rowAcross, Unsafe.Add(ref columns, 19));
                     rowLeast = T.Least(metric3, rowLeast);
                 }
 
@@ -1206,59 +1184,52 @@ namespace Noma.Generated
         {
             // A column's quadrature level turns by cross into both axes, and has its own distance across.
             T columnLevel = T.All(-15.5f);
+            ref T columns = ref room;
 
-            for (nint column = 0; column < 32; column++, columnLevel += T.All(1f))
+            for (int left = 32; left > 0; left--, columns = ref Unsafe.Add(ref columns, 1), columnLevel += T.All(1f))
             {
+                Unsafe.Add(ref columns, 64) = tried.CrossQ * columnLevel;
+                Unsafe.Add(ref columns, 96) = tried.CrossI * columnLevel;
+                Unsafe.Add(ref columns, 32) = T.All(float.MaxValue);
                 T across = tried.AcrossQ - (tried.Apart * columnLevel);
-                Unsafe.Add(ref room, column + 64) = tried.CrossQ * columnLevel;
-                Unsafe.Add(ref room, column + 96) = tried.CrossI * columnLevel;
-                Unsafe.Add(ref room, column + 128) = across * across;
-                Unsafe.Add(ref room, column + 32) = T.All(float.MaxValue);
+                Unsafe.Add(ref columns, 128) = across * across;
             }
+
+            // Half a step puts the other user's levels on the integers.
+            T startI = tried.I - T.All(0.5f), startQ = tried.Q - T.All(0.5f);
 
             T level = T.All(-15.5f);
 
             for (nint row = 0; row < 32; row++, level += T.All(1f))
             {
-                T rowI = tried.I - (tried.CrossI * level);
-                T rowQ = tried.Q - (tried.CrossQ * level);
+                T rowI = startI - (tried.CrossI * level);
+                T rowQ = startQ - (tried.CrossQ * level);
                 T rowAcross = tried.AcrossI - (tried.Apart * level);
                 rowAcross *= rowAcross;
                 T rowLeast = T.All(float.MaxValue);
+                columns = ref room;
 
-                for (nint column = 0; column < 32; column += 4)
+                for (int left = 8; left > 0; left--, columns = ref Unsafe.Add(ref columns, 4))
                 {
-                    T i0 = T.AddStored(rowI, Unsafe.Add(ref room, column + 64)), q0 = T.SubtractStored(rowQ, Unsafe.Add(ref room, column + 96));
-                    T i1 = T.AddStored(rowI, Unsafe.Add(ref room, column + 65)), q1 = T.SubtractStored(rowQ, Unsafe.Add(ref room, column + 97));
-                    T i2 = T.AddStored(rowI, Unsafe.Add(ref room, column + 66)), q2 = T.SubtractStored(rowQ, Unsafe.Add(ref room, column + 98));
-                    T i3 = T.AddStored(rowI, Unsafe.Add(ref room, column + 67)), q3 = T.SubtractStored(rowQ, Unsafe.Add(ref room, column + 99));
-                    i0 = T.Fold(i0, 4f); q0 = T.Fold(q0, 4f);
-                    i1 = T.Fold(i1, 4f); q1 = T.Fold(q1, 4f);
-                    i2 = T.Fold(i2, 4f); q2 = T.Fold(q2, 4f);
-                    i3 = T.Fold(i3, 4f); q3 = T.Fold(q3, 4f);
-                    i0 = T.Fold(i0, 2f); q0 = T.Fold(q0, 2f);
-                    i1 = T.Fold(i1, 2f); q1 = T.Fold(q1, 2f);
-                    i2 = T.Fold(i2, 2f); q2 = T.Fold(q2, 2f);
-                    i3 = T.Fold(i3, 2f); q3 = T.Fold(q3, 2f);
-                    i0 = T.Fold(i0, 1f); q0 = T.Fold(q0, 1f);
-                    i1 = T.Fold(i1, 1f); q1 = T.Fold(q1, 1f);
-                    i2 = T.Fold(i2, 1f); q2 = T.Fold(q2, 1f);
-                    i3 = T.Fold(i3, 1f); q3 = T.Fold(q3, 1f);
-                    i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
-                    i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
-                    i2 = T.Fold(i2, 0.5f); q2 = T.Fold(q2, 0.5f);
-                    i3 = T.Fold(i3, 0.5f); q3 = T.Fold(q3, 0.5f);
-                    T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref room, column + 128));
-                    T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref room, column + 129));
-                    T metric2 = T.SquaresPlus(i2, q2, Unsafe.Add(ref room, column + 130));
-                    T metric3 = T.SquaresPlus(i3, q3, Unsafe.Add(ref room, column + 131));
-                    Unsafe.Add(ref room, column + 32) = T.Least(metric0 + rowAcross, Unsafe.Add(ref room, column + 32));
+                    T i0 = T.AddStored(rowI, Unsafe.Add(ref columns, 64)), q0 = T.SubtractStored(rowQ, Unsafe.Add(ref columns, 96));
+                    T i1 = T.AddStored(rowI, Unsafe.Add(ref columns, 65)), q1 = T.SubtractStored(rowQ, Unsafe.Add(ref columns, 97));
+                    T i2 = T.AddStored(rowI, Unsafe.Add(ref columns, 66)), q2 = T.SubtractStored(rowQ, Unsafe.Add(ref columns, 98));
+                    T i3 = T.AddStored(rowI, Unsafe.Add(ref columns, 67)), q3 = T.SubtractStored(rowQ, Unsafe.Add(ref columns, 99));
+                    i0 = T.Miss(i0, 8f); q0 = T.Miss(q0, 8f);
+                    i1 = T.Miss(i1, 8f); q1 = T.Miss(q1, 8f);
+                    i2 = T.Miss(i2, 8f); q2 = T.Miss(q2, 8f);
+                    i3 = T.Miss(i3, 8f); q3 = T.Miss(q3, 8f);
+                    T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref columns, 128));
+                    T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref columns, 129));
+                    T metric2 = T.SquaresPlus(i2, q2, Unsafe.Add(ref columns, 130));
+                    T metric3 = T.SquaresPlus(i3, q3, Unsafe.Add(ref columns, 131));
+                    Unsafe.Add(ref columns, 32) = T.Least(metric0 + rowAcross, Unsafe.Add(ref columns, 32));
                     rowLeast = T.Least(metric0, rowLeast);
-                    Unsafe.Add(ref room, column + 33) = T.Least(metric1 + rowAcross, Unsafe.Add(ref room, column + 33));
+                    Unsafe.Add(ref columns, 33) = T.Least(metric1 + rowAcross, Unsafe.Add(ref columns, 33));
                     rowLeast = T.Least(metric1, rowLeast);
-                    Unsafe.Add(ref room, column + 34) = T.Least(metric2 + rowAcross, Unsafe.Add(ref room, column + 34));
+                    Unsafe.Add(ref columns, 34) = T.Least(metric2 + rowAcross, Unsafe.Add(ref columns, 34));
                     rowLeast = T.Least(metric2, rowLeast);
-                    Unsafe.Add(ref room, column + 35) = T.Least(metric3 + rowAcross, Unsafe.Add(ref room, column + 35));
+                    Unsafe.Add(ref columns, 35) = T.Least(metric3 + rowAcross, Unsafe.Add(ref columns, 35));
                     rowLeast = T.Least(metric3, rowLeast);
                 }
 
