@@ -41,7 +41,7 @@ conformance_x64() {
 }
 
 publish_arm64() {
-  publish tests/Noma.Conformance arm64 -p:Native=true -r linux-arm64 -p:CppCompilerAndLinker=clang -p:ObjCopyName=aarch64-linux-gnu-objcopy
+  publish tests/Noma.Conformance arm64 -p:Native=true -p:NativePairs="$slow_pairs" -r linux-arm64 -p:CppCompilerAndLinker=clang -p:ObjCopyName=aarch64-linux-gnu-objcopy
 }
 
 # Emulation is slow, so it takes what the steps between start_arm64 and check_native leave idle.

@@ -42,9 +42,8 @@ public static class Checks
         ["Every length stays within its spans"] = BoundsChecks.EveryLengthStaysWithinItsSpans,
     };
 
-    /// <summary>Gets the pairs to check: all, or if NOMA_PAIRS is "few", some that reach every size of a user and every form of kernel.</summary>
-    private static IReadOnlyList<Split> Chosen { get; } = Environment.GetEnvironmentVariable("NOMA_PAIRS") != "few" ? Splits
-        : [.. BareSplits, new(2, 1), new(2, 2), new(2, 4), new(8, 2), new(4, 8), new(8, 8), new(16, 4), new(16, 16), new(64, 2), new(128, 1), new(2, 256)];
+    /// <summary>Gets the pairs to check: all, unless NOMA_PAIRS is "few".</summary>
+    private static IReadOnlyList<Split> Chosen { get; } = Environment.GetEnvironmentVariable("NOMA_PAIRS") == "few" ? [.. Splits.Where(FewPairs.Serves)] : Splits;
 
     /// <summary>Gets each check with each pair that it applies to.</summary>
     public static IReadOnlyList<(string Check, Split Split)> Cases { get; } =
