@@ -8,49 +8,68 @@ namespace Noma.Generators.Emit;
 /// <summary>Writes the joint searches for gains that are in phase, where each axis tries the small user's levels alone.</summary>
 internal sealed class AxisSearchEmitter(CodeWriter code, Pair pair)
 {
-    private const string Axis = "T inside, T beyond, T cross";
+    /// <summary>Up to this many levels, the large user's least metrics fit in registers, and trying all its levels beats flipping its bits.</summary>
+    private const int MostTried = 8;
 
     private readonly SearchParts _parts = new(code, pair);
 
+    private int SmallLevels => _parts.Levels(_parts.Small);
+
+    /// <summary>Tells whether the differences come from flipping the large user's bits.</summary>
+    public static bool Flips(Pair pair) => Math.Max(pair.M1, pair.M2) > MostTried;
+
     public void Emit()
     {
-        int levels = _parts.Levels(_parts.Small);
-        using (code.Kernel($"Finds user {_parts.Small}'s level of the nearest sum on one axis.", $"T SearchLevel<TSelf, T>({Axis}){KernelsEmitter.OnSelf}{KernelsEmitter.OnWords}"))
+        using (code.Kernel($"Finds user {_parts.Small}'s level of the nearest sum on one axis.", $"T SearchLevel<TSelf, T>(T inside, T beyond, T cross){KernelsEmitter.OnSelf}{KernelsEmitter.OnWords}"))
         {
-            code.Line($"T least = T.All(float.MaxValue);\nT best = {All(LevelGroups.Place(0, levels))};");
-            EachLevel("best = T.IfLess(metric, least, level, best);\nleast = T.Min(metric, least);");
+            code.Line($"T least = T.All(float.MaxValue);\nT best = {All(LevelGroups.Place(0, SmallLevels))};");
+            EachLevel($"{Sliced()}\nbest = T.IfLess(metric, least, level, best);\nleast = T.Min(metric, least);");
             code.Paragraph("return best;");
         }
 
         using (code.Kernel(
-            "Finds both users' differences on one axis.",
-            $"void SearchAxisDifferences<TSelf, T>({Axis}, ref T room, ref T differences){KernelsEmitter.OnSelf}{KernelsEmitter.OnWords}",
+            "Finds both users' differences on one axis. The other axis has the places in between.",
+            $"void SearchAxisDifferences<TSelf, T>(in T inside, in T beyond, in T cross, ref T room, ref T differences){KernelsEmitter.OnSelf}{KernelsEmitter.OnWords}",
             CodeWriter.Alone))
         {
-            _parts.Clear(levels, levels + (2 * pair.BitsOf(_parts.Large)));
-            EachLevel($"""
-                {Room("index")} = metric;
-                Flip(rest, beyond, metric, ref {Room(levels)});
-                """);
-            code.Paragraph("// The other axis has the places in between.");
-            _parts.FlipDifferences(levels, 0);
-            _parts.Differences(_parts.Small, 0, $"Unsafe.Add(ref differences, {2 * pair.SlotOf(_parts.Small, 0)})");
+            if (Flips(pair))
+            {
+                _parts.Clear(SmallLevels, SmallLevels + (2 * pair.BitsOf(_parts.Large)));
+                EachLevel($"{Sliced()}\n{Room("index")} = metric;\nFlip(rest, beyond, metric, ref {Room(SmallLevels)});");
+                _parts.FlipDifferences(SmallLevels, 0);
+            }
+            else
+            {
+                EmitEveryPoint();
+            }
+
+            _parts.Differences(_parts.Small, 0, Differences(_parts.Small));
         }
+    }
+
+    private string Differences(int user) => $"Unsafe.Add(ref differences, {2 * pair.SlotOf(user, 0)})";
+
+    private string Sliced() => $"T miss = {_parts.Miss(_parts.Large, "rest")};\nT metric = miss * (miss + beyond);";
+
+    private void EmitEveryPoint()
+    {
+        int[] levels = [.. Enumerable.Range(0, _parts.Levels(_parts.Large))];
+        code.Line($"T {string.Join(", ", levels.Select(level => $"least{level} = T.All(float.MaxValue)"))};\nT outwards = beyond ^ (inside & T.All(-0f));");
+        IEnumerable<string> points = levels.Select(level => $"""
+            T miss{level} = rest - {All(LevelGroups.Place(level, levels.Length))};
+            T metric{level} = miss{level} * (miss{level} + outwards);
+            least{level} = T.Least(metric{level}, least{level});
+            """);
+        EachLevel($"{string.Join("\n", points)}\n{Room("index")} = {Tree("T.Least", [.. levels.Select(level => $"metric{level}")])};");
+        _parts.Differences(_parts.Large, level => $"least{level}", Differences(_parts.Large), "OfLarge");
     }
 
     private void EachLevel(string body)
     {
-        int levels = _parts.Levels(_parts.Small);
-        code.Paragraph($"T level = {All(LevelGroups.Place(0, levels))};");
-        using (code.Block($"for (nint index = 0; index < {levels}; index++, level += {All(1)})"))
+        code.Paragraph($"T level = {All(LevelGroups.Place(0, SmallLevels))};");
+        using (code.Block($"for (nint index = 0; index < {SmallLevels}; index++, level += {All(1)})"))
         {
-            code.Line($"""
-                // This is the squared distance, less the part past the box, which all points share.
-                T rest = inside - (cross * level);
-                T miss = {_parts.Miss(_parts.Large, "rest")};
-                T metric = miss * (miss + beyond);
-                {body}
-                """);
+            code.Line($"// A metric is the squared distance, less the part past the box, which all points share.\nT rest = inside - (cross * level);\n{body}");
         }
     }
 }

@@ -39,7 +39,11 @@ internal sealed class PlaneSearchEmitter(CodeWriter code, Pair pair)
             EmitFlips(signature);
         }
 
-        _parts.EmitMethods(tried);
+        _parts.EmitLabels(tried);
+        if (!TriesBoth || AxisSearchEmitter.Flips(pair))
+        {
+            _parts.EmitFlip();
+        }
     }
 
     private static string Flat(bool isFlat) => isFlat ? "Flat" : "";

@@ -73,8 +73,8 @@ internal sealed class SearchParts(CodeWriter code, Pair pair)
         }
     }
 
-    /// <summary>Writes the methods that the searches call.</summary>
-    public void EmitMethods(IEnumerable<int> tried)
+    /// <summary>Writes the method that flips each bit of the large user.</summary>
+    public void EmitFlip()
     {
         int bits = pair.BitsOf(Large);
         using (code.Kernel(
@@ -95,7 +95,11 @@ internal sealed class SearchParts(CodeWriter code, Pair pair)
                     """);
             }
         }
+    }
 
+    /// <summary>Writes the methods that label the levels of tried users who are not unrolled.</summary>
+    public void EmitLabels(IEnumerable<int> tried)
+    {
         foreach (int user in tried.Where(user => Levels(user) > Unrolled))
         {
             using (code.Kernel($"Turns a least metric at each of {Levels(user)} levels into each bit's difference.", $"void Label{Levels(user)}Levels<T>(ref T room, ref T differences){KernelsEmitter.OnWords}", CodeWriter.Alone))

@@ -183,7 +183,7 @@ public interface IPairKernels
         where T : struct, IWordLanes<T> => SearchDefaults<TSelf>.Level(inside, beyond, cross);
 
     /// <summary>Finds the differences of one axis in the same way, into every second vector.</summary>
-    static virtual void SearchAxisDifferences<TSelf, T>(T inside, T beyond, T cross, ref T room, ref T differences)
+    static virtual void SearchAxisDifferences<TSelf, T>(in T inside, in T beyond, in T cross, ref T room, ref T differences)
         where TSelf : struct, IPairKernels
         where T : struct, IWordLanes<T> => SearchDefaults<TSelf>.AxisDifferences(inside, beyond, cross, ref room, ref differences);
 }

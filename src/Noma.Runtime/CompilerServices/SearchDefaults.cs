@@ -94,7 +94,7 @@ internal static class SearchDefaults<TKernels>
     }
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public static void AxisDifferences<T>(T inside, T beyond, T cross, ref T room, ref T differences)
+    public static void AxisDifferences<T>(in T inside, in T beyond, in T cross, ref T room, ref T differences)
         where T : struct, IWordLanes<T>
     {
         Clear(ref room, Levels + (2 * LargeBits));

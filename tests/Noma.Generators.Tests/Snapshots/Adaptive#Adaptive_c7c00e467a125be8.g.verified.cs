@@ -437,7 +437,7 @@ namespace Noma.Generated
 
             for (nint index = 0; index < 1; index++, level += T.All(1f))
             {
-                // This is the squared distance, less the part past the box, which all points share.
+                // A metric is the squared distance, less the part past the box, which all points share.
                 T rest = inside - (cross * level);
                 T miss = T.Fold(T.Fold(rest, 1f), 0.5f);
                 T metric = miss * (miss + beyond);
@@ -448,32 +448,41 @@ namespace Noma.Generated
             return best;
         }
 
-        /// <summary>Finds both users' differences on one axis.</summary>
+        /// <summary>Finds both users' differences on one axis. The other axis has the places in between.</summary>
         [MethodImpl(NoInlining | AggressiveOptimization)]
         public static void SearchAxisDifferences<TSelf, T>(T inside, T beyond, T cross, ref T room, ref T differences)
             where TSelf : struct, IPairKernels
             where T : struct, IWordLanes<T>
         {
-            for (nint place = 1; place < 5; place++)
-            {
-                Unsafe.Add(ref room, place) = T.All(float.MaxValue);
-            }
+            T least0 = T.All(float.MaxValue), least1 = T.All(float.MaxValue), least2 = T.All(float.MaxValue), least3 = T.All(float.MaxValue);
+            T outwards = beyond ^ (inside & T.All(-0f));
 
             T level = T.All(0f);
 
             for (nint index = 0; index < 1; index++, level += T.All(1f))
             {
-                // This is the squared distance, less the part past the box, which all points share.
+                // A metric is the squared distance, less the part past the box, which all points share.
                 T rest = inside - (cross * level);
-                T miss = T.Fold(T.Fold(rest, 1f), 0.5f);
-                T metric = miss * (miss + beyond);
-                Unsafe.Add(ref room, index) = metric;
-                Flip(rest, beyond, metric, ref Unsafe.Add(ref room, 1));
+                T miss0 = rest - T.All(-1.5f);
+                T metric0 = miss0 * (miss0 + outwards);
+                least0 = T.Least(metric0, least0);
+                T miss1 = rest - T.All(-0.5f);
+                T metric1 = miss1 * (miss1 + outwards);
+                least1 = T.Least(metric1, least1);
+                T miss2 = rest - T.All(0.5f);
+                T metric2 = miss2 * (miss2 + outwards);
+                least2 = T.Least(metric2, least2);
+                T miss3 = rest - T.All(1.5f);
+                T metric3 = miss3 * (miss3 + outwards);
+                least3 = T.Least(metric3, least3);
+                Unsafe.Add(ref room, index) = T.Least(T.Least(metric0, metric1), T.Least(metric2, metric3));
             }
-
-            // The other axis has the places in between.
-            Unsafe.Add(ref differences, 0) = Unsafe.Add(ref room, 2) - Unsafe.Add(ref room, 1);
-            Unsafe.Add(ref differences, 2) = Unsafe.Add(ref room, 4) - Unsafe.Add(ref room, 3);
+            Unsafe.Add(ref Unsafe.Add(ref differences, 0), 0) = T.Min(least1, least0)
+                - T.Min(least2, least3);
+            T bit1Is0OfLarge = T.Min(least2, least1);
+            T bit1Is1OfLarge = T.Min(least3, least0);
+            Unsafe.Add(ref Unsafe.Add(ref differences, 0), 2) = bit1Is1OfLarge
+                - bit1Is0OfLarge;
         }
 
         /// <summary>Writes each sample's LLRs side by side, as finite floats.</summary>
@@ -1209,21 +1218,6 @@ namespace Noma.Generated
                 - least1;
         }
 
-        /// <summary>Offers a metric to each bit of user 1: as it is for the value that the nearest level has, and plus the cost of a flip for the other.</summary>
-        [MethodImpl(AggressiveInlining)]
-        public static void Flip<T>(T rest, T beyond, T metric, ref T room)
-            where T : struct, IWordLanes<T>
-        {
-            // At a distance u from the bit's boundary, of which m are whole cells, a flip costs (m + 1)(2u - m). Past 0 the bit is 0.
-            T away, cost, toOne;
-
-            away = T.Abs(rest);
-            cost = away + away + beyond;
-            toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
-            Unsafe.Add(ref room, 0) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 0));
-            Unsafe.Add(ref room, 1) = T.Min(metric + toOne, Unsafe.Add(ref room, 1));
-        }
-
         /// <summary>Finds user 2's level of the nearest sum on one axis.</summary>
         [MethodImpl(AggressiveInlining)]
         public static T SearchLevel<TSelf, T>(T inside, T beyond, T cross)
@@ -1237,7 +1231,7 @@ namespace Noma.Generated
 
             for (nint index = 0; index < 2; index++, level += T.All(1f))
             {
-                // This is the squared distance, less the part past the box, which all points share.
+                // A metric is the squared distance, less the part past the box, which all points share.
                 T rest = inside - (cross * level);
                 T miss = T.Fold(rest, 0.5f);
                 T metric = miss * (miss + beyond);
@@ -1248,31 +1242,31 @@ namespace Noma.Generated
             return best;
         }
 
-        /// <summary>Finds both users' differences on one axis.</summary>
+        /// <summary>Finds both users' differences on one axis. The other axis has the places in between.</summary>
         [MethodImpl(NoInlining | AggressiveOptimization)]
         public static void SearchAxisDifferences<TSelf, T>(T inside, T beyond, T cross, ref T room, ref T differences)
             where TSelf : struct, IPairKernels
             where T : struct, IWordLanes<T>
         {
-            for (nint place = 2; place < 4; place++)
-            {
-                Unsafe.Add(ref room, place) = T.All(float.MaxValue);
-            }
+            T least0 = T.All(float.MaxValue), least1 = T.All(float.MaxValue);
+            T outwards = beyond ^ (inside & T.All(-0f));
 
             T level = T.All(-0.5f);
 
             for (nint index = 0; index < 2; index++, level += T.All(1f))
             {
-                // This is the squared distance, less the part past the box, which all points share.
+                // A metric is the squared distance, less the part past the box, which all points share.
                 T rest = inside - (cross * level);
-                T miss = T.Fold(rest, 0.5f);
-                T metric = miss * (miss + beyond);
-                Unsafe.Add(ref room, index) = metric;
-                Flip(rest, beyond, metric, ref Unsafe.Add(ref room, 2));
+                T miss0 = rest - T.All(-0.5f);
+                T metric0 = miss0 * (miss0 + outwards);
+                least0 = T.Least(metric0, least0);
+                T miss1 = rest - T.All(0.5f);
+                T metric1 = miss1 * (miss1 + outwards);
+                least1 = T.Least(metric1, least1);
+                Unsafe.Add(ref room, index) = T.Least(metric0, metric1);
             }
-
-            // The other axis has the places in between.
-            Unsafe.Add(ref differences, 0) = Unsafe.Add(ref room, 3) - Unsafe.Add(ref room, 2);
+            Unsafe.Add(ref Unsafe.Add(ref differences, 0), 0) = least0
+                - least1;
             Unsafe.Add(ref Unsafe.Add(ref differences, 2), 0) = Unsafe.Add(ref room, 0)
                 - Unsafe.Add(ref room, 1);
         }
@@ -1685,7 +1679,7 @@ namespace Noma.Generated
 
             for (nint index = 0; index < 1; index++, level += T.All(1f))
             {
-                // This is the squared distance, less the part past the box, which all points share.
+                // A metric is the squared distance, less the part past the box, which all points share.
                 T rest = inside - (cross * level);
                 T miss = T.Fold(T.Fold(rest, 1f), 0.5f);
                 T metric = miss * (miss + beyond);
@@ -1696,32 +1690,41 @@ namespace Noma.Generated
             return best;
         }
 
-        /// <summary>Finds both users' differences on one axis.</summary>
+        /// <summary>Finds both users' differences on one axis. The other axis has the places in between.</summary>
         [MethodImpl(NoInlining | AggressiveOptimization)]
         public static void SearchAxisDifferences<TSelf, T>(T inside, T beyond, T cross, ref T room, ref T differences)
             where TSelf : struct, IPairKernels
             where T : struct, IWordLanes<T>
         {
-            for (nint place = 1; place < 5; place++)
-            {
-                Unsafe.Add(ref room, place) = T.All(float.MaxValue);
-            }
+            T least0 = T.All(float.MaxValue), least1 = T.All(float.MaxValue), least2 = T.All(float.MaxValue), least3 = T.All(float.MaxValue);
+            T outwards = beyond ^ (inside & T.All(-0f));
 
             T level = T.All(0f);
 
             for (nint index = 0; index < 1; index++, level += T.All(1f))
             {
-                // This is the squared distance, less the part past the box, which all points share.
+                // A metric is the squared distance, less the part past the box, which all points share.
                 T rest = inside - (cross * level);
-                T miss = T.Fold(T.Fold(rest, 1f), 0.5f);
-                T metric = miss * (miss + beyond);
-                Unsafe.Add(ref room, index) = metric;
-                Flip(rest, beyond, metric, ref Unsafe.Add(ref room, 1));
+                T miss0 = rest - T.All(-1.5f);
+                T metric0 = miss0 * (miss0 + outwards);
+                least0 = T.Least(metric0, least0);
+                T miss1 = rest - T.All(-0.5f);
+                T metric1 = miss1 * (miss1 + outwards);
+                least1 = T.Least(metric1, least1);
+                T miss2 = rest - T.All(0.5f);
+                T metric2 = miss2 * (miss2 + outwards);
+                least2 = T.Least(metric2, least2);
+                T miss3 = rest - T.All(1.5f);
+                T metric3 = miss3 * (miss3 + outwards);
+                least3 = T.Least(metric3, least3);
+                Unsafe.Add(ref room, index) = T.Least(T.Least(metric0, metric1), T.Least(metric2, metric3));
             }
-
-            // The other axis has the places in between.
-            Unsafe.Add(ref differences, 0) = Unsafe.Add(ref room, 2) - Unsafe.Add(ref room, 1);
-            Unsafe.Add(ref differences, 2) = Unsafe.Add(ref room, 4) - Unsafe.Add(ref room, 3);
+            Unsafe.Add(ref Unsafe.Add(ref differences, 0), 0) = T.Min(least1, least0)
+                - T.Min(least2, least3);
+            T bit1Is0OfLarge = T.Min(least2, least1);
+            T bit1Is1OfLarge = T.Min(least3, least0);
+            Unsafe.Add(ref Unsafe.Add(ref differences, 0), 2) = bit1Is1OfLarge
+                - bit1Is0OfLarge;
         }
 
         /// <summary>Writes each sample's LLRs side by side, as finite floats.</summary>

@@ -1241,53 +1241,6 @@ namespace Noma.Generated
             Label32Levels(ref Unsafe.Add(ref room, 32), ref Unsafe.Add(ref differences, 1));
         }
 
-        /// <summary>Offers a metric to each bit of user 1: as it is for the value that the nearest level has, and plus the cost of a flip for the other.</summary>
-        [MethodImpl(NoInlining | AggressiveOptimization)]
-        public static void Flip<T>(T rest, T beyond, T metric, ref T room)
-            where T : struct, IWordLanes<T>
-        {
-            // At a distance u from the bit's boundary, of which m are whole cells, a flip costs (m + 1)(2u - m). Past 0 the bit is 0.
-            T away, cost, toOne;
-
-            away = T.Abs(rest);
-            T whole0 = T.Floor(T.Min(away, T.All(15f)));
-            cost = (whole0 + T.All(1f)) * (away + away + beyond - whole0);
-            toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
-            Unsafe.Add(ref room, 0) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 0));
-            Unsafe.Add(ref room, 1) = T.Min(metric + toOne, Unsafe.Add(ref room, 1));
-
-            rest = T.All(8f) - away;
-            away = T.Abs(rest);
-            T whole1 = T.Floor(T.Min(away, T.All(7f)));
-            cost = (whole1 + T.All(1f)) * (away + away + beyond - whole1);
-            toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
-            Unsafe.Add(ref room, 2) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 2));
-            Unsafe.Add(ref room, 3) = T.Min(metric + toOne, Unsafe.Add(ref room, 3));
-
-            rest = T.All(4f) - away;
-            away = T.Abs(rest);
-            T whole2 = T.Floor(T.Min(away, T.All(3f)));
-            cost = (whole2 + T.All(1f)) * (away + away + beyond - whole2);
-            toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
-            Unsafe.Add(ref room, 4) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 4));
-            Unsafe.Add(ref room, 5) = T.Min(metric + toOne, Unsafe.Add(ref room, 5));
-
-            rest = T.All(2f) - away;
-            away = T.Abs(rest);
-            T whole3 = T.Floor(T.Min(away, T.All(1f)));
-            cost = (whole3 + T.All(1f)) * (away + away + beyond - whole3);
-            toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
-            Unsafe.Add(ref room, 6) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 6));
-            Unsafe.Add(ref room, 7) = T.Min(metric + toOne, Unsafe.Add(ref room, 7));
-
-            rest = T.All(1f) - away;
-            away = T.Abs(rest);
-            cost = away + away + beyond;
-            toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
-            Unsafe.Add(ref room, 8) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 8));
-            Unsafe.Add(ref room, 9) = T.Min(metric + toOne, Unsafe.Add(ref room, 9));
-        }
-
         /// <summary>Turns a least metric at each of 16 levels into each bit's difference.</summary>
         [MethodImpl(NoInlining | AggressiveOptimization)]
         public static void Label16Levels<T>(ref T room, ref T differences)
@@ -1364,6 +1317,53 @@ namespace Noma.Generated
                 - bit4Is0;
         }
 
+        /// <summary>Offers a metric to each bit of user 1: as it is for the value that the nearest level has, and plus the cost of a flip for the other.</summary>
+        [MethodImpl(NoInlining | AggressiveOptimization)]
+        public static void Flip<T>(T rest, T beyond, T metric, ref T room)
+            where T : struct, IWordLanes<T>
+        {
+            // At a distance u from the bit's boundary, of which m are whole cells, a flip costs (m + 1)(2u - m). Past 0 the bit is 0.
+            T away, cost, toOne;
+
+            away = T.Abs(rest);
+            T whole0 = T.Floor(T.Min(away, T.All(15f)));
+            cost = (whole0 + T.All(1f)) * (away + away + beyond - whole0);
+            toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
+            Unsafe.Add(ref room, 0) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 0));
+            Unsafe.Add(ref room, 1) = T.Min(metric + toOne, Unsafe.Add(ref room, 1));
+
+            rest = T.All(8f) - away;
+            away = T.Abs(rest);
+            T whole1 = T.Floor(T.Min(away, T.All(7f)));
+            cost = (whole1 + T.All(1f)) * (away + away + beyond - whole1);
+            toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
+            Unsafe.Add(ref room, 2) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 2));
+            Unsafe.Add(ref room, 3) = T.Min(metric + toOne, Unsafe.Add(ref room, 3));
+
+            rest = T.All(4f) - away;
+            away = T.Abs(rest);
+            T whole2 = T.Floor(T.Min(away, T.All(3f)));
+            cost = (whole2 + T.All(1f)) * (away + away + beyond - whole2);
+            toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
+            Unsafe.Add(ref room, 4) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 4));
+            Unsafe.Add(ref room, 5) = T.Min(metric + toOne, Unsafe.Add(ref room, 5));
+
+            rest = T.All(2f) - away;
+            away = T.Abs(rest);
+            T whole3 = T.Floor(T.Min(away, T.All(1f)));
+            cost = (whole3 + T.All(1f)) * (away + away + beyond - whole3);
+            toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
+            Unsafe.Add(ref room, 6) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 6));
+            Unsafe.Add(ref room, 7) = T.Min(metric + toOne, Unsafe.Add(ref room, 7));
+
+            rest = T.All(1f) - away;
+            away = T.Abs(rest);
+            cost = away + away + beyond;
+            toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
+            Unsafe.Add(ref room, 8) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 8));
+            Unsafe.Add(ref room, 9) = T.Min(metric + toOne, Unsafe.Add(ref room, 9));
+        }
+
         /// <summary>Finds user 2's level of the nearest sum on one axis.</summary>
         [MethodImpl(AggressiveInlining)]
         public static T SearchLevel<TSelf, T>(T inside, T beyond, T cross)
@@ -1377,7 +1377,7 @@ namespace Noma.Generated
 
             for (nint index = 0; index < 16; index++, level += T.All(1f))
             {
-                // This is the squared distance, less the part past the box, which all points share.
+                // A metric is the squared distance, less the part past the box, which all points share.
                 T rest = inside - (cross * level);
                 T miss = T.Fold(T.Fold(T.Fold(T.Fold(T.Fold(rest, 8f), 4f), 2f), 1f), 0.5f);
                 T metric = miss * (miss + beyond);
@@ -1388,7 +1388,7 @@ namespace Noma.Generated
             return best;
         }
 
-        /// <summary>Finds both users' differences on one axis.</summary>
+        /// <summary>Finds both users' differences on one axis. The other axis has the places in between.</summary>
         [MethodImpl(NoInlining | AggressiveOptimization)]
         public static void SearchAxisDifferences<TSelf, T>(T inside, T beyond, T cross, ref T room, ref T differences)
             where TSelf : struct, IPairKernels
@@ -1403,15 +1403,13 @@ namespace Noma.Generated
 
             for (nint index = 0; index < 16; index++, level += T.All(1f))
             {
-                // This is the squared distance, less the part past the box, which all points share.
+                // A metric is the squared distance, less the part past the box, which all points share.
                 T rest = inside - (cross * level);
                 T miss = T.Fold(T.Fold(T.Fold(T.Fold(T.Fold(rest, 8f), 4f), 2f), 1f), 0.5f);
                 T metric = miss * (miss + beyond);
                 Unsafe.Add(ref room, index) = metric;
                 Flip(rest, beyond, metric, ref Unsafe.Add(ref room, 16));
             }
-
-            // The other axis has the places in between.
             Unsafe.Add(ref differences, 0) = Unsafe.Add(ref room, 17) - Unsafe.Add(ref room, 16);
             Unsafe.Add(ref differences, 2) = Unsafe.Add(ref room, 19) - Unsafe.Add(ref room, 18);
             Unsafe.Add(ref differences, 4) = Unsafe.Add(ref room, 21) - Unsafe.Add(ref room, 20);
