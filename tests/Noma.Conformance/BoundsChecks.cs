@@ -64,6 +64,10 @@ internal sealed class BoundsChecks(Split split, GuardedMemory memory)
         Receive(count => new MimoReceiver<AnyPair>(split, In(Samples, count), In(Channels, count)), longest);
         Sweep<byte>(longest, (count, one, two) => Three(count).Detect(Antennas(Counts, count), one, two));
         Sweep<sbyte>(longest, (count, one, two) => Three(count).Demap(Antennas(Samples, count), In(Variances, count), one, two));
+        if (split.M1 * split.M2 <= 64)
+        {
+            Sweep<float>(Short, (count, one, two) => Three(count).Demap(Antennas(Samples, count), In(Variances, count), one, two));
+        }
 
         MimoReceiver<AnyPair> Three(int count) => new(split, Antennas(Samples, count), In(Channels, 3), 3);
 

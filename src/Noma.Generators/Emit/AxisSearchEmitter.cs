@@ -34,8 +34,10 @@ internal sealed class AxisSearchEmitter(CodeWriter code, Pair pair)
         {
             if (Flips(pair))
             {
-                _parts.Clear(SmallLevels, SmallLevels + (2 * pair.BitsOf(_parts.Large)));
-                EachLevel($"{Sliced()}\n{Room("index")} = metric;\nFlip(rest, beyond, metric, ref {Room(SmallLevels)});");
+                // The flip's arguments go through the room, since the stack is not aligned for vectors.
+                int end = SmallLevels + (2 * pair.BitsOf(_parts.Large));
+                _parts.Clear(SmallLevels, end);
+                EachLevel($"{Sliced()}\n{Room("index")} = metric;\n{Room(end)} = rest;\nFlip({Room(end)}, beyond, {Room("index")}, ref {Room(SmallLevels)});");
                 _parts.FlipDifferences(SmallLevels, 0);
             }
             else

@@ -15,7 +15,7 @@ namespace Noma.Generators.Emit;
 /// </remarks>
 internal sealed class MatchedSearchEmitter(CodeWriter code, Pair pair)
 {
-    // The terms are ρ's products, and then for each user: the other's filter, its edge, and what each row and each column adds.
+    // The room holds ρ's products. Then, for each user: the other's filter, its edge, and what each row and column adds. Last come the rows' bests.
     private const int Products = 8;
     private const int Edge = 2;
     private const int Rows = 3;
@@ -48,7 +48,7 @@ internal sealed class MatchedSearchEmitter(CodeWriter code, Pair pair)
         Array.ForEach(pair.Bits1 == pair.Bits2 ? [_parts.Small] : users, EmitScores);
     }
 
-    /// <summary>Finds where CrossI·p + CrossQ·q stands among the terms, for odd p above 0.</summary>
+    /// <summary>Finds where CrossI·p + CrossQ·q stands in the room, for odd p above 0.</summary>
     private static int Product(int p, int q) => (4 * (p / 2)) + (2 * (Math.Abs(q) / 2)) + (q < 0 ? 1 : 0);
 
     /// <summary>Writes a filter less CrossI·p + CrossQ·q.</summary>
@@ -77,6 +77,7 @@ internal sealed class MatchedSearchEmitter(CodeWriter code, Pair pair)
 
         code.Paragraph("// The tried points move the other user's filter by at most their reach. Where no boundary is that near, they all gain alike.");
         code.Line("// Cutting such stretches out keeps a strong user's score from drowning a weak one's.");
+        code.Line("// With a boundary at 2 * energy = 100 and a reach of 1, filters of 0.5, 50, 99.5 and 150 become 0.5, 1, 1.5 and 3, and the boundary 2.");
         code.Line(string.Join("\n", new[] { pair.M1 - 1, pair.M2 - 1 }.Distinct().Select(level => $"T reach{level} = T.Abs(i{level}) + T.Abs(q{level});")));
     }
 
@@ -84,7 +85,7 @@ internal sealed class MatchedSearchEmitter(CodeWriter code, Pair pair)
     {
         (string own, string other, string reach, int first) = (Name(user), Name(3 - user), $"reach{_parts.Levels(user) - 1}", First(user));
         (bool hasFour, bool otherHasFour) = (_parts.Levels(user) > 2, _parts.Levels(3 - user) > 2);
-        using (code.Block($"// For trying user {user}. Its level l adds l·z − a·l²/2 on each axis, counted here from l = −1."))
+        using (code.Block($"// For trying user {user}. Its level l adds l * filter - energy * l * l / 2 on each axis, counted here from l = -1."))
         {
             code.Line(otherHasFour
                 ? $"T half = T.Least({other}Energy, {reach}), resume = ({other}Energy * {All(2)}) - half, end = half + {reach};\n{Room(first + Edge)} = half * {All(2)};\nT size, step;"
@@ -126,13 +127,13 @@ internal sealed class MatchedSearchEmitter(CodeWriter code, Pair pair)
             {
                 using (code.Block($"// Row {row}."))
                 {
-                    for (int pairOf = 0; pairOf < levels; pairOf += 2)
+                    for (int first = 0; first < levels; first += 2)
                     {
-                        int[] columns = [pairOf, pairOf + 1];
+                        int[] columns = [first, first + 1];
                         Each(columns, column => $"T i{column} = {Less("i", Level(row), -Level(column))}, q{column} = {Less("q", Level(column), Level(row))};");
                         Each(columns, column => $"T score{column} = {Plus(Plus($"{Gain($"i{column}")} + {Gain($"q{column}")}", Rows, row), Columns, column)};");
                         Each(columns, column => $"best{column} = {(row == 0 ? $"score{column}" : $"T.Max(best{column}, score{column})")};");
-                        code.Line($"T half{pairOf / 2} = T.Max(score{pairOf}, score{pairOf + 1});");
+                        code.Line($"T half{first / 2} = T.Max(score{first}, score{first + 1});");
                     }
 
                     code.Line($"{Row(row)} = {(levels == 2 ? "half0" : "T.Max(half0, half1)")};");
@@ -150,7 +151,7 @@ internal sealed class MatchedSearchEmitter(CodeWriter code, Pair pair)
 
         string Gain(string rest) => otherHasFour ? $"T.Hinges({rest}, edge)" : $"T.Abs({rest})";
 
-        string Plus(string score, int first, int index) => Level(index) == -1 ? score : $"T.AddStored({score}, {Own(first + Term(Level(index)))})";
+        string Plus(string score, int terms, int index) => Level(index) == -1 ? score : $"T.AddStored({score}, {Own(terms + Term(Level(index)))})";
 
         static string Own(int index) => $"Unsafe.Add(ref own, {index})";
 

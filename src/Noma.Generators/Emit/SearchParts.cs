@@ -79,10 +79,10 @@ internal sealed class SearchParts(CodeWriter code, Pair pair)
         int bits = pair.BitsOf(Large);
         using (code.Kernel(
             $"Offers a metric to each bit of user {Large}: as it is for the value that the nearest level has, and plus the cost of a flip for the other.",
-            $"void Flip<T>(T rest, T beyond, T metric, ref T room){KernelsEmitter.OnWords}",
+            $"void Flip<T>(in T position, in T beyond, in T offered, ref T room){KernelsEmitter.OnWords}",
             bits <= 3 ? "AggressiveInlining" : CodeWriter.Alone))
         {
-            code.Line("// At a distance u from the bit's boundary, of which m are whole cells, a flip costs (m + 1)(2u - m). Past 0 the bit is 0.\nT away, cost, toOne;");
+            code.Line("// At a distance u from the bit's boundary, of which m are whole cells, a flip costs (m + 1)(2u - m). Past 0 the bit is 0.\nT rest = position, metric = offered, away, cost, toOne;");
             for (int bit = 0; bit < bits; bit++)
             {
                 int run = 1 << (bits - 1 - bit);

@@ -1026,10 +1026,11 @@ namespace Noma.Generated
 
             // The tried points move the other user's filter by at most their reach. Where no boundary is that near, they all gain alike.
             // Cutting such stretches out keeps a strong user's score from drowning a weak one's.
+            // With a boundary at 2 * energy = 100 and a reach of 1, filters of 0.5, 50, 99.5 and 150 become 0.5, 1, 1.5 and 3, and the boundary 2.
             T reach3 = T.Abs(i3) + T.Abs(q3);
             T reach1 = T.Abs(i1) + T.Abs(q1);
 
-            // For trying user 2. Its level l adds l·z − a·l²/2 on each axis, counted here from l = −1.
+            // For trying user 2. Its level l adds l * filter - energy * l * l / 2 on each axis, counted here from l = -1.
             {
                 T half = T.Least(matched.LargeEnergy, reach1), resume = (matched.LargeEnergy * T.All(2f)) - half, end = half + reach1;
                 Unsafe.Add(ref room, 10) = half * T.All(2f);
@@ -1044,7 +1045,7 @@ namespace Noma.Generated
                 Unsafe.Add(ref room, 14) = step = matched.SmallQ * T.All(2f);
             }
 
-            // For trying user 1. Its level l adds l·z − a·l²/2 on each axis, counted here from l = −1.
+            // For trying user 1. Its level l adds l * filter - energy * l * l / 2 on each axis, counted here from l = -1.
             {
                 T size, step;
                 T outer = matched.LargeEnergy * T.All(-4f);
@@ -1231,7 +1232,7 @@ namespace Noma.Generated
 
         /// <summary>Finds both users' differences on one axis. The other axis has the places in between.</summary>
         [MethodImpl(NoInlining | AggressiveOptimization)]
-        public static void SearchAxisDifferences<TSelf, T>(T inside, T beyond, T cross, ref T room, ref T differences)
+        public static void SearchAxisDifferences<TSelf, T>(in T inside, in T beyond, in T cross, ref T room, ref T differences)
             where TSelf : struct, IPairKernels
             where T : struct, IWordLanes<T>
         {

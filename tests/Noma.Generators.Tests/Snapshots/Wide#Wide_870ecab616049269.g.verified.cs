@@ -1319,11 +1319,11 @@ namespace Noma.Generated
 
         /// <summary>Offers a metric to each bit of user 1: as it is for the value that the nearest level has, and plus the cost of a flip for the other.</summary>
         [MethodImpl(NoInlining | AggressiveOptimization)]
-        public static void Flip<T>(T rest, T beyond, T metric, ref T room)
+        public static void Flip<T>(in T position, in T beyond, in T offered, ref T room)
             where T : struct, IWordLanes<T>
         {
             // At a distance u from the bit's boundary, of which m are whole cells, a flip costs (m + 1)(2u - m). Past 0 the bit is 0.
-            T away, cost, toOne;
+            T rest = position, metric = offered, away, cost, toOne;
 
             away = T.Abs(rest);
             T whole0 = T.Floor(T.Min(away, T.All(15f)));
@@ -1390,7 +1390,7 @@ namespace Noma.Generated
 
         /// <summary>Finds both users' differences on one axis. The other axis has the places in between.</summary>
         [MethodImpl(NoInlining | AggressiveOptimization)]
-        public static void SearchAxisDifferences<TSelf, T>(T inside, T beyond, T cross, ref T room, ref T differences)
+        public static void SearchAxisDifferences<TSelf, T>(in T inside, in T beyond, in T cross, ref T room, ref T differences)
             where TSelf : struct, IPairKernels
             where T : struct, IWordLanes<T>
         {
@@ -1408,7 +1408,8 @@ namespace Noma.Generated
                 T miss = T.Fold(T.Fold(T.Fold(T.Fold(T.Fold(rest, 8f), 4f), 2f), 1f), 0.5f);
                 T metric = miss * (miss + beyond);
                 Unsafe.Add(ref room, index) = metric;
-                Flip(rest, beyond, metric, ref Unsafe.Add(ref room, 16));
+                Unsafe.Add(ref room, 26) = rest;
+                Flip(Unsafe.Add(ref room, 26), beyond, Unsafe.Add(ref room, index), ref Unsafe.Add(ref room, 16));
             }
             Unsafe.Add(ref differences, 0) = Unsafe.Add(ref room, 17) - Unsafe.Add(ref room, 16);
             Unsafe.Add(ref differences, 2) = Unsafe.Add(ref room, 19) - Unsafe.Add(ref room, 18);
