@@ -37,6 +37,14 @@ public static class ReceiverExtensions
     public static void DemapExact<TScheme>(this Receiver<TScheme> receiver, ReadOnlySpan<Iq16> samples, double noiseVariance, Span<float> llr1, Span<float> llr2)
         where TScheme : struct, INomaScheme => receiver.DemapExact(samples, Narrow(noiseVariance), llr1, llr2);
 
+    /// <inheritdoc cref="DemapExact{TScheme}(Receiver{TScheme}, ReadOnlySpan{Iq}, double, Span{float}, Span{float})"/>
+    public static void DemapExact<TScheme>(this SubcarrierReceiver<TScheme> receiver, ReadOnlySpan<Iq> samples, double noiseVariance, Span<float> llr1, Span<float> llr2)
+        where TScheme : struct, INomaScheme => receiver.DemapExact(samples, Narrow(noiseVariance), llr1, llr2);
+
+    /// <inheritdoc cref="DemapExact{TScheme}(Receiver{TScheme}, ReadOnlySpan{Iq}, double, Span{float}, Span{float})"/>
+    public static void DemapExact<TScheme>(this SubcarrierReceiver<TScheme> receiver, ReadOnlySpan<Iq16> samples, double noiseVariance, Span<float> llr1, Span<float> llr2)
+        where TScheme : struct, INomaScheme => receiver.DemapExact(samples, Narrow(noiseVariance), llr1, llr2);
+
     private static float Narrow(double noiseVariance)
     {
         Require.Positive(noiseVariance);

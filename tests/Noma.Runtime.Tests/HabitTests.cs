@@ -65,6 +65,8 @@ public sealed class HabitTests
         new Receiver<AnyPair>(new(2, 1), 1, User.One).Demap(y, 0.5, floats, []);
         new MimoReceiver<AnyPair>(new(2, 1), [new(1, 0)], [default]).Demap(y, 0.5, bytes, [], scale1: 2);
         Assert.Equal([8, -16, 16, -32], floats.Concat(bytes.Select(llr => (float)llr)));
+        new SubcarrierReceiver<AnyPair>(new(2, 1), [1], [User.One]).DemapExact(y, 0.25, floats, []);
+        Assert.Equal([16, -32], floats, (expected, actual) => Math.Abs(expected - actual) < 1e-3);
         Assert.Throws<ArgumentException>("noiseVariance", () => new Receiver<AnyPair>(new(2, 1), 1, User.One).Demap(y, double.NaN, floats, []));
     }
 
