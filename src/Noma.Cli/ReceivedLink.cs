@@ -43,8 +43,16 @@ internal sealed record ReceivedLink(Split Split, Complex Gain1, Complex Gain2, (
         }
     }
 
-    public double Evm(ReadOnlySpan<Iq> samples) => Antennas is not null ? Math.Sqrt(MissOfSeveral(samples) / Enumerable.Range(0, Channels).Select(GainsOn).Average(gains => Math.Pow(new ReceivedLink(Split, gains.One, gains.Two).Rms, 2)))
-        : Grid is var (distance, coarse) ? new Receiver<AnyPair>(Split, distance, coarse).Evm(samples) : new JointReceiver<AnyPair>(Split, Gain1, Gain2).Evm(samples);
+    public double Evm(ReadOnlySpan<Iq> samples)
+    {
+        if (Antennas is null)
+        {
+            return Grid is var (distance, coarse) ? new Receiver<AnyPair>(Split, distance, coarse).Evm(samples) : new JointReceiver<AnyPair>(Split, Gain1, Gain2).Evm(samples);
+        }
+
+        double power = Enumerable.Range(0, Channels).Select(GainsOn).Average(gains => Math.Pow(new ReceivedLink(Split, gains.One, gains.Two).Rms, 2));
+        return Math.Sqrt(MissOfSeveral(samples) / power);
+    }
 
     public IEnumerable<Complex> Points() => Qam.Points(Split.M1).SelectMany(_ => Qam.Points(Split.M2), (one, two) => (Gain1 * one) + (Gain2 * two));
 

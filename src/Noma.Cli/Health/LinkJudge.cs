@@ -44,11 +44,22 @@ internal sealed class LinkJudge(ReceivedLink link, bool isSoft, bool isRounded, 
     /// <summary>Where a stretch is next examined though it does not stand out, which finds faults that were always there.</summary>
     private long _nextRoutine;
 
+    private bool CanExamine => link.Channels == 1 && _examined < Budget + (_seen >> 17);
+
+    /// <summary>Gets the place in the recording of the stretch in hand.</summary>
+    private long Now => position + _seen;
+
     /// <summary>Gives the estimated error rate of user 1 (0) or 2 (1), or null if it is silent or nothing was judged.</summary>
     public double? Rate(int user) => IsSilent(user) || _seen == 0 ? null : Math.Min(0.5, (_users[user].Errors + Errors(user, _steady) + Errors(user, _rough)) / _seen);
 
-    public IEnumerable<string> Warnings() => Enumerable.Range(0, 2).Where(user => !IsSilent(user) && _users[user].Lost is not null).GroupBy(user => _users[user].Lost!.Value.Cause).Select(lost =>
-        Invariant($"the samples do not fit the grid from sample {lost.Min(user => _users[user].Lost!.Value.Position)}, so the bits of {(lost.Count() == 2 ? "user 1 and user 2" : Invariant($"user {lost.First() + 1}"))} cannot be trusted. Likely cause: {lost.Key}."));
+    /// <summary>Gives one warning for each cause, which names the users that it has hit.</summary>
+    public IEnumerable<string> Warnings() =>
+        from user in Enumerable.Range(0, 2)
+        where !IsSilent(user) && _users[user].Lost is not null
+        let lost = _users[user].Lost!.Value
+        group (Name: Invariant($"user {user + 1}"), lost.Position) by lost.Cause into hit
+        let users = string.Join(" and ", hit.Select(each => each.Name))
+        select Invariant($"the samples do not fit the grid from sample {hit.Min(each => each.Position)}, so the bits of {users} cannot be trusted. Likely cause: {hit.Key}.");
 
     /// <summary>Takes the next samples, which come one channel after the other.</summary>
     public void Add(ReadOnlySpan<Iq> samples)
@@ -69,8 +80,6 @@ internal sealed class LinkJudge(ReceivedLink link, bool isSoft, bool isRounded, 
             Judge(length == Length ? _room : _room[..(length * link.Channels)], weight);
         }
     }
-
-    private bool CanExamine => link.Channels == 1 && _examined < Budget + (_seen >> 17);
 
     private bool IsSilent(int user) => (user == 0 ? link.Split.M1 : link.Split.M2) == 1;
 
@@ -103,58 +112,71 @@ internal sealed class LinkJudge(ReceivedLink link, bool isSoft, bool isRounded, 
     private bool Examine(Stretch stretch, Iq[] samples, double miss, int weight)
     {
         _examined++;
-        (int? leaver, Fit last) = (stretch.Leaver(miss), _followed ?? Fit.Of(link));
-        if (leaver is null && stretch.IsSilent(miss))
+        Fit last = _followed ?? Fit.Of(link);
+        if (stretch.Leaver(miss) is { } leaver)
         {
-            Array.ForEach(_users, user => user.Count(0.5, weight, (position + _seen, stretch.Cause(miss))));
-            return true;
-        }
-
-        if (leaver is null && miss > 0 && stretch.Clipping() is var (level, share))
-        {
-            // A clipped part loses about half its bits of any user whose outer cell lies past the level.
-            for (int user = 0; user < 2; user++)
-            {
-                (int levels, double own, double other) = user == 0 ? (link.Split.M1, link.Gain1.Magnitude, link.Gain2.Magnitude) : (link.Split.M2, link.Gain2.Magnitude, link.Gain1.Magnitude);
-                bool isHit = own <= other || level < (levels - 2) * own;
-                _users[user].Count(isHit ? share / 2 : 0, weight, isHit ? (position + _seen, Invariant($"clipping at {level:G3}")) : null);
-            }
-
             _followed = last;
+            CountMisfit(samples, leaver == 0 ? last with { Gain1 = 0 } : last with { Gain2 = 0 }, 0, weight, Invariant($"user {leaver + 1} has left"), leaver);
             return true;
         }
 
-        // No wrong gain that moves a point past a boundary leaves so small a miss.
-        if (leaver is null && _followed is null && miss < 0.06 * _spacingSquared)
+        if (stretch.IsSilent(miss))
         {
-            return false;
+            Array.ForEach(_users, user => user.Count(0.5, weight, (Now, stretch.Cause(miss))));
+            return true;
         }
 
-        (Fit Fit, double Miss)? found = leaver is null ? stretch.Follow(last) : (leaver == 0 ? last with { Gain1 = 0 } : last with { Gain2 = 0 }, 0);
-        if (found is not var (fit, rest))
+        if (miss > 0 && stretch.Clipping() is var (level, share))
+        {
+            _followed = last;
+            CountClipping(level, share, weight);
+            return true;
+        }
+
+        return Follow(stretch, samples, last, miss, weight);
+    }
+
+    /// <summary>Tells whether other gains or a DC offset explain the stretch, and if so counts its errors.</summary>
+    private bool Follow(Stretch stretch, Iq[] samples, Fit last, double miss, int weight)
+    {
+        // No wrong gain that moves a point past a boundary leaves so small a miss.
+        if ((_followed is null && miss < 0.06 * _spacingSquared) || stretch.Follow(last) is not var (fit, rest))
         {
             return false;
         }
 
         // A fit that the link's own points match as well is the link, unless it was followed there: a quarter turn looks like none.
-        if (leaver is null && (fit.Shift(link) < 0.3 * link.Spacing || (_followed is null && rest > 0.7 * miss)))
+        if (fit.Shift(link) < 0.3 * link.Spacing || (_followed is null && rest > 0.7 * miss))
         {
             _followed = null;
             return false;
         }
 
-        _followed = leaver is null ? fit : last;
+        _followed = fit;
+        CountMisfit(samples, fit, rest, weight, stretch.Cause(fit));
+        return true;
+    }
+
+    /// <summary>A clipped part loses about half its bits of any user whose outer cell lies past the level.</summary>
+    private void CountClipping(double level, double share, int weight)
+    {
+        for (int user = 0; user < 2; user++)
+        {
+            (int levels, double own, double other) = user == 0 ? (link.Split.M1, link.Gain1.Magnitude, link.Gain2.Magnitude) : (link.Split.M2, link.Gain2.Magnitude, link.Gain1.Magnitude);
+            bool isHit = own <= other || level < (levels - 2) * own;
+            _users[user].Count(isHit ? share / 2 : 0, weight, isHit ? (Now, Invariant($"clipping at {level:G3}")) : null);
+        }
+    }
+
+    /// <summary>Counts the bits that a better fit decides otherwise, or the errors of the noise that it leaves if those are more.</summary>
+    private void CountMisfit(Iq[] samples, Fit fit, double miss, int weight, string cause, int? leaver = null)
+    {
         ((byte[] One, byte[] Two) written, (byte[] One, byte[] Two) better) = (link.Bits(samples), fit.Bits(link.Split, samples));
         for (int user = 0; user < 2; user++)
         {
             double rate = user == leaver ? 0.5 : user == 0 ? NoiseCurve.Difference(written.One, better.One) : NoiseCurve.Difference(written.Two, better.Two);
-            _users[user].Count(
-                Math.Max(rate, _curve.Rate(user, rest)),
-                weight,
-                rate < MostFromMisfit || _users[user].IsSettled(position + _seen) ? null : (position + _seen, leaver is null ? stretch.Cause(fit) : Invariant($"user {leaver + 1} has left")));
+            _users[user].Count(Math.Max(rate, _curve.Rate(user, miss)), weight, rate < MostFromMisfit ? null : (Now, cause));
         }
-
-        return true;
     }
 
     /// <summary>Pools the miss, and runs a cumulative-sum test of it against each user's limit.</summary>
@@ -165,11 +187,11 @@ internal sealed class LinkJudge(ReceivedLink link, bool isSoft, bool isRounded, 
         for (int user = 0; user < 2; user++)
         {
             Verdict verdict = _users[user];
-            verdict.Since = verdict.Excess == 0 ? position + _seen : verdict.Since;
+            verdict.Since = verdict.Excess == 0 ? Now : verdict.Since;
             verdict.Excess = _limits![user] == 0 ? 2 * Alarm : Math.Max(0, verdict.Excess + (((miss / _limits[user]) - 1) / spread) - 0.25);
-            if (verdict.Excess > Alarm && !verdict.IsSettled(position + _seen))
+            if (verdict.Excess > Alarm && !verdict.IsSettled(Now))
             {
-                verdict.Lose(verdict.Since, position + _seen, _limits[user] == 0 ? "the users' points coincide at these gains" : link.Channels > 1 ? Stretch.Unknown : new Stretch(link, samples).Cause(miss));
+                verdict.Lose(verdict.Since, Now, _limits[user] == 0 ? "the users' points coincide at these gains" : link.Channels > 1 ? Stretch.Unknown : new Stretch(link, samples).Cause(miss));
             }
         }
     }

@@ -13,7 +13,7 @@ internal sealed class NoiseCurve
     /// <summary>The fewest errors from which a rate is scaled down to weaker noise.</summary>
     private const int SureErrors = 40;
 
-    private readonly (double Variance, double Miss, double[] Rates)[] _points;
+    private readonly Point[] _points;
     private readonly ReceivedLink _link;
     private readonly double _distance;
 
@@ -32,7 +32,7 @@ internal sealed class NoiseCurve
             }
 
             (byte[] one, byte[] two) = link.Bits(samples);
-            return (variance, link.Miss(samples), new[] { Difference(sent.One, one), Difference(sent.Two, two) });
+            return new Point(variance, link.Miss(samples), [Difference(sent.One, one), Difference(sent.Two, two)]);
         })];
 
         byte[] Bits(User user)
@@ -80,7 +80,7 @@ internal sealed class NoiseCurve
     private double Tail(double variance) => _distance == 0 ? 1 : SpecialFunctions.Erfc(_distance / Math.Sqrt(variance)) + double.Epsilon;
 
     /// <summary>Interpolates on logarithmic axes, and holds the value at each end.</summary>
-    private double Between(double x, Func<(double Variance, double Miss, double[] Rates), double> from, Func<(double Variance, double Miss, double[] Rates), double> to)
+    private double Between(double x, Func<Point, double> from, Func<Point, double> to)
     {
         int above = Array.FindIndex(_points, point => from(point) >= x);
         if (above <= 0 || from(_points[above - 1]) == 0)
@@ -88,8 +88,11 @@ internal sealed class NoiseCurve
             return to(above < 0 ? _points[^1] : _points[above]);
         }
 
-        (var low, var high) = (_points[above - 1], _points[above]);
+        (Point low, Point high) = (_points[above - 1], _points[above]);
         double share = Math.Log(x / from(low)) / Math.Log(from(high) / from(low));
         return Math.Pow(to(low), 1 - share) * Math.Pow(to(high), share);
     }
+
+    /// <summary>One simulated N0, with its miss and both users' error rates.</summary>
+    private sealed record Point(double Variance, double Miss, double[] Rates);
 }
