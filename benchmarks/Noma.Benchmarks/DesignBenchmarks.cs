@@ -21,8 +21,8 @@ public class DesignBenchmarks
         for (int index = 0; index < Count; index++)
         {
             Link<Pairs.P8x8> link = Pairs.P8x8.Design(At(_h1, index), At(_h2, index));
-            _precoders1.Span[index] = new((float)link.Precoder1.Real, (float)link.Precoder1.Imaginary);
-            _precoders2.Span[index] = new((float)link.Precoder2.Real, (float)link.Precoder2.Imaginary);
+            _precoders1.Span[index] = (Iq)link.Precoder1;
+            _precoders2.Span[index] = (Iq)link.Precoder2;
             _distances.Span[index] = (float)link.Distance;
             _coarse.Span[index] = link.Coarse;
         }

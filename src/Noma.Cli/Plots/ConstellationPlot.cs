@@ -30,7 +30,7 @@ internal static class ConstellationPlot
     public static string Samples(ReceivedLink link, Iq[] samples, double evm)
     {
         (Complex[] points, double reach, string note) = Visible(link);
-        Complex[] finite = [.. samples.Select(sample => new Complex(sample.I, sample.Q)).Where(Complex.IsFinite)];
+        Complex[] finite = [.. samples.Select(sample => (Complex)sample).Where(Complex.IsFinite)];
         if (note == "" && finite.Length > 0)
         {
             // Show samples that miss the grid altogether, but not the odd outlier.

@@ -12,7 +12,7 @@ internal static class PilotBlock
         Pilots.Orthogonal(one, two);
         return (Scaled(one, split.M1), Scaled(two, split.M2));
 
-        static Iq[] Scaled(Iq[] pilots, int levels) => Array.ConvertAll(pilots, pilot => new Iq((float)(pilot.I * Qam.Rms(levels)), (float)(pilot.Q * Qam.Rms(levels))));
+        static Iq[] Scaled(Iq[] pilots, int levels) => Array.ConvertAll(pilots, pilot => (Iq)((Complex)pilot * Qam.Rms(levels)));
     }
 
     /// <summary>Estimates the link from samples and the levels that each user sent. A silent user's are ignored.</summary>

@@ -33,7 +33,7 @@ internal struct EvmMeter
         FineStep = Step(_oneIsCoarse ? gain2 : gain1);
         InverseRms = (float)(1 / rms);
 
-        Iq Step(Complex gain) => new((float)(2 * gain.Real / rms), (float)(2 * gain.Imaginary / rms));
+        Iq Step(Complex gain) => (Iq)(2 * gain / rms);
 
         static double Rms(Complex gain, int levels) => levels == 1 ? 0 : Channels.Magnitude(gain) / Pam.UnitWeight(levels);
     }

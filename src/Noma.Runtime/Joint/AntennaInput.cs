@@ -136,6 +136,7 @@ internal readonly ref struct AntennaInput<TSample, TLayout> : ISearchInput
         (nuint index, nuint last) = tile.Blocks<T>();
         do
         {
+            // The first antenna starts the sums, which spares adding to zeros.
             Phasor<T> small = TLayout.Load<T>(smallGains, antennas, 0, index);
             Phasor<T> large = TLayout.Load<T>(largeGains, antennas, 0, index);
             var sample = Phasor<T>.Load(samples, index);

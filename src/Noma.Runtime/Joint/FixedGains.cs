@@ -27,8 +27,8 @@ internal readonly struct FixedGains
         (double largeSize, double smallSize) = (Channels.Magnitude(large), Channels.Magnitude(small));
         double unit = largeSize + smallSize == 0 ? 1 : Math.Max(largeSize, smallSize);
         (Unit, InverseUnit, HasSmall, HasLarge, Reach) = ((float)unit, (float)(1 / unit), smallSize > 0, largeSize > 0, SearchLimits.Reach(split));
-        SmallGain = new((float)(small.Real / unit), (float)(small.Imaginary / unit));
-        LargeGain = new((float)(large.Real / unit), (float)(large.Imaginary / unit));
+        SmallGain = (Iq)(small / unit);
+        LargeGain = (Iq)(large / unit);
         Small = new(small / unit, Sliced(large / unit, largeSize / unit, small / unit));
         Large = new(large / unit, Sliced(small / unit, smallSize / unit, large / unit));
         Box = (Math.Max(split.M1, split.M2) + (Math.Abs(Small.Cross.I) * Math.Min(split.M1, split.M2))) / 2;
@@ -54,7 +54,7 @@ internal readonly struct FixedGains
         {
             double energy = (sliced.Real * sliced.Real) + (sliced.Imaginary * sliced.Imaginary);
             (Complex filter, Complex cross) = (sliced / (2 * energy), Complex.Conjugate(sliced) * tried / energy);
-            Filter = new((float)filter.Real, (float)filter.Imaginary);
+            Filter = (Iq)filter;
 
             // A phase that a float sample could not show counts as none.
             Cross = new((float)cross.Real, Math.Abs(cross.Imaginary) <= 6e-8 * Math.Abs(cross.Real) ? 0 : (float)cross.Imaginary);

@@ -74,12 +74,12 @@ public static class Mimo
             double length = split.M1 >= split.M2 ? Length1 : Length2;
             for (int antenna = 0; antenna < large.Length && length > 0; antenna++)
             {
-                _along += new Complex(large[antenna].I, -large[antenna].Q) * new Complex(small[antenna].I, small[antenna].Q) / (length * length);
+                _along += Complex.Conjugate(large[antenna]) * small[antenna] / (length * length);
             }
 
             for (int antenna = 0; antenna < large.Length && length > 0; antenna++)
             {
-                Complex rest = (new Complex(small[antenna].I, small[antenna].Q) - (_along * new Complex(large[antenna].I, large[antenna].Q))) / length;
+                Complex rest = (small[antenna] - (_along * large[antenna])) / length;
                 _across += (rest.Real * rest.Real) + (rest.Imaginary * rest.Imaginary);
             }
         }

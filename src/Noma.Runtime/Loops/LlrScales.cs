@@ -7,13 +7,13 @@ internal readonly struct LlrScales(float one, float two)
     public readonly float One = one;
     public readonly float Two = two;
 
-    public static LlrScales Unit => new(1, 1);
-
     /// <summary>
     /// The default where each sample has its own channel. The LLRs that a decoder needs then come from the fades, and
     /// are small whatever the pair: an eighth is fine enough for them, and 16 is as good as certain.
     /// </summary>
     public const float Faded = 8;
+
+    public static LlrScales Unit => new(1, 1);
 
     /// <summary>Checks the scales, once the defaults stand in for those that the caller left out.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -44,6 +44,10 @@ public readonly struct Receiver<TScheme> : IReceiver
     /// <summary>Gets the user whose received step is the larger.</summary>
     public User Coarse { get; }
 
+    private double Step1 => Coarse == User.One ? Distance * Split.M2 : Distance;
+
+    private double Step2 => Coarse == User.Two ? Distance * Split.M1 : Distance;
+
     /// <summary>Finds the nearest point to one sample, with the same result as the span form.</summary>
     /// <param name="sample">The received sample.</param>
     /// <param name="levels1">User 1's PAM levels.</param>
@@ -146,10 +150,6 @@ public readonly struct Receiver<TScheme> : IReceiver
     public double Margin(Complex gain1, Complex gain2) => Distance
         - LinkHealth.Drift(Channels.CheckedGain(Require.Constructed(Split).M1, gain1), Step1, Split.M1)
         - LinkHealth.Drift(Channels.CheckedGain(Split.M2, gain2), Step2, Split.M2);
-
-    private double Step1 => Coarse == User.One ? Distance * Split.M2 : Distance;
-
-    private double Step2 => Coarse == User.Two ? Distance * Split.M1 : Distance;
 
     /// <summary>Writes the values.</summary>
     /// <returns>The text.</returns>

@@ -47,7 +47,8 @@ internal readonly partial struct Lanes128 : IAxisLanes<Lanes128>
     public static Lanes128 ToWords(Lanes128 i, Lanes128 q) => NarrowToWords(i, q);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128 Least(Lanes128 left, Lanes128 right) => new((Sse2.IsSupported ? Sse41.Min(left._value.AsInt32(), right._value.AsInt32()) : AdvSimd.Min(left._value.AsInt32(), right._value.AsInt32())).AsSingle());
+    public static Lanes128 Least(Lanes128 left, Lanes128 right) =>
+        new((Sse2.IsSupported ? Sse41.Min(left._value.AsInt32(), right._value.AsInt32()) : AdvSimd.Min(left._value.AsInt32(), right._value.AsInt32())).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 Fold(Lanes128 value, float middle) => new(Vector128.Abs(value._value) - Vector128.Create(middle));

@@ -63,14 +63,14 @@ internal sealed class AntennaLink(Scenario scenario, RatePlan plan, Air air) : I
         for (int antenna = 0; antenna < scenario.Antennas; antenna++)
         {
             int at = (antenna * fades.Count) + fade;
-            one[antenna] = (fades.H1[at].ToComplex() + fades.EstimateErrors1[at].ToComplex()).ToIq();
-            two[antenna] = (fades.H2[at].ToComplex() + fades.EstimateErrors2[at].ToComplex()).ToIq();
+            one[antenna] = fades.H1[at] + fades.EstimateErrors1[at];
+            two[antenna] = fades.H2[at] + fades.EstimateErrors2[at];
             (energy1, energy2) = (energy1 + one[antenna].Power(), energy2 + two[antenna].Power());
         }
 
         _ranges[fade] = plan.RangeOf(scenario.Power2 * energy2 / (scenario.Power1 * energy1));
         Split split = plan.Splits[_ranges[fade]];
-        (Complex precoder1, Complex precoder2) = scenario.ControlsPhase ? OnFirstAntenna(split, one[0].ToComplex(), two[0].ToComplex()) : BackedOff(split, one, two);
+        (Complex precoder1, Complex precoder2) = scenario.ControlsPhase ? OnFirstAntenna(split, one[0], two[0]) : BackedOff(split, one, two);
         _precoders[fade] = (precoder1 * Complex.FromPolarCoordinates(_unit, fades.PhaseErrors[fade].I), precoder2 * Complex.FromPolarCoordinates(_unit, fades.PhaseErrors[fade].Q));
     }
 
@@ -91,7 +91,7 @@ internal sealed class AntennaLink(Scenario scenario, RatePlan plan, Air air) : I
         (double full1, double full2) = (FullWeight(split.M1, scenario.Power1), FullWeight(split.M2, scenario.Power2));
         for (int antenna = 0; antenna < one.Length; antenna++)
         {
-            (one[antenna], two[antenna]) = ((one[antenna].ToComplex() * full1).ToIq(), (two[antenna].ToComplex() * full2).ToIq());
+            (one[antenna], two[antenna]) = ((Iq)((Complex)one[antenna] * full1), (Iq)((Complex)two[antenna] * full2));
         }
 
         BackOff best = Mimo.BestBackOff(split, one, two, scenario.StepDb > 0 ? scenario.StepDb : FineStepDb);
@@ -106,8 +106,8 @@ internal sealed class AntennaLink(Scenario scenario, RatePlan plan, Air air) : I
             if (_ranges[fade] == range)
             {
                 int at = (antenna * fades.Count) + fade;
-                air.One.Channels.AsSpan(symbol, symbolsPerFade).Fill((fades.H1[at].ToComplex() * _precoders[fade].One).ToIq());
-                air.Two.Channels.AsSpan(symbol, symbolsPerFade).Fill((fades.H2[at].ToComplex() * _precoders[fade].Two).ToIq());
+                air.One.Channels.AsSpan(symbol, symbolsPerFade).Fill((Iq)(fades.H1[at] * _precoders[fade].One));
+                air.Two.Channels.AsSpan(symbol, symbolsPerFade).Fill((Iq)(fades.H2[at] * _precoders[fade].Two));
                 symbol += symbolsPerFade;
             }
         }

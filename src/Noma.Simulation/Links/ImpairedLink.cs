@@ -12,12 +12,12 @@ internal sealed class ImpairedLink(Scenario scenario, RatePlan plan, Air air) : 
         Counts counts = default;
         for (int fade = 0; fade < fades.Count; fade++)
         {
-            Complex estimate1 = fades.H1[fade].ToComplex() + fades.EstimateErrors1[fade].ToComplex();
-            Complex estimate2 = fades.H2[fade].ToComplex() + fades.EstimateErrors2[fade].ToComplex();
+            Complex estimate1 = (Complex)fades.H1[fade] + fades.EstimateErrors1[fade];
+            Complex estimate2 = (Complex)fades.H2[fade] + fades.EstimateErrors2[fade];
             Split split = plan.At(RateAllocation.Lambda(estimate1, estimate2, scenario.Power1, scenario.Power2));
             (Complex precoder1, Complex precoder2, Receiver<AnyPair> quantizer) = Design(split, estimate1, estimate2);
-            Complex h1 = fades.H1[fade].ToComplex() * Complex.FromPolarCoordinates(1, fades.PhaseErrors[fade].I);
-            Complex h2 = fades.H2[fade].ToComplex() * Complex.FromPolarCoordinates(1, fades.PhaseErrors[fade].Q);
+            Complex h1 = fades.H1[fade] * Complex.FromPolarCoordinates(1, fades.PhaseErrors[fade].I);
+            Complex h2 = fades.H2[fade] * Complex.FromPolarCoordinates(1, fades.PhaseErrors[fade].Q);
 
             air.DrawBits(split, symbolsPerFade);
             Transmit(air.One, new(split, User.One, precoder1), h1, symbolsPerFade);
@@ -45,7 +45,7 @@ internal sealed class ImpairedLink(Scenario scenario, RatePlan plan, Air air) : 
     private static void Transmit(Air.Port port, Transmitter<AnyPair> transmitter, Complex channel, int symbols)
     {
         transmitter.Modulate(port.Sent, port.Signal.AsSpan(0, symbols));
-        port.Channels.AsSpan(0, symbols).Fill(channel.ToIq());
+        port.Channels.AsSpan(0, symbols).Fill((Iq)channel);
     }
 
     private (Complex Precoder1, Complex Precoder2, Receiver<AnyPair> Quantizer) Design(Split split, Complex h1, Complex h2)
@@ -88,7 +88,7 @@ internal sealed class ImpairedLink(Scenario scenario, RatePlan plan, Air air) : 
                 new Transmitter<AnyPair>(new(levels, 1), User.One, gain).Modulate(port.Decided, port.Signal.AsSpan(0, rest.Length));
                 for (int index = 0; index < rest.Length; index++)
                 {
-                    rest[index] = new(rest[index].I - port.Signal[index].I, rest[index].Q - port.Signal[index].Q);
+                    rest[index] -= port.Signal[index];
                 }
             }
         }

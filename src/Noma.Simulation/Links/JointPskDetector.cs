@@ -19,9 +19,9 @@ internal sealed class JointPskDetector(Psk small, Psk large)
         for (int index = 0; index < received.Length; index++)
         {
             double radius = Math.Sqrt(largeGains[index].Power());
-            Complex turn = Complex.Conjugate(largeGains[index].ToComplex()) / radius;
-            (_i[index], _q[index]) = (received[index].ToComplex() * turn).ToIq();
-            (_smallI[index], _smallQ[index]) = (smallGains[index].ToComplex() * turn).ToIq();
+            Complex turn = Complex.Conjugate(largeGains[index]) / radius;
+            (_i[index], _q[index]) = (Iq)(received[index] * turn);
+            (_smallI[index], _smallQ[index]) = (Iq)(smallGains[index] * turn);
             _radius[index] = (float)radius;
         }
 
@@ -33,7 +33,7 @@ internal sealed class JointPskDetector(Psk small, Psk large)
         for (int index = 0; index < received.Length; index++)
         {
             smallPoints[index] = (ushort)_best[index];
-            largePoints[index] = (ushort)large.Nearest(new Complex(_i[index], _q[index]) - (new Complex(_smallI[index], _smallQ[index]) * small.Points[_best[index]].ToComplex()));
+            largePoints[index] = (ushort)large.Nearest(new Complex(_i[index], _q[index]) - (new Complex(_smallI[index], _smallQ[index]) * small.Points[_best[index]]));
         }
     }
 

@@ -54,7 +54,7 @@ internal sealed class RotatedPskLink : ILink
             Iq channel = channels[index / symbolsPerFade];
             sent[index] &= (ushort)(psk.Size - 1);
             port.Signal[index] = psk.Points[sent[index]];
-            port.Channels[index] = (factor * (_scenario.Scheme == Scheme.CrNomaAligned ? Math.Sqrt(channel.Power()) : channel.ToComplex())).ToIq();
+            port.Channels[index] = (Iq)(factor * (_scenario.Scheme == Scheme.CrNomaAligned ? Math.Sqrt(channel.Power()) : (Complex)channel));
         }
 
         return sent;

@@ -35,7 +35,7 @@ internal sealed class Fades(int antennas)
             }
             else
             {
-                channels.AsSpan(0, antennas * count).Fill(channel.ToIq());
+                channels.AsSpan(0, antennas * count).Fill((Iq)channel);
             }
 
             if (scenario.HasRandomErrors)
