@@ -38,7 +38,7 @@ internal static class Tiles
             {
                 pass.Run<TKernels, Lanes512>(tile, ref Unsafe.As<byte, Lanes512>(ref room));
             }
-            else if (Vectorization.Path == VectorPath.Avx2 && rest >= Tile.Width<Lanes256>())
+            else if (Vectorization.Has256 && rest >= Tile.Width<Lanes256>())
             {
                 pass.Run<TKernels, Lanes256>(tile, ref Unsafe.As<byte, Lanes256>(ref room));
             }

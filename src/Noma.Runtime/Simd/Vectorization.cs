@@ -17,4 +17,11 @@ public static class Vectorization
             : AdvSimd.Arm64.IsSupported ? VectorPath.Neon
             : VectorPath.Scalar;
     }
+
+    /// <summary>Gets a value indicating whether 256-bit vectors work. Beside wider ones, they serve spans as short as a resource block.</summary>
+    internal static bool Has256
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => Avx2.IsSupported;
+    }
 }
