@@ -1,7 +1,7 @@
 namespace Noma;
 
 /// <summary>
-/// Samples at any gains to their nearest points. Each comes out as its position on a regular grid with user 1 coarse, or as NaN
+/// Samples at any gains to their nearest points. Each comes out as a position in its cell of a regular grid with user 1 coarse, or as NaN
 /// where it is erased, so that the quantizer's kernels can label and pack it.
 /// </summary>
 /// <param name="input">The samples and gains.</param>
@@ -37,7 +37,7 @@ internal ref struct PositionPass<TInput, TSearch>(TInput input, int start, Span<
         ref SearchBlock<T> block = ref Unsafe.As<T, SearchBlock<T>>(ref room);
         _input.Reduce(tile, largeToo: false, ref block);
         bool isFlat = _input.IsFlat;
-        for (int left = tile.Length; left > 0; left -= (int)Tile.Width<T>(), block = ref Unsafe.Add(ref block, 1))
+        for (int left = tile.Length; HasTwoUsers<TKernels>() && left > 0; left -= (int)Tile.Width<T>(), block = ref Unsafe.Add(ref block, 1))
         {
             // The large user is not tried, so its place in the block is free for the result.
             TSearch.Point<TKernels, T>(block, isFlat, ref SearchRoom.Spare<TKernels, T>(ref room), out block.Large.I, out block.Large.Q);
@@ -49,9 +49,13 @@ internal ref struct PositionPass<TInput, TSearch>(TInput input, int start, Span<
         (nuint index, nuint last) = tile.Blocks<T>();
         do
         {
-            (T smallI, T smallQ) = (block.Large.I, block.Large.Q);
-            T restI = block.Small.I - (block.Small.CrossI * smallI) + (block.Small.CrossQ * smallQ);
-            T restQ = block.Small.Q - (block.Small.CrossQ * smallI) - (block.Small.CrossI * smallQ);
+            (T smallI, T smallQ) = HasTwoUsers<TKernels>() ? (block.Large.I, block.Large.Q) : default;
+            (T restI, T restQ) = (block.Small.I, block.Small.Q);
+            if (HasTwoUsers<TKernels>())
+            {
+                restI = restI - (block.Small.CrossI * smallI) + (block.Small.CrossQ * smallQ);
+                restQ = restQ - (block.Small.CrossQ * smallI) - (block.Small.CrossI * smallQ);
+            }
 
             // All bits set are a NaN.
             T erased = T.Less(block.SmallUnit, T.All(float.Epsilon));
@@ -63,6 +67,10 @@ internal ref struct PositionPass<TInput, TSearch>(TInput input, int start, Span<
         while (Sweep.Advance(ref index, Tile.Width<T>(), last));
     }
 
+    [MethodImpl(AggressiveInlining)]
+    private static bool HasTwoUsers<TKernels>()
+        where TKernels : struct, IPairKernels => TKernels.Bits1 > 0 && TKernels.Bits2 > 0;
+
     /// <summary>Slices the large user, and joins both levels. An absent user gets its lowest.</summary>
     [MethodImpl(AggressiveInlining)]
     private static T Position<TKernels, T>(T rest, T small, in SearchBlock<T> block)
@@ -72,8 +80,17 @@ internal ref struct PositionPass<TInput, TSearch>(TInput input, int start, Span<
         bool oneIsLarge = TKernels.Bits1 >= TKernels.Bits2;
         float largeEdge = ((1 << (oneIsLarge ? TKernels.Bits1 : TKernels.Bits2)) - 1) / 2f;
         float smallEdge = ((1 << (oneIsLarge ? TKernels.Bits2 : TKernels.Bits1)) - 1) / 2f;
-        T large = ((T.Floor(LaneMaths.Limit(rest, largeEdge)) + T.All(0.5f + largeEdge)) & block.HasLarge) - T.All(largeEdge);
-        small = ((small + T.All(smallEdge)) & block.HasSmall) - T.All(smallEdge);
-        return oneIsLarge ? (large * T.All(1 << TKernels.Bits2)) + small : (small * T.All(1 << TKernels.Bits2)) + large;
+        T large = T.Select(block.HasLarge, rest, T.All(-largeEdge));
+        if (!HasTwoUsers<TKernels>())
+        {
+            // The quantizer slices a lone user itself.
+            return large;
+        }
+
+        // The large user's level is its cell plus 1/2.
+        T cell = T.Floor(LaneMaths.Limit(large, largeEdge));
+        small = T.Select(block.HasSmall, small, T.All(-smallEdge));
+        return oneIsLarge ? (cell * T.All(1 << TKernels.Bits2)) + (small + T.All((1 << TKernels.Bits2) / 2f))
+            : cell + ((small * T.All(1 << TKernels.Bits2)) + T.All(0.5f));
     }
 }
