@@ -11,31 +11,31 @@ internal struct EvmMeter
     /// <summary>The spacing of the grid on which the decisions are made.</summary>
     public readonly Spacing Spacing;
 
-    /// <summary>From one of the coarse user's levels to the next.</summary>
+    /// <summary>Whether each user has a step of its own, with user 1's levels counted first. Otherwise the fine step leads through all levels.</summary>
+    public readonly bool HasTwoSteps;
+
+    /// <summary>From one of user 1's levels to the next.</summary>
     public readonly Iq CoarseStep;
 
     public readonly Iq FineStep;
     public readonly float InverseRms;
     private readonly Split _split;
-    private readonly bool _oneIsCoarse;
     private double _sum;
     private long _counted;
 
-    public EvmMeter(Split split, Spacing spacing, User coarse, Complex gain1, Complex gain2)
+    /// <summary>Measures against a regular QAM, whose points are its odd levels times <paramref name="gain"/>.</summary>
+    public EvmMeter(Split split, Spacing spacing, Complex gain)
     {
-        _split = Require.Constructed(split);
+        double rms = Rms(gain, Require.Constructed(split).M1 * split.M2);
+        (_split, Spacing, FineStep, InverseRms) = (split, spacing, (Iq)(2 * gain / rms), (float)(1 / rms));
+    }
 
-        // A silent user has no levels to take from a position, so the other has them all.
-        _oneIsCoarse = split.M2 == 1 || (split.M1 > 1 && coarse == User.One);
-        double rms = double.Hypot(Rms(gain1, split.M1), Rms(gain2, split.M2));
-        Spacing = spacing;
-        CoarseStep = Step(_oneIsCoarse ? gain1 : gain2);
-        FineStep = Step(_oneIsCoarse ? gain2 : gain1);
-        InverseRms = (float)(1 / rms);
-
-        Iq Step(Complex gain) => (Iq)(2 * gain / rms);
-
-        static double Rms(Complex gain, int levels) => levels == 1 ? 0 : Channels.Magnitude(gain) / Pam.UnitWeight(levels);
+    /// <summary>Measures against the sum at any two gains.</summary>
+    public EvmMeter(Split split, Spacing spacing, Complex gain1, Complex gain2)
+    {
+        double rms = double.Hypot(Rms(gain1, Require.Constructed(split).M1), Rms(gain2, split.M2));
+        (_split, Spacing, HasTwoSteps, InverseRms) = (split, spacing, split.M1 > 1 && split.M2 > 1, (float)(1 / rms));
+        (CoarseStep, FineStep) = ((Iq)(2 * gain1 / rms), (Iq)(2 * (split.M2 > 1 ? gain2 : gain1) / rms));
     }
 
     /// <summary>Gets the EVM so far, or NaN if no sample was finite.</summary>
@@ -45,23 +45,11 @@ internal struct EvmMeter
     public void Add<TScheme, TSample, TDecided>(ReadOnlySpan<TSample> samples, ReadOnlySpan<TDecided> decided)
         where TScheme : struct, INomaScheme
     {
-        if (_oneIsCoarse)
-        {
-            Add<TScheme, OneCoarse, TSample, TDecided>(samples, decided);
-        }
-        else
-        {
-            Add<TScheme, TwoCoarse, TSample, TDecided>(samples, decided);
-        }
-    }
-
-    private void Add<TScheme, TCoarse, TSample, TDecided>(ReadOnlySpan<TSample> samples, ReadOnlySpan<TDecided> decided)
-        where TScheme : struct, INomaScheme
-        where TCoarse : struct, ICoarse
-    {
-        var pass = new EvmPass<TCoarse, TSample, TDecided>(this, samples, decided, stackalloc float[Chunk]);
+        var pass = new EvmPass<TSample, TDecided>(this, samples, decided, stackalloc float[Chunk]);
         Dispatch<TScheme>.Run(_split, ref pass);
         _sum += pass.Sum;
         _counted += pass.Counted;
     }
+
+    private static double Rms(Complex gain, int levels) => levels == 1 ? 0 : Channels.Magnitude(gain) / Pam.UnitWeight(levels);
 }

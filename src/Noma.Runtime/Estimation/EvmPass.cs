@@ -3,11 +3,9 @@ using System.Numerics;
 namespace Noma;
 
 /// <summary>Sums the squared distance from each of a few samples to the point that was decided for it.</summary>
-/// <typeparam name="TCoarse">The coarse user, who is not silent.</typeparam>
 /// <typeparam name="TSample">The format of the samples.</typeparam>
 /// <typeparam name="TDecided">The format of what the quantizer turns into the decisions: the samples, or the joint receiver's positions.</typeparam>
-internal ref struct EvmPass<TCoarse, TSample, TDecided>(in EvmMeter meter, ReadOnlySpan<TSample> samples, ReadOnlySpan<TDecided> decided, Span<float> errors) : IPass, IKernelJob
-    where TCoarse : struct, ICoarse
+internal ref struct EvmPass<TSample, TDecided>(in EvmMeter meter, ReadOnlySpan<TSample> samples, ReadOnlySpan<TDecided> decided, Span<float> errors) : IPass, IKernelJob
 {
     private readonly EvmMeter _meter = meter;
     private readonly ReadOnlySpan<TSample> _samples = samples;
@@ -25,7 +23,7 @@ internal ref struct EvmPass<TCoarse, TSample, TDecided>(in EvmMeter meter, ReadO
     public void Run<TKernels>()
         where TKernels : struct, IPairKernels
     {
-        Sweep.Run<EvmPass<TCoarse, TSample, TDecided>, TKernels>(in this, _samples.Length);
+        Sweep.Run<EvmPass<TSample, TDecided>, TKernels>(in this, _samples.Length);
         _errors.Slice(_samples.Length, -_samples.Length & (Vector<float>.Count - 1)).Fill(float.NaN);
         (Vector<float> sums, Vector<int> counts) = (default, default);
         for (int start = 0; start < _samples.Length; start += Vector<float>.Count)
@@ -61,14 +59,18 @@ internal ref struct EvmPass<TCoarse, TSample, TDecided>(in EvmMeter meter, ReadO
         where TKernels : struct, IPairKernels
         where T : struct, ILanes<T>
     {
-        int fineLevels = 1 << (TCoarse.User == User.One ? TKernels.Bits2 : TKernels.Bits1);
-        T position = _meter.Spacing.Position(LaneMaths.Load<T, TDecided>(_decided, index));
+        T position = LaneMaths.Load<T, TDecided>(_decided, index) * T.All(_meter.Spacing.Inverse);
         T level = T.Floor(LaneMaths.Limit(position, ((1 << (TKernels.Bits1 + TKernels.Bits2)) - 1) / 2f)) + T.All(0.5f);
-        T coarse = T.Floor(level * T.All(1f / fineLevels)) + T.All(0.5f);
-        T fine = level - (coarse * T.All(fineLevels));
         T sample = LaneMaths.Load<T, TSample>(_samples, index);
-        T error = (sample * T.All(_meter.InverseRms))
-            - LaneMaths.Rotate(coarse, T.All(_meter.CoarseStep.I), invariants.First) - LaneMaths.Rotate(fine, T.All(_meter.FineStep.I), invariants.Second);
+        T error = sample * T.All(_meter.InverseRms);
+        if (_meter.HasTwoSteps)
+        {
+            T coarse = T.Floor(level * T.All(1f / (1 << TKernels.Bits2))) + T.All(0.5f);
+            level -= coarse * T.All(1 << TKernels.Bits2);
+            error -= LaneMaths.Rotate(coarse, T.All(_meter.CoarseStep.I), invariants.First);
+        }
+
+        error -= LaneMaths.Rotate(level, T.All(_meter.FineStep.I), invariants.Second);
 
         // Zero times a sample that is not finite is NaN, which leaves it out. The limit keeps the sum finite.
         T.StorePerSample(LaneMaths.SumAxes(T.Min(error * error, T.All(1e30f)) + (sample * T.All(0))), ref Raw.At(_errors, index));

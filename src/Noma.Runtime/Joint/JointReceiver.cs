@@ -53,6 +53,8 @@ public readonly struct JointReceiver<TScheme> : IReceiver
     /// <summary>Gets user 2's gain, or 0 if it is silent.</summary>
     public Complex Gain2 { get; }
 
+    private User Stronger => Channels.Magnitude(Gain1) >= Channels.Magnitude(Gain2) ? User.One : User.Two;
+
     /// <inheritdoc/>
     public void Detect(ReadOnlySpan<Iq> samples, Span<byte> bits1, Span<byte> bits2) => Hard(samples, bits1, bits2);
 
@@ -113,13 +115,11 @@ public readonly struct JointReceiver<TScheme> : IReceiver
     /// <returns>The text.</returns>
     public override string ToString() => $"JointReceiver {{ Split = {Split}, Gain1 = {Printed.Number(Gain1)}, Gain2 = {Printed.Number(Gain2)} }}";
 
-    private User Stronger => Channels.Magnitude(Gain1) >= Channels.Magnitude(Gain2) ? User.One : User.Two;
-
     private LlrScales Scales(float? scale1, float? scale2) => LlrScales.Checked(Split, scale1 ?? DefaultScale(User.One), scale2 ?? DefaultScale(User.Two));
 
     private double Measure<TSample>(ReadOnlySpan<TSample> samples)
     {
-        var meter = new EvmMeter(Split, PositionPass<FixedInput<TSample>, PlaneSearch>.Spacing, User.One, Gain1, Gain2);
+        var meter = new EvmMeter(Split, PositionPass<FixedInput<TSample>, PlaneSearch>.Spacing, Gain1, Gain2);
         Span<Iq> positions = stackalloc Iq[EvmMeter.Chunk];
         for (; !samples.IsEmpty; samples = samples[positions.Length..])
         {

@@ -157,7 +157,7 @@ public readonly struct Receiver<TScheme> : IReceiver
 
     private double Measure<TSample>(ReadOnlySpan<TSample> samples)
     {
-        var meter = new EvmMeter(Split, _spacing, Coarse, Step1, Step2);
+        var meter = new EvmMeter(Split, _spacing, Distance);
         for (; !samples.IsEmpty; samples = samples[Math.Min(EvmMeter.Chunk, samples.Length)..])
         {
             ReadOnlySpan<TSample> chunk = samples[..Math.Min(EvmMeter.Chunk, samples.Length)];
