@@ -11,6 +11,9 @@ internal sealed class AxisSearchEmitter(CodeWriter code, Pair pair)
     /// <summary>Up to this many levels, the large user's least metrics fit in registers, and trying all its levels beats flipping its bits.</summary>
     private const int MostTried = 8;
 
+    /// <summary>The distance past the box with the sample's sign, for offsets that keep theirs.</summary>
+    private const string Outwards = "T outwards = beyond ^ (inside & T.All(-0f));";
+
     private readonly SearchParts _parts = new(code, pair);
 
     private int SmallLevels => _parts.Levels(_parts.Small);
@@ -23,7 +26,7 @@ internal sealed class AxisSearchEmitter(CodeWriter code, Pair pair)
         using (code.Kernel($"Finds user {_parts.Small}'s level of the nearest sum on one axis.", $"T SearchLevel<TSelf, T>(T inside, T beyond, T cross){KernelsEmitter.OnSelf}{KernelsEmitter.OnWords}"))
         {
             code.Line($"T least = T.All(float.MaxValue);\nT best = {All(LevelGroups.Place(0, SmallLevels))};");
-            EachLevel($"{Sliced()}\nbest = T.IfLess(metric, least, level, best);\nleast = T.Min(metric, least);");
+            EachSliced("best = T.IfLess(metric, least, level, best);\nleast = T.Min(metric, least);");
             code.Paragraph("return best;");
         }
 
@@ -37,7 +40,7 @@ internal sealed class AxisSearchEmitter(CodeWriter code, Pair pair)
                 // The flip's arguments go through the room, since the stack is not aligned for vectors.
                 int end = SmallLevels + (2 * pair.BitsOf(_parts.Large));
                 _parts.Clear(SmallLevels, end);
-                EachLevel($"{Sliced()}\n{Room("index")} = metric;\n{Room(end)} = rest;\nFlip({Room(end)}, beyond, {Room("index")}, ref {Room(SmallLevels)});");
+                EachSliced($"{Room("index")} = metric;\n{Room(end)} = rest;\nFlip({Room(end)}, beyond, {Room("index")}, ref {Room(SmallLevels)});");
                 _parts.FlipDifferences(SmallLevels, 0);
             }
             else
@@ -51,12 +54,24 @@ internal sealed class AxisSearchEmitter(CodeWriter code, Pair pair)
 
     private string Differences(int user) => $"Unsafe.Add(ref differences, {2 * pair.SlotOf(user, 0)})";
 
-    private string Sliced() => $"T miss = {_parts.Miss(_parts.Large, "rest")};\nT metric = miss * (miss + beyond);";
+    /// <summary>Writes the loop over the small user's levels, with the metric of the large user's nearest level at each.</summary>
+    private void EachSliced(string body)
+    {
+        if (_parts.Rounds(_parts.Large))
+        {
+            code.Line(Outwards);
+            EachLevel($"T miss = T.Miss(rest - {All(0.5)}, {Float(_parts.Levels(_parts.Large) / 2)});\nT metric = miss * (miss + outwards);\n{body}");
+        }
+        else
+        {
+            EachLevel($"T miss = {_parts.Miss(_parts.Large, "rest")};\nT metric = miss * (miss + beyond);\n{body}");
+        }
+    }
 
     private void EmitEveryPoint()
     {
         int[] levels = [.. Enumerable.Range(0, _parts.Levels(_parts.Large))];
-        code.Line($"T {string.Join(", ", levels.Select(level => $"least{level} = T.All(float.MaxValue)"))};\nT outwards = beyond ^ (inside & T.All(-0f));");
+        code.Line($"T {string.Join(", ", levels.Select(level => $"least{level} = T.All(float.MaxValue)"))};\n{Outwards}");
         IEnumerable<string> points = levels.Select(level => $"""
             T miss{level} = rest - {All(LevelGroups.Place(level, levels.Length))};
             T metric{level} = miss{level} * (miss{level} + outwards);

@@ -32,8 +32,7 @@ internal sealed class CandidateEmitter(CodeWriter code, Pair pair, int user, boo
 
     public bool IsUnrolled => _levels <= Unrolled;
 
-    /// <summary>Gets a value indicating whether the other user is sliced by rounding, which takes four instructions where each of its bits takes two.</summary>
-    private bool Rounds => pair.BitsOf(3 - user) > 2;
+    private bool Rounds => _parts.Rounds(3 - user);
 
     /// <summary>Names a column's place in the room. In a loop, columns count from the first of the current four.</summary>
     public string Stored(Values values, int column) => $"Unsafe.Add(ref {(IsUnrolled ? "room" : "columns")}, {((int)values * _levels) + column})";

@@ -152,10 +152,12 @@ internal sealed class PlaneSearchEmitter(CodeWriter code, Pair pair)
         int levels = _parts.Levels(user);
         int flipsI = 2 * levels;
         int flipsQ = flipsI + (2 * pair.BitsOf(_parts.Large));
+        int end = flipsQ + (2 * pair.BitsOf(_parts.Large));
         using (code.Kernel($"Tries user {user}'s points, and at each flips every bit of user {_parts.Large}.", signature, CodeWriter.Alone))
         {
             code.Line("// The room holds the least metric of each row, of each column, and of each flipped bit of I and of Q.");
-            _parts.Clear(0, flipsQ + (2 * pair.BitsOf(_parts.Large)));
+            _parts.Clear(0, end);
+            code.Paragraph($"// The flips' arguments go through the room too, since the stack is not aligned for vectors.\n{Room(end)} = T.All(0f);");
             new CandidateEmitter(code, pair, user).LoopOverRows("tried.", () =>
             {
                 code.Line($"T columnLevel = {All(LevelGroups.Place(0, levels))};");
@@ -170,8 +172,11 @@ internal sealed class PlaneSearchEmitter(CodeWriter code, Pair pair)
                         T metric = (missI * missI) + (missQ * missQ) + (rowAcross + (across * across));
                         {Room("row")} = T.Least(metric, {Room("row")});
                         {Room("column")} = T.Least(metric, {Room("column")});
-                        Flip(restI, T.All(0f), metric, ref {Room(flipsI)});
-                        Flip(restQ, T.All(0f), metric, ref {Room(flipsQ)});
+                        {Room(end + 1)} = metric;
+                        {Room(end + 2)} = restI;
+                        {Room(end + 3)} = restQ;
+                        Flip({Room(end + 2)}, {Room(end)}, {Room(end + 1)}, ref {Room(flipsI)});
+                        Flip({Room(end + 3)}, {Room(end)}, {Room(end + 1)}, ref {Room(flipsQ)});
                         """);
                 }
             });

@@ -25,6 +25,9 @@ internal sealed class SearchParts(CodeWriter code, Pair pair)
 
     public int Levels(int user) => 1 << pair.BitsOf(user);
 
+    /// <summary>Tells whether a user is sliced by rounding, which takes four instructions where each of its bits takes two.</summary>
+    public bool Rounds(int user) => pair.BitsOf(user) > 2;
+
     /// <summary>Writes the offset from a user's nearest level. Each fold halves its constellation.</summary>
     public string Miss(int user, string rest) => Enumerable.Range(0, pair.BitsOf(user)).Aggregate(rest, (folded, bit) => $"T.Fold({folded}, {Fold(user, bit)})");
 
@@ -87,11 +90,11 @@ internal sealed class SearchParts(CodeWriter code, Pair pair)
             {
                 int run = 1 << (bits - 1 - bit);
                 code.Paragraph($"{(bit == 0 ? "" : $"rest = {All(run)} - away;\n")}away = T.Abs(rest);");
-                code.Line(run == 1 ? "cost = away + away + beyond;" : $"T whole{bit} = T.Floor(T.Min(away, {All(run - 1)}));\ncost = (whole{bit} + {All(1)}) * (away + away + beyond - whole{bit});");
+                code.Line(run == 1 ? "cost = away + away + beyond;" : $"T whole{bit} = T.Floor(T.Least(away, {All(run - 1)}));\ncost = (whole{bit} + {All(1)}) * (away + away + beyond - whole{bit});");
                 code.Line($"""
                     toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
-                    {Room(2 * bit)} = T.Min(metric + (cost - toOne), {Room(2 * bit)});
-                    {Room((2 * bit) + 1)} = T.Min(metric + toOne, {Room((2 * bit) + 1)});
+                    {Room(2 * bit)} = T.Least(metric + (cost - toOne), {Room(2 * bit)});
+                    {Room((2 * bit) + 1)} = T.Least(metric + toOne, {Room((2 * bit) + 1)});
                     """);
             }
         }

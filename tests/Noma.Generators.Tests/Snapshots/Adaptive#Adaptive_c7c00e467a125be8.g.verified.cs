@@ -369,6 +369,9 @@ namespace Noma.Generated
                 Unsafe.Add(ref room, place) = T.All(float.MaxValue);
             }
 
+            // The flips' arguments go through the room too, since the stack is not aligned for vectors.
+            Unsafe.Add(ref room, 10) = T.All(0f);
+
             T level = T.All(0f);
 
             for (nint row = 0; row < 1; row++, level += T.All(1f))
@@ -389,8 +392,11 @@ namespace Noma.Generated
                     T metric = (missI * missI) + (missQ * missQ) + (rowAcross + (across * across));
                     Unsafe.Add(ref room, row) = T.Least(metric, Unsafe.Add(ref room, row));
                     Unsafe.Add(ref room, column) = T.Least(metric, Unsafe.Add(ref room, column));
-                    Flip(restI, T.All(0f), metric, ref Unsafe.Add(ref room, 2));
-                    Flip(restQ, T.All(0f), metric, ref Unsafe.Add(ref room, 6));
+                    Unsafe.Add(ref room, 11) = metric;
+                    Unsafe.Add(ref room, 12) = restI;
+                    Unsafe.Add(ref room, 13) = restQ;
+                    Flip(Unsafe.Add(ref room, 12), Unsafe.Add(ref room, 10), Unsafe.Add(ref room, 11), ref Unsafe.Add(ref room, 2));
+                    Flip(Unsafe.Add(ref room, 13), Unsafe.Add(ref room, 10), Unsafe.Add(ref room, 11), ref Unsafe.Add(ref room, 6));
                 }
             }
 
@@ -410,18 +416,18 @@ namespace Noma.Generated
             T rest = position, metric = offered, away, cost, toOne;
 
             away = T.Abs(rest);
-            T whole0 = T.Floor(T.Min(away, T.All(1f)));
+            T whole0 = T.Floor(T.Least(away, T.All(1f)));
             cost = (whole0 + T.All(1f)) * (away + away + beyond - whole0);
             toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
-            Unsafe.Add(ref room, 0) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 0));
-            Unsafe.Add(ref room, 1) = T.Min(metric + toOne, Unsafe.Add(ref room, 1));
+            Unsafe.Add(ref room, 0) = T.Least(metric + (cost - toOne), Unsafe.Add(ref room, 0));
+            Unsafe.Add(ref room, 1) = T.Least(metric + toOne, Unsafe.Add(ref room, 1));
 
             rest = T.All(1f) - away;
             away = T.Abs(rest);
             cost = away + away + beyond;
             toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
-            Unsafe.Add(ref room, 2) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 2));
-            Unsafe.Add(ref room, 3) = T.Min(metric + toOne, Unsafe.Add(ref room, 3));
+            Unsafe.Add(ref room, 2) = T.Least(metric + (cost - toOne), Unsafe.Add(ref room, 2));
+            Unsafe.Add(ref room, 3) = T.Least(metric + toOne, Unsafe.Add(ref room, 3));
         }
 
         /// <summary>Finds user 1's level of the nearest sum on one axis.</summary>
@@ -1611,6 +1617,9 @@ namespace Noma.Generated
                 Unsafe.Add(ref room, place) = T.All(float.MaxValue);
             }
 
+            // The flips' arguments go through the room too, since the stack is not aligned for vectors.
+            Unsafe.Add(ref room, 10) = T.All(0f);
+
             T level = T.All(0f);
 
             for (nint row = 0; row < 1; row++, level += T.All(1f))
@@ -1631,8 +1640,11 @@ namespace Noma.Generated
                     T metric = (missI * missI) + (missQ * missQ) + (rowAcross + (across * across));
                     Unsafe.Add(ref room, row) = T.Least(metric, Unsafe.Add(ref room, row));
                     Unsafe.Add(ref room, column) = T.Least(metric, Unsafe.Add(ref room, column));
-                    Flip(restI, T.All(0f), metric, ref Unsafe.Add(ref room, 2));
-                    Flip(restQ, T.All(0f), metric, ref Unsafe.Add(ref room, 6));
+                    Unsafe.Add(ref room, 11) = metric;
+                    Unsafe.Add(ref room, 12) = restI;
+                    Unsafe.Add(ref room, 13) = restQ;
+                    Flip(Unsafe.Add(ref room, 12), Unsafe.Add(ref room, 10), Unsafe.Add(ref room, 11), ref Unsafe.Add(ref room, 2));
+                    Flip(Unsafe.Add(ref room, 13), Unsafe.Add(ref room, 10), Unsafe.Add(ref room, 11), ref Unsafe.Add(ref room, 6));
                 }
             }
 
@@ -1652,18 +1664,18 @@ namespace Noma.Generated
             T rest = position, metric = offered, away, cost, toOne;
 
             away = T.Abs(rest);
-            T whole0 = T.Floor(T.Min(away, T.All(1f)));
+            T whole0 = T.Floor(T.Least(away, T.All(1f)));
             cost = (whole0 + T.All(1f)) * (away + away + beyond - whole0);
             toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
-            Unsafe.Add(ref room, 0) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 0));
-            Unsafe.Add(ref room, 1) = T.Min(metric + toOne, Unsafe.Add(ref room, 1));
+            Unsafe.Add(ref room, 0) = T.Least(metric + (cost - toOne), Unsafe.Add(ref room, 0));
+            Unsafe.Add(ref room, 1) = T.Least(metric + toOne, Unsafe.Add(ref room, 1));
 
             rest = T.All(1f) - away;
             away = T.Abs(rest);
             cost = away + away + beyond;
             toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
-            Unsafe.Add(ref room, 2) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 2));
-            Unsafe.Add(ref room, 3) = T.Min(metric + toOne, Unsafe.Add(ref room, 3));
+            Unsafe.Add(ref room, 2) = T.Least(metric + (cost - toOne), Unsafe.Add(ref room, 2));
+            Unsafe.Add(ref room, 3) = T.Least(metric + toOne, Unsafe.Add(ref room, 3));
         }
 
         /// <summary>Finds user 2's level of the nearest sum on one axis.</summary>

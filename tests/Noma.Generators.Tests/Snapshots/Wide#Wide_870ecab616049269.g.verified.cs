@@ -1326,42 +1326,42 @@ namespace Noma.Generated
             T rest = position, metric = offered, away, cost, toOne;
 
             away = T.Abs(rest);
-            T whole0 = T.Floor(T.Min(away, T.All(15f)));
+            T whole0 = T.Floor(T.Least(away, T.All(15f)));
             cost = (whole0 + T.All(1f)) * (away + away + beyond - whole0);
             toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
-            Unsafe.Add(ref room, 0) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 0));
-            Unsafe.Add(ref room, 1) = T.Min(metric + toOne, Unsafe.Add(ref room, 1));
+            Unsafe.Add(ref room, 0) = T.Least(metric + (cost - toOne), Unsafe.Add(ref room, 0));
+            Unsafe.Add(ref room, 1) = T.Least(metric + toOne, Unsafe.Add(ref room, 1));
 
             rest = T.All(8f) - away;
             away = T.Abs(rest);
-            T whole1 = T.Floor(T.Min(away, T.All(7f)));
+            T whole1 = T.Floor(T.Least(away, T.All(7f)));
             cost = (whole1 + T.All(1f)) * (away + away + beyond - whole1);
             toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
-            Unsafe.Add(ref room, 2) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 2));
-            Unsafe.Add(ref room, 3) = T.Min(metric + toOne, Unsafe.Add(ref room, 3));
+            Unsafe.Add(ref room, 2) = T.Least(metric + (cost - toOne), Unsafe.Add(ref room, 2));
+            Unsafe.Add(ref room, 3) = T.Least(metric + toOne, Unsafe.Add(ref room, 3));
 
             rest = T.All(4f) - away;
             away = T.Abs(rest);
-            T whole2 = T.Floor(T.Min(away, T.All(3f)));
+            T whole2 = T.Floor(T.Least(away, T.All(3f)));
             cost = (whole2 + T.All(1f)) * (away + away + beyond - whole2);
             toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
-            Unsafe.Add(ref room, 4) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 4));
-            Unsafe.Add(ref room, 5) = T.Min(metric + toOne, Unsafe.Add(ref room, 5));
+            Unsafe.Add(ref room, 4) = T.Least(metric + (cost - toOne), Unsafe.Add(ref room, 4));
+            Unsafe.Add(ref room, 5) = T.Least(metric + toOne, Unsafe.Add(ref room, 5));
 
             rest = T.All(2f) - away;
             away = T.Abs(rest);
-            T whole3 = T.Floor(T.Min(away, T.All(1f)));
+            T whole3 = T.Floor(T.Least(away, T.All(1f)));
             cost = (whole3 + T.All(1f)) * (away + away + beyond - whole3);
             toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
-            Unsafe.Add(ref room, 6) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 6));
-            Unsafe.Add(ref room, 7) = T.Min(metric + toOne, Unsafe.Add(ref room, 7));
+            Unsafe.Add(ref room, 6) = T.Least(metric + (cost - toOne), Unsafe.Add(ref room, 6));
+            Unsafe.Add(ref room, 7) = T.Least(metric + toOne, Unsafe.Add(ref room, 7));
 
             rest = T.All(1f) - away;
             away = T.Abs(rest);
             cost = away + away + beyond;
             toOne = T.IfLess(rest, T.All(0f), T.All(0f), cost);
-            Unsafe.Add(ref room, 8) = T.Min(metric + (cost - toOne), Unsafe.Add(ref room, 8));
-            Unsafe.Add(ref room, 9) = T.Min(metric + toOne, Unsafe.Add(ref room, 9));
+            Unsafe.Add(ref room, 8) = T.Least(metric + (cost - toOne), Unsafe.Add(ref room, 8));
+            Unsafe.Add(ref room, 9) = T.Least(metric + toOne, Unsafe.Add(ref room, 9));
         }
 
         /// <summary>Finds user 2's level of the nearest sum on one axis.</summary>
@@ -1372,6 +1372,7 @@ namespace Noma.Generated
         {
             T least = T.All(float.MaxValue);
             T best = T.All(-7.5f);
+            T outwards = beyond ^ (inside & T.All(-0f));
 
             T level = T.All(-7.5f);
 
@@ -1379,8 +1380,8 @@ namespace Noma.Generated
             {
                 // A metric is the squared distance, less the part past the box, which all points share.
                 T rest = inside - (cross * level);
-                T miss = T.Fold(T.Fold(T.Fold(T.Fold(T.Fold(rest, 8f), 4f), 2f), 1f), 0.5f);
-                T metric = miss * (miss + beyond);
+                T miss = T.Miss(rest - T.All(0.5f), 16f);
+                T metric = miss * (miss + outwards);
                 best = T.IfLess(metric, least, level, best);
                 least = T.Min(metric, least);
             }
@@ -1398,6 +1399,7 @@ namespace Noma.Generated
             {
                 Unsafe.Add(ref room, place) = T.All(float.MaxValue);
             }
+            T outwards = beyond ^ (inside & T.All(-0f));
 
             T level = T.All(-7.5f);
 
@@ -1405,8 +1407,8 @@ namespace Noma.Generated
             {
                 // A metric is the squared distance, less the part past the box, which all points share.
                 T rest = inside - (cross * level);
-                T miss = T.Fold(T.Fold(T.Fold(T.Fold(T.Fold(rest, 8f), 4f), 2f), 1f), 0.5f);
-                T metric = miss * (miss + beyond);
+                T miss = T.Miss(rest - T.All(0.5f), 16f);
+                T metric = miss * (miss + outwards);
                 Unsafe.Add(ref room, index) = metric;
                 Unsafe.Add(ref room, 26) = rest;
                 Flip(Unsafe.Add(ref room, 26), beyond, Unsafe.Add(ref room, index), ref Unsafe.Add(ref room, 16));
