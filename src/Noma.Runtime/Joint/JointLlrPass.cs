@@ -49,7 +49,15 @@ internal ref struct JointLlrPass<TInput, TSearch, TNoise, TLlr>(TInput input, TN
             _input.Reduce(tile, TSearch.TriesBoth<TKernels>(), ref block);
         }
 
-        Search<TKernels, T>(tile, ref room);
+        if (TwoBlocks.AreWorthJoining<TKernels, T>(tile))
+        {
+            SearchJoined<TKernels>(ref Unsafe.As<T, Lanes512>(ref room));
+        }
+        else
+        {
+            Search<TKernels, T>(tile.Length, ref block, ref SearchRoom.ForDifferences(ref room), ref SearchRoom.Spare<TKernels, T>(ref room));
+        }
+
         Store<TKernels, T>(tile, ref room);
     }
 
@@ -84,15 +92,23 @@ internal ref struct JointLlrPass<TInput, TSearch, TNoise, TLlr>(TInput input, TN
         where TKernels : struct, IPairKernels => QpskSearch.Serves<TKernels>() || (TKernels.HasMatchedSearch && !_input.IsFlat);
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private void Search<TKernels, T>(Tile tile, scoped ref T room)
+    private void SearchJoined<TKernels>(scoped ref Lanes512 room)
+        where TKernels : struct, IPairKernels
+    {
+        int count = SearchRoom.Differences<TKernels>();
+        ref Lanes512 differences = ref SearchRoom.ForDifferences(ref room);
+        ref SearchBlock<Lanes512> block = ref TwoBlocks.Join(ref room, TSearch.TriesBoth<TKernels>());
+        Search<TKernels, Lanes512>((int)Tile.Width<Lanes512>(), ref block, ref Unsafe.Add(ref differences, count), ref SearchRoom.Spare<TKernels, Lanes512>(ref room));
+        TwoBlocks.Part(ref differences, count);
+    }
+
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private void Search<TKernels, T>(int samples, scoped ref SearchBlock<T> block, scoped ref T differences, scoped ref T spare)
         where TKernels : struct, IPairKernels
         where T : struct, IAxisLanes<T>
     {
-        ref SearchBlock<T> block = ref Unsafe.As<T, SearchBlock<T>>(ref room);
-        ref T differences = ref SearchRoom.ForDifferences(ref room);
-        ref T spare = ref SearchRoom.Spare<TKernels, T>(ref room);
         bool isFlat = _input.IsFlat;
-        for (int left = tile.Length; left > 0; left -= (int)Tile.Width<T>())
+        for (int left = samples; left > 0; left -= (int)Tile.Width<T>())
         {
             if (QpskSearch.Serves<TKernels>())
             {
