@@ -60,7 +60,7 @@ internal sealed class AxisSearchEmitter(CodeWriter code, Pair pair)
         if (_parts.Rounds(_parts.Large))
         {
             code.Line(Outwards);
-            EachLevel($"T miss = T.Miss(rest - {All(0.5)}, {Float(_parts.Levels(_parts.Large) / 2)});\nT metric = miss * (miss + outwards);\n{body}");
+            EachLevel($"T miss = {_parts.RoundedMiss(_parts.Large, $"rest - {All(0.5)}")};\nT metric = miss * (miss + outwards);\n{body}");
         }
         else
         {

@@ -154,8 +154,7 @@ internal sealed class CandidateEmitter(CodeWriter code, Pair pair, int user, boo
     {
         if (Rounds)
         {
-            string half = Float(_parts.Levels(3 - user) / 2);
-            Each(columns, column => $"i{column} = T.Miss(i{column}, {half}); q{column} = T.Miss(q{column}, {half});");
+            Each(columns, column => $"i{column} = {_parts.RoundedMiss(3 - user, $"i{column}")}; q{column} = {_parts.RoundedMiss(3 - user, $"q{column}")};");
         }
 
         for (int bit = 0; bit < pair.BitsOf(3 - user) && !Rounds; bit++)

@@ -28,6 +28,9 @@ internal sealed class SearchParts(CodeWriter code, Pair pair)
     /// <summary>Tells whether a user is sliced by rounding, which takes four instructions where each of its bits takes two.</summary>
     public bool Rounds(int user) => pair.BitsOf(user) > 2;
 
+    /// <summary>Writes the signed offset from a user's nearest level, by rounding. The position is half a step lower, so that the levels are integers.</summary>
+    public string RoundedMiss(int user, string lowered) => $"T.Miss({lowered}, {Float(Levels(user) / 2)})";
+
     /// <summary>Writes the offset from a user's nearest level. Each fold halves its constellation.</summary>
     public string Miss(int user, string rest) => Enumerable.Range(0, pair.BitsOf(user)).Aggregate(rest, (folded, bit) => $"T.Fold({folded}, {Fold(user, bit)})");
 
