@@ -24,9 +24,12 @@ page_programs() {
 }
 
 released_samples() {
+  local samples=$scratch/release-$1/samples
   for sample in Telemetry PilotLoop CodedOfdm Firmware SharedLibrary; do
-    new_project "Old$sample" "<AllowUnsafeBlocks>true</AllowUnsafeBlocks><OutputType>$([ $sample = SharedLibrary ] && echo Library || echo Exe)</OutputType><RunAnalyzers>false</RunAnalyzers><NoWarn>CS1591</NoWarn>"
-    cp "$release_source/samples/$sample"/*.cs "$release_source"/samples/Shared/*.cs .
+    new_project "Old$sample${1//./}" \
+      "<AllowUnsafeBlocks>true</AllowUnsafeBlocks><OutputType>$([ $sample = SharedLibrary ] && echo Library || echo Exe)</OutputType><RunAnalyzers>false</RunAnalyzers><NoWarn>CS1591</NoWarn>" \
+      '<ItemGroup><PackageReference Include="NomaCodegen.Radio" Version="$(NomaVersion)" /></ItemGroup>'
+    cp "$samples/$sample"/*.cs "$samples"/Shared/*.cs .
     dotnet build
   done
 }
@@ -75,7 +78,9 @@ from_checkout() {
 
 check_consumers() {
   check "the programs on the pages" page_programs
-  check "release 1.0.0's samples on today's package" released_samples
+  for release in "${releases[@]}"; do
+    check "release $release's samples on today's packages" released_samples "$release"
+  done
   check "NativeAOT settings and their notice" aot_settings
   check "an older framework is refused by NuGet" old_framework
   check "a CLS-compliant library with API analyzers" strict_library

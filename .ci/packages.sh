@@ -13,7 +13,8 @@ outside_copy() {
 }
 
 pack() {
-  dotnet pack -c Release --no-build -o "$feed" -p:PackageVersion="$version" -p:BaselineFeed="$feed" -p:BaselineVersion="$release_version"
+  # Each release was validated against the one before it, so the last is the only baseline needed.
+  dotnet pack -c Release --no-build -o "$feed" -p:PackageVersion="$version" -p:BaselineFeed="$feed" -p:BaselineVersion="$(release_version "${releases[-1]}")"
   [ "$(ls "$feed"/*."$version".nupkg | wc -l)" = 4 ]
   outside_copy tests/Packages "$outside"
 }
@@ -21,14 +22,14 @@ pack() {
 # A library declares a pair and is packed. A third project uses that package, and declares a pair of its own.
 consumer_jit() {
   cd "$outside"
-  export NomaVersion=$version ReleaseVersion=$release_version
+  export NomaVersion=$version ReleaseVersion=$(release_version 1.0.0)
   dotnet pack Library -o "$feed"
   dotnet run --project Consumer
 }
 
 consumer_aot() {
   cd "$outside"
-  export NomaVersion=$version ReleaseVersion=$release_version
+  export NomaVersion=$version ReleaseVersion=$(release_version 1.0.0)
   dotnet publish Consumer -p:PublishAot=true -warnaserror -o native | tee publish.txt
   grep -q 'NOMA100.*IlcInstructionSet' publish.txt
   native/Consumer
@@ -75,11 +76,11 @@ signals() {
 forget_packages() {
   local cache
   cache=$(dotnet nuget locals global-packages --list | sed 's/^global-packages: //')
-  rm -rf "$cache"/{nomacodegen*,radiolibrary,releasedlibrary}/{"$version","$release_version"}
+  rm -rf "$cache"/{nomacodegen*,radiolibrary,releasedlibrary}/{"$version",0.0.0-a.*."$stamp"}
 }
 
 check_packages() {
-  check "pack, validated against release 1.0.0" pack
+  check "pack, validated against release ${releases[-1]}" pack
   check "package consumers under the JIT" consumer_jit
   check "package consumers as NativeAOT" consumer_aot
   check "packed tool" tool

@@ -1,36 +1,59 @@
-# Release 1.0.0: what was built against it must run on today's runtime, and its packages are the baseline of today's.
-release_commit=b00812e release_source=$scratch/release released=$scratch/released
+# The releases: what was built against each must run on today's libraries, and the last one's packages are the baseline of today's.
+releases=(1.0.0 1.1.0)
+declare -A release_commit=([1.0.0]=b00812e [1.1.0]=3abdb14)
+declare -A release_projects=([1.0.0]="Runtime Simulation" [1.1.0]="Runtime Simulation Radio")
+stamp=$(date +%s)
 
-# It sorts below today's $version, so NuGet takes today's runtime where a project needs both.
-release_version=0.0.0-a.$(date +%s)
+# A release's version in the feed. It sorts below today's $version, so NuGet takes today's runtime where a project needs both.
+release_version() {
+  echo "0.0.0-a.$1.$stamp"
+}
 
 pack_release() {
-  mkdir -p "$release_source" "$feed"
-  git archive $release_commit | tar -x -C "$release_source"
-  for project in Runtime Simulation; do
-    dotnet pack "$release_source/src/Noma.$project" -c Release -o "$feed" -p:PackageVersion="$release_version" -p:RunAnalyzers=false
+  local source=$scratch/release-$1
+  mkdir -p "$source" "$feed"
+  git archive "${release_commit[$1]}" | tar -x -C "$source"
+  for project in ${release_projects[$1]}; do
+    dotnet pack "$source/src/Noma.$project" -c Release -o "$feed" -p:PackageVersion="$(release_version "$1")" -p:RunAnalyzers=false
   done
 }
 
 build_on_release() {
-  outside_copy tests/Release "$released"
-  cd "$released"
-  export NomaVersion=$release_version ReleaseSource=$release_source
+  outside_copy tests/Release "$scratch/released-$1"
+  cd "$scratch/released-$1"
+  NomaVersion=$(release_version "$1")
+  export NomaVersion ReleaseSource=$scratch/release-$1
   dotnet pack Library -o "$feed"
   dotnet build Program -c Release -o bin -p:CheckForOverflowUnderflow=false -p:RunAnalyzers=false
+  if [[ ${release_projects[$1]} = *Radio* ]]; then
+    dotnet build Radio -c Release -o radio -p:CheckForOverflowUnderflow=false -p:RunAnalyzers=false
+  fi
 }
 
 # Only the runtime is replaced. The program, its library and the release's 70 pairs stay as they were compiled.
 run_on_today() {
-  local runtime=$1 path=$2
-  shift 2
-  cp "$runtime/bin/Release/net10.0/Noma.Runtime.dll" "$released/bin"
-  env "$@" "$released/bin/Released" "$path"
+  local bin=$scratch/released-$1/bin runtime=$2 path=$3
+  shift 3
+  cp "$runtime/bin/Release/net10.0/Noma.Runtime.dll" "$bin"
+  env DOTNET_TieredPGO=0 "$@" "$bin/Released" "$path"
 }
 
-check_release() {
-  check "pack release 1.0.0" pack_release
-  check "build against release 1.0.0" build_on_release
-  each_path "release 1.0.0's binaries" run_on_today src/Noma.Runtime
-  tests "release 1.0.0's binaries on modelled Avx512" run_on_today tests/Noma.Modelled512 Avx512
+run_on_todays_radio() {
+  local bin=$scratch/released-$1/radio
+  cp src/Noma.Radio/bin/Release/net10.0/Noma.{Radio,Runtime}.dll "$bin"
+  "$bin/ReleasedRadio"
+}
+
+check_releases() {
+  for release in "${releases[@]}"; do
+    check "pack release $release" pack_release "$release"
+    check "build against release $release" build_on_release "$release"
+    each_path "release $release's binaries" run_on_today "$release" src/Noma.Runtime
+    if ! has_path Avx512; then
+      tests "release $release's binaries on modelled Avx512" run_on_today "$release" tests/Noma.Modelled512 Avx512
+    fi
+    if [[ ${release_projects[$release]} = *Radio* ]]; then
+      tests "release $release's binaries on today's radio library" run_on_todays_radio "$release"
+    fi
+  done
 }

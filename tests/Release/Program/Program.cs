@@ -1,4 +1,4 @@
-// Built against release 1.0.0, and then run on today's runtime. The argument is the vector path to expect.
+// Built against a release, and then run on today's runtime. The argument is the vector path to expect.
 using Noma;
 using Noma.Conformance;
 using ReleasedLibrary;
