@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Diagnostics;
 using System.Reflection;
 
@@ -11,42 +12,54 @@ internal static class Alternating
 {
     private const int Turns = 600;
 
-    public static void Run(IEnumerable<string> classes)
+    /// <summary>Measures classes by name. With another build's folder, each is followed by that build's rows for the same case.</summary>
+    public static void Run(IEnumerable<string> classes, string? otherBuild)
     {
+        Assembly? other = otherBuild is null ? null : new OtherBuild(otherBuild).LoadFromAssemblyName(new("Noma.Benchmarks"));
         Console.WriteLine("| Case | Benchmark | Quiet (ns) | Ratio | Median (ns) | Ratio |\n| --- | --- | ---: | ---: | ---: | ---: |");
-        foreach (Type type in classes.Select(name => Type.GetType($"Noma.Benchmarks.{name}Benchmarks", throwOnError: true)!))
+        foreach (string name in classes)
         {
-            PropertyInfo? parameter = type.GetProperty("Split") ?? type.GetProperty("Samples");
-            object?[] values = parameter is null ? [null]
-                : parameter.GetCustomAttribute<ParamsAttribute>()?.Values ?? [.. (IEnumerable<Split>)type.GetProperty("Splits")!.GetValue(null)!];
-            foreach (object? value in values)
+            string typeName = $"Noma.Benchmarks.{name}Benchmarks";
+            (string Value, object Benchmarks)[] others = other?.GetType(typeName) is { } type ? [.. Cases(type)] : [];
+            foreach ((string value, object benchmarks) in Cases(Type.GetType(typeName, throwOnError: true)!))
             {
-                object benchmarks = Activator.CreateInstance(type)!;
-                parameter?.SetValue(benchmarks, value);
-                type.GetMethod("Setup")?.Invoke(benchmarks, null);
-                Measure($"{type.Name[..^"Benchmarks".Length]} {value}", benchmarks);
+                Measure($"{name} {value}", [.. Rows(benchmarks, ""), .. others.Where(each => each.Value == value).SelectMany(each => Rows(each.Benchmarks, " in the other build"))]);
             }
         }
     }
 
-    private static void Measure(string name, object benchmarks)
+    private static IEnumerable<(string Value, object Benchmarks)> Cases(Type type)
     {
-        MethodInfo[] rows = [.. benchmarks.GetType().GetMethods()
-            .Where(method => method.IsDefined(typeof(BenchmarkAttribute)) && method.ReturnType == typeof(void))
-            .Where(method => method.GetCustomAttributes<BenchmarkCategoryAttribute>().SelectMany(each => each.Categories).All(Peers.IsAvailable))
-            .OrderByDescending(method => method.GetCustomAttribute<BenchmarkAttribute>()!.Baseline)];
-        Action[] calls = [.. rows.Select(row => row.CreateDelegate<Action>(benchmarks))];
+        PropertyInfo? parameter = type.GetProperty("Split") ?? type.GetProperty("Samples");
+        IEnumerable? values = parameter?.GetCustomAttribute<ParamsAttribute>()?.Values ?? (IEnumerable?)type.GetProperty("Splits")?.GetValue(null);
+        foreach (object? value in values ?? new object?[] { null })
+        {
+            object benchmarks = Activator.CreateInstance(type)!;
+            parameter?.SetValue(benchmarks, value);
+            type.GetMethod("Setup")?.Invoke(benchmarks, null);
+            yield return ($"{value}", benchmarks);
+        }
+    }
+
+    private static IEnumerable<(string Name, Action Call)> Rows(object benchmarks, string suffix) => benchmarks.GetType().GetMethods()
+        .Where(method => method.IsDefined(typeof(BenchmarkAttribute)) && method.ReturnType == typeof(void))
+        .Where(method => method.GetCustomAttributes<BenchmarkCategoryAttribute>().SelectMany(each => each.Categories).All(Peers.IsAvailable))
+        .OrderByDescending(method => method.GetCustomAttribute<BenchmarkAttribute>()!.Baseline)
+        .Select(method => (method.Name + suffix, method.CreateDelegate<Action>(benchmarks)));
+
+    private static void Measure(string name, (string Name, Action Call)[] rows)
+    {
         List<double[]> turns = [];
         for (var clock = Stopwatch.StartNew(); turns.Count < Turns && clock.Elapsed.TotalSeconds < 8;)
         {
-            turns.Add([.. calls.Select(Nanoseconds)]);
+            turns.Add([.. rows.Select(row => Nanoseconds(row.Call))]);
         }
 
         // The quiet turns are the tenth in which all benchmarks together were fastest.
-        double[][] quiet = [.. turns.OrderBy(turn => turn.Sum(Math.Log)).Take(turns.Count / 10)];
-        foreach ((int row, MethodInfo method) in rows.Index())
+        double[][] quiet = [.. turns.OrderBy(turn => turn.Sum(Math.Log)).Take((turns.Count + 9) / 10)];
+        foreach ((int row, (string benchmark, _)) in rows.Index())
         {
-            Console.WriteLine($"| {name} | {method.Name} | {Cells(quiet)} | {Cells(turns)} |");
+            Console.WriteLine($"| {name} | {benchmark} | {Cells(quiet)} | {Cells(turns)} |");
 
             string Cells(IEnumerable<double[]> some) => $"{Median(some.Select(turn => turn[row])):F0} | {Median(some.Select(turn => turn[row] / turn[0])):F2}";
         }

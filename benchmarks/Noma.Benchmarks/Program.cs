@@ -12,7 +12,7 @@ using Perfolizer.Horology;
 Console.WriteLine($"Vector path: {Vectorization.Path}");
 if (args is ["--alternate", .. string[] classes])
 {
-    Alternating.Run(classes);
+    Alternating.Run(classes, Environment.GetEnvironmentVariable("OTHER_BUILD"));
     return 0;
 }
 
