@@ -45,7 +45,15 @@ internal static class KernelsEmitter
             new MaxLogEmitter(code, pair, 1).Emit();
             new MaxLogEmitter(code, pair, 2).Emit();
             new WordsEmitter(code, pair).Emit();
-            new PlaneSearchEmitter(code, pair).Emit();
+            if (QpskSearchEmitter.Serves(pair))
+            {
+                QpskSearchEmitter.Emit(code);
+            }
+            else
+            {
+                new PlaneSearchEmitter(code, pair).Emit();
+            }
+
             if (MatchedSearchEmitter.Serves(pair))
             {
                 new MatchedSearchEmitter(code, pair).Emit();

@@ -151,7 +151,7 @@ public interface IPairKernels
 
     /// <summary>
     /// Finds the small user's point of the nearest sum, on the half-integers. The <i>small</i> user has fewer levels, or is user 2
-    /// if both have as many. The room has 32 vectors, and 6 more for each level of the largest user whose points are tried.
+    /// if both have as many. With L levels for the largest user whose points are tried, the room has max(6L, 2L + 36) vectors.
     /// <paramref name="isFlat"/> promises that apart and across are 0.
     /// </summary>
     static virtual void SearchPoint<TSelf, T>(in Reduced<T> small, bool isFlat, ref T room, out T i, out T q)
@@ -171,6 +171,16 @@ public interface IPairKernels
 
     /// <summary>Finds half of each bit's difference, in the same order and with the same room, straight from the matched filters.</summary>
     static virtual void SearchMatched<T>(in Matched<T> matched, ref T room, ref T differences)
+        where T : struct, IWordLanes<T> => throw new NotSupportedException();
+
+    /// <summary>
+    /// Gets a value indicating whether the matched filters serve one antenna and decisions too. If so, <see cref="SearchPoint"/> and
+    /// <see cref="SearchDifferences"/> are not generated.
+    /// </summary>
+    static virtual bool IsAlwaysMatched => false;
+
+    /// <summary>Finds the point that <see cref="SearchPoint"/> does, straight from the matched filters.</summary>
+    static virtual void SearchMatchedPoint<T>(in Matched<T> matched, out T i, out T q)
         where T : struct, IWordLanes<T> => throw new NotSupportedException();
 
     /// <summary>

@@ -15,6 +15,9 @@ namespace Noma;
 public readonly struct JointReceiver<TScheme> : IReceiver
     where TScheme : struct, INomaScheme
 {
+    /// <summary>The samples whose positions <c>Evm</c> holds on the stack at once.</summary>
+    private const int EvmChunk = 64;
+
     private readonly FixedGains _gains;
 
     /// <summary>Makes a receiver for a declared pair.</summary>
@@ -56,10 +59,10 @@ public readonly struct JointReceiver<TScheme> : IReceiver
     private User Stronger => Channels.Magnitude(Gain1) >= Channels.Magnitude(Gain2) ? User.One : User.Two;
 
     /// <inheritdoc/>
-    public void Detect(ReadOnlySpan<Iq> samples, Span<byte> bits1, Span<byte> bits2) => Hard(samples, bits1, bits2);
+    public void Detect(ReadOnlySpan<Iq> samples, Span<byte> bits1, Span<byte> bits2) => Run(samples, new JointBits(bits1, bits2));
 
     /// <inheritdoc/>
-    public void Detect(ReadOnlySpan<Iq16> samples, Span<byte> bits1, Span<byte> bits2) => Hard(samples, bits1, bits2);
+    public void Detect(ReadOnlySpan<Iq16> samples, Span<byte> bits1, Span<byte> bits2) => Run(samples, new JointBits(bits1, bits2));
 
     /// <inheritdoc/>
     public void Demap(ReadOnlySpan<Iq> samples, float noiseVariance, Span<float> llr1, Span<float> llr2) =>
@@ -119,54 +122,26 @@ public readonly struct JointReceiver<TScheme> : IReceiver
 
     private double Measure<TSample>(ReadOnlySpan<TSample> samples)
     {
-        var meter = new EvmMeter(Split, PositionPass<FixedInput<TSample>, PlaneSearch>.Spacing, Gain1, Gain2);
-        Span<Iq> positions = stackalloc Iq[EvmMeter.Chunk];
+        var meter = new EvmMeter(Split, JointPositions.Spacing, Gain1, Gain2);
+        Span<Iq> positions = stackalloc Iq[EvmChunk];
         for (; !samples.IsEmpty; samples = samples[positions.Length..])
         {
             positions = positions[..Math.Min(positions.Length, samples.Length)];
-            if (_gains.IsInPhase)
-            {
-                var job = new PositionPass<FixedInput<TSample>, AxisSearch>(new(in _gains, samples), 0, positions);
-                Dispatch<TScheme>.Run(Split, ref job);
-            }
-            else
-            {
-                var job = new PositionPass<FixedInput<TSample>, PlaneSearch>(new(in _gains, samples), 0, positions);
-                Dispatch<TScheme>.Run(Split, ref job);
-            }
-
+            Run(samples[..positions.Length], new JointPositions(positions));
             meter.Add<TScheme, TSample, Iq>(samples[..positions.Length], positions);
         }
 
         return meter.Evm;
     }
 
-    private void Hard<TSample>(ReadOnlySpan<TSample> samples, Span<byte> bits1, Span<byte> bits2)
-    {
-        if (_gains.IsInPhase)
-        {
-            var job = new JointDetectJob<FixedInput<TSample>, AxisSearch>(new(in _gains, samples), bits1, bits2);
-            Dispatch<TScheme>.Run(Split, ref job);
-        }
-        else
-        {
-            var job = new JointDetectJob<FixedInput<TSample>, PlaneSearch>(new(in _gains, samples), bits1, bits2);
-            Dispatch<TScheme>.Run(Split, ref job);
-        }
-    }
-
     private void Soft<TSample, TNoise, TLlr>(ReadOnlySpan<TSample> samples, TNoise noise, Span<TLlr> llr1, Span<TLlr> llr2, LlrScales scales)
-        where TNoise : struct, INoise, allows ref struct
+        where TNoise : struct, INoise, allows ref struct => Run(samples, new JointLlrs<TNoise, TLlr>(noise, new(llr1, llr2), scales, _gains.Unit));
+
+    [MethodImpl(AggressiveInlining)]
+    private void Run<TSample, TOutput>(ReadOnlySpan<TSample> samples, TOutput output)
+        where TOutput : struct, IJointOutput, allows ref struct
     {
-        if (_gains.IsInPhase)
-        {
-            var job = new JointLlrPass<FixedInput<TSample>, AxisSearch, TNoise, TLlr>(new(in _gains, samples), noise, new(llr1, llr2), scales, _gains.Unit);
-            Dispatch<TScheme>.Run(Split, ref job);
-        }
-        else
-        {
-            var job = new JointLlrPass<FixedInput<TSample>, PlaneSearch, TNoise, TLlr>(new(in _gains, samples), noise, new(llr1, llr2), scales, _gains.Unit);
-            Dispatch<TScheme>.Run(Split, ref job);
-        }
+        var job = new JointJob<FixedInput<TSample>, TOutput>(new(in _gains, samples), output);
+        Dispatch<TScheme>.Run(Split, ref job);
     }
 }

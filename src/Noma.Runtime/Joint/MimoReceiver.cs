@@ -57,10 +57,10 @@ public readonly ref struct MimoReceiver<TScheme> : IReceiver
     public int Antennas { get; }
 
     /// <inheritdoc/>
-    public void Detect(ReadOnlySpan<Iq> samples, Span<byte> bits1, Span<byte> bits2) => Hard(samples, bits1, bits2);
+    public void Detect(ReadOnlySpan<Iq> samples, Span<byte> bits1, Span<byte> bits2) => Run(samples, new JointBits(bits1, bits2));
 
     /// <inheritdoc/>
-    public void Detect(ReadOnlySpan<Iq16> samples, Span<byte> bits1, Span<byte> bits2) => Hard(samples, bits1, bits2);
+    public void Detect(ReadOnlySpan<Iq16> samples, Span<byte> bits1, Span<byte> bits2) => Run(samples, new JointBits(bits1, bits2));
 
     /// <inheritdoc/>
     public void Demap(ReadOnlySpan<Iq> samples, float noiseVariance, Span<float> llr1, Span<float> llr2) =>
@@ -107,32 +107,14 @@ public readonly ref struct MimoReceiver<TScheme> : IReceiver
 
     private LlrScales Scales(float? scale1, float? scale2) => LlrScales.Checked(Split, scale1 ?? LlrScales.Faded, scale2 ?? LlrScales.Faded);
 
-    private void Hard<TSample>(ReadOnlySpan<TSample> samples, Span<byte> bits1, Span<byte> bits2)
-    {
-        if (_gains1.Length == samples.Length && _gains2.Length == samples.Length)
-        {
-            var job = new JointDetectJob<AntennaInput<TSample, GainPerSample>, PlaneSearch>(new(Split, samples, _gains1, _gains2, Antennas), bits1, bits2);
-            Dispatch<TScheme>.Run(Split, ref job);
-        }
-        else
-        {
-            var job = new JointDetectJob<AntennaInput<TSample, AnyGainLayout>, PlaneSearch>(new(Split, samples, _gains1, _gains2, Antennas), bits1, bits2);
-            Dispatch<TScheme>.Run(Split, ref job);
-        }
-    }
-
     private void Soft<TSample, TNoise, TLlr>(ReadOnlySpan<TSample> samples, TNoise noise, Span<TLlr> llr1, Span<TLlr> llr2, LlrScales scales)
-        where TNoise : struct, INoise, allows ref struct
+        where TNoise : struct, INoise, allows ref struct => Run(samples, new JointLlrs<TNoise, TLlr>(noise, new(llr1, llr2), scales, unit: 1));
+
+    [MethodImpl(AggressiveInlining)]
+    private void Run<TSample, TOutput>(ReadOnlySpan<TSample> samples, TOutput output)
+        where TOutput : struct, IJointOutput, allows ref struct
     {
-        if (_gains1.Length == samples.Length && _gains2.Length == samples.Length)
-        {
-            var pass = new JointLlrPass<AntennaInput<TSample, GainPerSample>, PlaneSearch, TNoise, TLlr>(new(Split, samples, _gains1, _gains2, Antennas), noise, new(llr1, llr2), scales, unit: 1);
-            Dispatch<TScheme>.Run(Split, ref pass);
-        }
-        else
-        {
-            var pass = new JointLlrPass<AntennaInput<TSample, AnyGainLayout>, PlaneSearch, TNoise, TLlr>(new(Split, samples, _gains1, _gains2, Antennas), noise, new(llr1, llr2), scales, unit: 1);
-            Dispatch<TScheme>.Run(Split, ref pass);
-        }
+        var job = new JointJob<AntennaInput<TSample>, TOutput>(new(Split, samples, _gains1, _gains2, Antennas), output);
+        Dispatch<TScheme>.Run(Split, ref job);
     }
 }

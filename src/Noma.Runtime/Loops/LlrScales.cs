@@ -15,6 +15,9 @@ internal readonly struct LlrScales(float one, float two)
 
     public static LlrScales Unit => new(1, 1);
 
+    [MethodImpl(AggressiveInlining)]
+    public LlrScales Times(float factor) => new(One * factor, Two * factor);
+
     /// <summary>Checks the scales, once the defaults stand in for those that the caller left out.</summary>
     [MethodImpl(AggressiveInlining)]
     public static LlrScales Checked(Split split, float scale1, float scale2)

@@ -12,6 +12,10 @@ internal readonly struct Tile(int start, int length)
     public (nuint First, nuint Last) Blocks<T>()
         where T : struct, IAxisLanes<T> => ((uint)Start, (uint)(Start + Length) - Width<T>());
 
+    [MethodImpl(AggressiveInlining)]
+    public nint BlockCount<T>()
+        where T : struct, IAxisLanes<T> => (nint)(((uint)Length + Width<T>() - 1) / Width<T>());
+
     /// <summary>Counts the samples in a block.</summary>
     [MethodImpl(AggressiveInlining)]
     public static uint Width<T>()

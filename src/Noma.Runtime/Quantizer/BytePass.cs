@@ -5,13 +5,13 @@ namespace Noma;
 /// other runs the pair's generated kernel and stores.
 /// </summary>
 [method: MethodImpl(AggressiveInlining)]
-internal ref struct BytePass<TGrid, TSample, TNoise>(
-    TGrid grid, ReadOnlySpan<TSample> samples, TNoise noise, LlrOutput<sbyte> output, LlrScales scales) : ITilePass, IKernelJob
+internal readonly ref struct BytePass<TKernels, TGrid, TSample, TNoise>(
+    TGrid grid, ReadOnlySpan<TSample> samples, TNoise noise, LlrOutput<sbyte> output, LlrScales scales) : ITilePass
+    where TKernels : struct, IPairKernels
     where TGrid : struct, IGrid, allows ref struct
     where TNoise : struct, INoise, allows ref struct
 {
-    // Not readonly: each call on a readonly field of a type parameter would copy it first.
-    private TGrid _grid = grid;
+    private readonly TGrid _grid = grid;
     private readonly ReadOnlySpan<TSample> _samples = samples;
     private readonly TNoise _noise = noise;
     private readonly LlrOutput<sbyte> _output = output;
@@ -19,38 +19,11 @@ internal ref struct BytePass<TGrid, TSample, TNoise>(
 
     public static int TileLength => 256;
 
-    [MethodImpl(AggressiveInlining)]
-    public static int RoomBytes<TKernels>()
-        where TKernels : struct, IPairKernels => Located<byte>.Vectors * TileLength * sizeof(float);
-
-    [MethodImpl(AggressiveOptimization)]
-    public void Run<TKernels>()
-        where TKernels : struct, IPairKernels
-    {
-        Outputs<sbyte> outputs = _output.Checked<TKernels>(_samples.Length);
-        Require.Input(_samples, nameof(samples), outputs);
-        _grid.Check(outputs);
-        _noise.Check(outputs);
-        if (_grid.TryWide<TKernels, TSample, TNoise>(_samples, _noise, _output, _scales))
-        {
-            return;
-        }
-
-        if (TKernels.HasWordKernels)
-        {
-            Tiles.Run<BytePass<TGrid, TSample, TNoise>, TKernels>(ref this, 0, _samples.Length);
-        }
-        else
-        {
-            // The float kernels of release 1.0.0 are faster in the loop that they were written for.
-            new LlrPass<TGrid, MaxLog, TSample, TNoise, sbyte>(_grid, _samples, _noise, _output, _scales).Run<TKernels>();
-        }
-    }
+    public static int RoomBytes => Located<byte>.Vectors * TileLength * sizeof(float);
 
     /// <remarks>The JIT inlines more into a larger method, and the kernels need that. So both loops stand here.</remarks>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public readonly void Run<TKernels, T>(Tile tile, scoped ref T room)
-        where TKernels : struct, IPairKernels
+    public void Run<T>(Tile tile, scoped ref T room)
         where T : struct, IAxisLanes<T>
     {
         // Copies cannot be changed by the stores, so their fields stay in registers.

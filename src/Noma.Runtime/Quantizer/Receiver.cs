@@ -206,12 +206,12 @@ public readonly struct Receiver<TScheme> : IReceiver
         var scales = LlrScales.Checked(Split, scale1 ?? DefaultScale(User.One), scale2 ?? DefaultScale(User.Two));
         if (Coarse == User.One)
         {
-            var pass = new BytePass<UniformGrid<OneCoarse>, TSample, TNoise>(new(_spacing), samples, noise, output, scales);
+            var pass = new ByteJob<UniformGrid<OneCoarse>, TSample, TNoise>(new(_spacing), samples, noise, output, scales);
             Dispatch<TScheme>.Run(Split, ref pass);
         }
         else
         {
-            var pass = new BytePass<UniformGrid<TwoCoarse>, TSample, TNoise>(new(_spacing), samples, noise, output, scales);
+            var pass = new ByteJob<UniformGrid<TwoCoarse>, TSample, TNoise>(new(_spacing), samples, noise, output, scales);
             Dispatch<TScheme>.Run(Split, ref pass);
         }
     }

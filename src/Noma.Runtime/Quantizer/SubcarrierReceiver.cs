@@ -117,7 +117,7 @@ public readonly ref struct SubcarrierReceiver<TScheme> : IReceiver
     private void Bytes<TSample, TNoise>(ReadOnlySpan<TSample> samples, TNoise noise, LlrOutput<sbyte> output, float? scale1, float? scale2)
         where TNoise : struct, INoise, allows ref struct
     {
-        var pass = new BytePass<SubcarrierGrid, TSample, TNoise>(_grid, samples, noise, output, LlrScales.Checked(Split, scale1 ?? LlrScales.Faded, scale2 ?? LlrScales.Faded));
+        var pass = new ByteJob<SubcarrierGrid, TSample, TNoise>(_grid, samples, noise, output, LlrScales.Checked(Split, scale1 ?? LlrScales.Faded, scale2 ?? LlrScales.Faded));
         Dispatch<TScheme>.Run(Split, ref pass);
     }
 }

@@ -10,6 +10,9 @@ internal interface IAxisLanes<T> : IArithmetic<T>, IWordLanes<T>
 
     static abstract void StoreAxes(T i, T q, ref Iq destination);
 
+    /// <summary>Limits a value to ±limit. NaN stays.</summary>
+    static abstract T Clamp(T value, float limit);
+
     /// <summary>Stores float LLRs, given as I and Q of each bit in turn, with the pair's generated shuffles where the lanes have them.</summary>
     /// <remarks>It may spoil 36 vectors from the first LLR on.</remarks>
     static abstract void StoreFloats<TKernels>(ref T llrs, ref byte llr1, ref byte llr2)

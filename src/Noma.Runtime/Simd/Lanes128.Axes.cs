@@ -30,6 +30,11 @@ internal readonly partial struct Lanes128 : IAxisLanes<Lanes128>
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 LoadIsTwoOfAxes(ref User source) => Lookup(IsTwo(ref source), new(Vector128.Create(0x0303020201010000).AsSingle()));
 
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 Clamp(Lanes128 value, float limit) => new(Sse.IsSupported
+        ? Sse.Max(Vector128.Create(-limit), Sse.Min(Vector128.Create(limit), value._value))
+        : AdvSimd.Max(Vector128.Create(-limit), AdvSimd.Min(Vector128.Create(limit), value._value)));
+
     // Magnitudes compare like their bits, with NaN above all, and x64 has more integer units than float ones.
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 MinMagnitude(Lanes128 value, float limit) => new((Sse2.IsSupported

@@ -33,6 +33,9 @@ internal readonly partial struct Lanes256 : IAxisLanes<Lanes256>
         Lookup(IsTwo(ref source), new(Vector256.Create(0x0303020201010000, 0x0303020201010000, 0x0707060605050404, 0x0707060605050404).AsSingle()));
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes256 Clamp(Lanes256 value, float limit) => new(Avx.Max(Vector256.Create(-limit), Avx.Min(Vector256.Create(limit), value._value)));
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes256 MinMagnitude(Lanes256 value, float limit) =>
         new(Vector256.Min(Vector256.Abs(value._value).AsInt32(), Vector256.Create(limit).AsInt32()).AsSingle());
 

@@ -49,6 +49,9 @@ internal readonly struct Lanes32(float value) : IAxisLanes<Lanes32>
     public static Lanes32 Max(Lanes32 value, Lanes32 limit) => new(Raw.Max(value._value, limit._value));
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes32 Clamp(Lanes32 value, float limit) => new(Raw.Max(-limit, Raw.Min(limit, value._value)));
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes32 MinMagnitude(Lanes32 value, float limit) => Of(Math.Min(value.Bits & int.MaxValue, BitConverter.SingleToInt32Bits(limit)));
 
     [MethodImpl(AggressiveInlining)]

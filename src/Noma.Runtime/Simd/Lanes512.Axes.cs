@@ -40,6 +40,9 @@ internal readonly partial struct Lanes512 : IAxisLanes<Lanes512>
     }
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes512 Clamp(Lanes512 value, float limit) => new(Avx512F.Max(Vector512.Create(-limit), Avx512F.Min(Vector512.Create(limit), value._value)));
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes512 MinMagnitude(Lanes512 value, float limit) =>
         new(Vector512.Min(Vector512.Abs(value._value).AsInt32(), Vector512.Create(limit).AsInt32()).AsSingle());
 

@@ -1,4 +1,4 @@
-namespace Noma;
+namespace Noma.Simd;
 
 /// <summary>A vector of complex numbers, with their parts apart.</summary>
 [method: MethodImpl(AggressiveInlining)]
@@ -25,6 +25,12 @@ internal readonly struct Phasor<T>(T i, T q)
     public static Phasor<T> operator +(Phasor<T> left, Phasor<T> right) => new(left.I + right.I, left.Q + right.Q);
 
     [MethodImpl(AggressiveInlining)]
+    public static Phasor<T> operator -(Phasor<T> left, Phasor<T> right) => new(left.I - right.I, left.Q - right.Q);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Phasor<T> operator *(Phasor<T> left, Phasor<T> right) => new((left.I * right.I) - (left.Q * right.Q), (left.Q * right.I) + (left.I * right.Q));
+
+    [MethodImpl(AggressiveInlining)]
     public static Phasor<T> operator *(Phasor<T> left, T right) => new(left.I * right, left.Q * right);
 
     [MethodImpl(AggressiveInlining)]
@@ -36,6 +42,11 @@ internal readonly struct Phasor<T>(T i, T q)
         LaneMaths.LoadAxes(samples, index, out T i, out T q);
         return new(i, q);
     }
+
+    /// <summary>Loads an antenna's gains, from a span with one for each sample, or one for each antenna, or none.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Phasor<T> LoadGains(ReadOnlySpan<Iq> gains, int antennas, int antenna, nuint index) =>
+        gains.Length <= antennas ? All(gains.IsEmpty ? default : Raw.At(gains, (uint)antenna)) : Load(gains, index);
 
     /// <summary>Multiplies this number's conjugate by another, as a matched filter does.</summary>
     [MethodImpl(AggressiveInlining)]

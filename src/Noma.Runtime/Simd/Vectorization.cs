@@ -18,6 +18,13 @@ public static class Vectorization
             : VectorPath.Scalar;
     }
 
+    /// <summary>Gets the size of the path's widest vector. The scalar path counts as 128 bits.</summary>
+    internal static int Bytes
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => Processor.Prefers512 ? 64 : Avx2.IsSupported ? 32 : 16;
+    }
+
     /// <summary>Gets a value indicating whether 256-bit vectors work. Beside wider ones, they serve spans as short as a resource block.</summary>
     internal static bool Has256
     {
