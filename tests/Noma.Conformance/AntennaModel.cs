@@ -25,7 +25,10 @@ public sealed class AntennaModel
     public double Square(int label1, int label2) => Math.Pow(Norm(each => each.Y - (each.Gain1 * _points1[label1]) - (each.Gain2 * _points2[label2])), 2);
 
     /// <summary>Finds, for each label of each user, the least squared distance over all labels of the other.</summary>
-    public (double[] One, double[] Two) Squares()
+    public (double[] One, double[] Two) Squares() => Squares(new double[_points1.Length], new double[_points2.Length]);
+
+    /// <summary>Finds the same with a cost for each label of the other user.</summary>
+    public (double[] One, double[] Two) Squares(double[] costs1, double[] costs2)
     {
         // |r − g·s|² = |r|² − 2·Re(s*·gᴴr) + |g|²·|s|², which doubles hold closely enough.
         double[] one = new double[_points1.Length];
@@ -43,8 +46,9 @@ public sealed class AntennaModel
             for (int label2 = 0; label2 < two.Length; label2++)
             {
                 double square = rest + energies[label2] - (_points2[label2].Real * match.Real) - (_points2[label2].Imaginary * match.Imaginary);
-                least = square < least ? square : least;
-                two[label2] = square < two[label2] ? square : two[label2];
+                (double with2, double with1) = (square + costs2[label2], square + costs1[label1]);
+                least = with2 < least ? with2 : least;
+                two[label2] = with1 < two[label2] ? with1 : two[label2];
             }
 
             one[label1] = least;

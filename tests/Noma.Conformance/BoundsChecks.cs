@@ -17,6 +17,7 @@ internal sealed class BoundsChecks(Split split, GuardedMemory memory)
     private static readonly Iq[] Samples = Signals.Samples(Signals.Many(2 * Longest, () => Source.Between(-9000, 9000)));
     private static readonly Iq[] Channels = Signals.Many(Longest, () => Source.Channel(10).ToIq());
     private static readonly float[] Variances = Signals.Many(Longest, () => (float)Source.Between(1e3, 1e6));
+    private static readonly sbyte[] Priors = Signals.Many(16 * Short, () => (sbyte)Source.Next());
     private static readonly User[] Coarse = Signals.Many(Longest, () => Checks.Users[Source.Next(2)]);
 
     private readonly double _distance = 8000.0 / (split.M1 * split.M2);
@@ -64,8 +65,12 @@ internal sealed class BoundsChecks(Split split, GuardedMemory memory)
         Receive(count => new MimoReceiver<AnyPair>(split, In(Samples, count), In(Channels, count)), longest);
         Sweep<byte>(longest, (count, one, two) => Three(count).Detect(Antennas(Counts, count), one, two));
         Sweep<sbyte>(longest, (count, one, two) => Three(count).Demap(Antennas(Samples, count), In(Variances, count), one, two));
+        Sweep<sbyte>(Math.Min(Short, longest), (count, one, two) =>
+            Three(count).DemapExtrinsic(Antennas(Counts, count), 1e7f, In(Priors, one.Length), In(Priors, two.Length), one, two));
         if (split.M1 * split.M2 <= 64)
         {
+            float[] priors = Array.ConvertAll(Priors, prior => prior / 8f);
+            Sweep<float>(Short, (count, one, two) => Three(count).DemapExtrinsic(Antennas(Samples, count), In(Variances, count), In(priors, one.Length), In(priors, two.Length), one, two));
             Sweep<float>(Short, (count, one, two) => Three(count).Demap(Antennas(Samples, count), In(Variances, count), one, two));
         }
 

@@ -4,6 +4,7 @@ namespace Noma.Conformance;
 public static class Checks
 {
     private const string Defaults = "The contract's defaults equal the generated kernels";
+    private const string Combiner = "The combiner ";
 
     public static IReadOnlyList<Split> Splits { get; } =
     [
@@ -36,6 +37,10 @@ public static class Checks
         ["Degenerate gains and bad samples give defined results"] = JointChecks.DegenerateGainsAndBadSamplesGiveDefinedResults,
         ["Several antennas equal brute force"] = MimoChecks.DecisionsAndLlrsEqualBruteForce<AnyPair>,
         ["Absent users and bad values spoil only their position"] = MimoChecks.AbsentUsersAndBadValuesSpoilOnlyTheirPosition,
+        ["Extrinsic LLRs equal brute force"] = PriorChecks.ExtrinsicLlrsEqualBruteForce,
+        [Combiner + "equals brute force with the covariance"] = CombinerChecks.LlrsEqualBruteForceWithTheCovariance,
+        [Combiner + "keeps bad values to their position or band"] = CombinerChecks.BadValuesSpoilOnlyTheirPositionOrBand,
+        [Combiner + "stays within its spans"] = CombinerChecks.EveryLengthStaysWithinItsSpans,
         ["EVM equals brute force"] = JointChecks.EvmEqualsBruteForce,
         ["Stepped design equals brute force"] = DesignChecks.SteppedDesignEqualsBruteForce,
         ["Design equals the theorem"] = DesignChecks.DesignEqualsTheTheorem,
@@ -47,9 +52,9 @@ public static class Checks
 
     /// <summary>Gets each check with each pair that it applies to.</summary>
     public static IReadOnlyList<(string Check, Split Split)> Cases { get; } =
-        [.. from split in Chosen from check in All.Keys where check != Defaults || BareSplits.Contains(split) select (check, split)];
+        [.. from split in Chosen from check in All.Keys where Applies(check, split) select (check, split)];
 
-    internal static IReadOnlyList<User> Users { get; } = [User.One, User.Two];
+    public static IReadOnlyList<User> Users { get; } = [User.One, User.Two];
 
     /// <summary>Runs one check, which fails on any path but the one named.</summary>
     public static void Run(string path, string check, int m1, int m2)
@@ -57,4 +62,7 @@ public static class Checks
         Expect.That(path == Vectorization.Path.ToString(), () => $"the path is {Vectorization.Path}");
         All[check](new(m1, m2));
     }
+
+    private static bool Applies(string check, Split split) =>
+        (check == Defaults ? BareSplits : check.StartsWith(Combiner, StringComparison.Ordinal) ? CombinerChecks.Splits : Splits).Contains(split);
 }

@@ -3,12 +3,12 @@ namespace Noma.Conformance;
 internal static class MimoChecks
 {
     /// <summary>The documented bound on a squared distance's error, over (|y| + S1 + S2)·(D + the smaller S).</summary>
-    private const double Rounding = 1e-6;
+    public const double Rounding = 1e-6;
 
     private const int Count = 21;
     private const int Sweep = 400;
 
-    private enum Kind
+    public enum Kind
     {
         Independent,
         NearlyParallel,
@@ -125,7 +125,7 @@ internal static class MimoChecks
     }
 
     /// <summary>Draws one kind of channel, or the first seven in turn, at sizes from 1e-6 to 1e6, with noise of about the weaker user's step.</summary>
-    private static (Iq[] Samples, Iq[] Gains1, Iq[] Gains2, float[] Variances) Draw(Split split, int antennas, Random random, int count = Count, Kind? only = null)
+    public static (Iq[] Samples, Iq[] Gains1, Iq[] Gains2, float[] Variances) Draw(Split split, int antennas, Random random, int count = Count, Kind? only = null)
     {
         (Iq[] samples, Iq[] gains1, Iq[] gains2, float[] variances) = (new Iq[antennas * count], new Iq[antennas * count], new Iq[antennas * count], new float[count]);
         for (int index = 0; index < count; index++)

@@ -17,6 +17,15 @@ public sealed class DiagnosticTests
     [InlineData("NOMA001", "[«NomaPair(256, 32)»] partial struct A;", "4 for 16-QAM")]
     [InlineData("NOMA001", "[NomaSumRate(«1»)] partial struct A;", "from 2 to 256")]
     [InlineData("NOMA001", "[NomaSumRate(«4096»)] partial struct A;", "m is 4096")]
+    [InlineData("NOMA001", "[NomaSizes(2, «6», 8)] partial struct A;", "A size is 6")]
+    [InlineData("NOMA001", "[«NomaSizes(1)»] partial struct A;", "No pair")]
+    [InlineData("NOMA001", "[«NomaSizes(128, 256)»] partial struct A;", "from 2 to 4096")]
+    [InlineData("NOMA002", "[«NomaSizes»] partial struct A;", "[NomaSizes(1, 2, 4, 8)]")]
+    [InlineData("NOMA002", "[«NomaSizes(null)»] partial struct A;", "constant integer")]
+    [InlineData("NOMA002", "[«NomaSizes(2, Unknown)»] partial struct A;", "constant integer")]
+    [InlineData("NOMA008", "[NomaSizes(2, «Good.M2»)] partial struct A;", "generated code")]
+    [InlineData("NOMA003", "[NomaSizes(2, 4)] struct «A»;", "a partial struct")]
+    [InlineData("NOMA005", "[NomaSizes(2, 4)] partial struct A { bool «Serves»(Split split) => true; }", "'Serves'")]
     [InlineData("NOMA002", "[«NomaPair(4)»] partial struct A;", "[NomaPair(4, 8)]")]
     [InlineData("NOMA002", "[«NomaPair»] partial struct A;", "constant integer")]
     [InlineData("NOMA002", "[«NomaPair(4, Unknown)»] partial struct A;", "constant integer")]
@@ -50,6 +59,7 @@ public sealed class DiagnosticTests
     [InlineData("[NomaPair(4, 8), NomaPair(2, 4)] partial struct A;", "NomaPair(2, 4)")]
     [InlineData("[NomaPair(4, 8)] partial struct A; // next file\n[Noma.NomaPair(2, 4)] partial struct A;", "Noma.NomaPair(2, 4)")]
     [InlineData("[NomaSumRate(4), NomaPair(2, 4)] partial struct A;", "NomaPair(2, 4)")]
+    [InlineData("[NomaSizes(2), NomaPair(2, 4)] partial struct A;", "NomaPair(2, 4)")]
     public void A_second_attribute_is_an_error_and_the_first_counts(string source, string place)
     {
         var consumer = new Consumer(Good + source);

@@ -70,7 +70,7 @@ public sealed class OutputTests
 
         static void AssertPlain(object? value)
         {
-            if (value is not (null or string or int or bool))
+            if (value is not (null or string or int or bool or Enum))
             {
                 Assert.Equal(typeof(NomaGenerator).Assembly, value.GetType().Assembly);
                 Assert.All(value.GetType().GetFields(System.Reflection.BindingFlags.Instance | System.Reflection.BindingFlags.NonPublic), field => AssertPlain(field.GetValue(value)));

@@ -34,15 +34,39 @@ internal sealed class SurfaceEmitter(CodeWriter code, Declaration declaration)
 
     public void Emit()
     {
-        using (code.Block($"partial {declaration.Type.Keyword} {declaration.Type.Name} : global::Noma.INoma{(declaration.IsSumRate ? "SumRate" : "Pair")}"))
+        (string contract, Action members) = declaration.Scheme switch
         {
-            if (declaration.IsSumRate)
+            Scheme.Pair => ("INomaPair", EmitPair),
+            Scheme.SumRate => ("INomaSumRate", EmitSumRate),
+            _ => ("INomaScheme", (Action)EmitSizes),
+        };
+        using (code.Block($"partial {declaration.Type.Keyword} {declaration.Type.Name} : global::Noma.{contract}"))
+        {
+            members();
+        }
+    }
+
+    private void EmitSizes()
+    {
+        IEnumerable<string> rows = declaration.Splits.GroupBy(static split => split.M1).Select(static row => $"({row.Key}, {string.Join(" or ", row.Select(static split => split.M2))})");
+        code.Paragraph($"""
+            /// <summary>Tells whether a split is one of those that are compiled.</summary>
+            /// <param name="split">The sizes.</param>
+            /// <returns><see langword="true"/> if it is.</returns>
+            {Mark}
+            public static bool Serves(global::Noma.Split split) => split is {string.Join("\n    or ", rows)};
+            """);
+        EmitChoice();
+    }
+
+    private void EmitChoice()
+    {
+        using (code.Block($"{Mark}\nstatic void global::Noma.INomaScheme.Run<TJob>(global::Noma.Split split, ref TJob job)"))
+        using (code.Block("switch (split)"))
+        {
+            foreach (Pair split in declaration.Splits)
             {
-                EmitSumRate();
-            }
-            else
-            {
-                EmitPair();
+                code.Line($"case ({split.M1}, {split.M2}): job.Run<{KernelsEmitter.FullName(split)}>(); break;");
             }
         }
     }
@@ -83,14 +107,7 @@ internal sealed class SurfaceEmitter(CodeWriter code, Declaration declaration)
             {Mark}
             static bool global::Noma.INomaScheme.Serves(global::Noma.Split split) => split.M1 > 0 && (long)split.M1 * split.M2 == M;
             """);
-        using (code.Block($"{Mark}\nstatic void global::Noma.INomaScheme.Run<TJob>(global::Noma.Split split, ref TJob job)"))
-        using (code.Block("switch (split.M1)"))
-        {
-            foreach (Pair split in _pair.Splits)
-            {
-                code.Line($"case {split.M1}: job.Run<{KernelsEmitter.FullName(split)}>(); break;");
-            }
-        }
+        EmitChoice();
     }
 
     private void EmitPair()

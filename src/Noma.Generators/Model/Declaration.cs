@@ -1,11 +1,25 @@
 namespace Noma.Generators.Model;
 
+/// <summary>What a marked type declares.</summary>
+internal enum Scheme
+{
+    Pair,
+    SumRate,
+    Sizes,
+}
+
 /// <summary>All that the emitters know of one marked type. It holds no symbol and no syntax.</summary>
 /// <param name="Type">The type.</param>
-/// <param name="IsSumRate">Whether every split of the sum is wanted, or this one alone.</param>
+/// <param name="Scheme">The kind of its attribute.</param>
 /// <param name="Pair">The declared pair; for a sum size M, the split (1, M).</param>
-internal sealed record Declaration(TypeName Type, bool IsSumRate, Pair Pair)
+/// <param name="SizeSet">The sum of the declared sizes, which are distinct powers of two.</param>
+internal sealed record Declaration(TypeName Type, Scheme Scheme, Pair Pair, int SizeSet)
 {
     /// <summary>Gets the splits to compile, by rising M1.</summary>
-    public IEnumerable<Pair> Splits => IsSumRate ? Pair.Splits : [Pair];
+    public IEnumerable<Pair> Splits => Scheme switch
+    {
+        Scheme.Pair => [Pair],
+        Scheme.SumRate => Pair.Splits,
+        _ => Pair.Among(SizeSet),
+    };
 }

@@ -3,6 +3,9 @@ namespace Noma.Generators.Model;
 /// <summary>Two sizes, as bits per axis. Users are numbered 1 and 2.</summary>
 internal readonly record struct Pair(int Bits1, int Bits2)
 {
+    public const int MostBits = 8;
+    public const int MostSumBits = 12;
+
     public int M1 => 1 << Bits1;
 
     public int M2 => 1 << Bits2;
@@ -27,6 +30,13 @@ internal readonly record struct Pair(int Bits1, int Bits2)
             return Enumerable.Range(0, bits + 1).Select(bits1 => new Pair(bits1, bits - bits1));
         }
     }
+
+    /// <summary>Lists the allowed pairs of a set of sizes, which is given as their sum.</summary>
+    public static IEnumerable<Pair> Among(int sizeSet) =>
+        from bits1 in Enumerable.Range(0, MostBits + 1)
+        from bits2 in Enumerable.Range(0, MostBits + 1)
+        where ((sizeSet >> bits1) & (sizeSet >> bits2) & 1) == 1 && bits1 + bits2 is > 0 and <= MostSumBits
+        select new Pair(bits1, bits2);
 
     public int BitsOf(int user) => user == 1 ? Bits1 : Bits2;
 

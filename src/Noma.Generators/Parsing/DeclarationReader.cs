@@ -31,13 +31,13 @@ internal static class DeclarationReader
             errors.Add(Diagnostic.Create(Rules.OldLanguage, attribute.GetLocation(), version.ToDisplayString()));
         }
 
-        Pair pair = SizeReader.Read(kind, context.Attributes[0], attribute, context.SemanticModel, type.Name, errors);
+        (Pair pair, int sizeSet) = SizeReader.Read(kind, context.Attributes[0], attribute, context.SemanticModel, type.Name, errors);
         errors.AddRange(ShapeErrors(type, cancellation));
         errors.AddRange(Clashes(kind, type));
 
         // With two attributes the first still generates, so the error is not buried under those of the type's users.
         bool generates = marks.FirstOrDefault() == attribute && errors.All(static error => error.Descriptor.Equals(Rules.Repeated));
-        return new(generates ? new(NameOf(type), kind.IsSumRate, pair) : null, errors.ToImmutable());
+        return new(generates ? new(NameOf(type), kind.Scheme, pair, sizeSet) : null, errors.ToImmutable());
     }
 
     private static IEnumerable<SyntaxNode> Marks(INamedTypeSymbol type, CancellationToken cancellation) => type.GetAttributes()

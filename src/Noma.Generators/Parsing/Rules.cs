@@ -33,7 +33,7 @@ internal static class Rules
         Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "noma006");
 
     public static readonly DiagnosticDescriptor Repeated = new(
-        "NOMA007", "The type is declared more than once", "'{0}' already has a NOMA attribute; give each pair or sum size a struct of its own",
+        "NOMA007", "The type is declared more than once", "'{0}' already has a NOMA attribute; give each attribute a struct of its own",
         Category, DiagnosticSeverity.Error, true, helpLinkUri: Help + "noma007");
 
     public static readonly DiagnosticDescriptor GeneratedSize = new(

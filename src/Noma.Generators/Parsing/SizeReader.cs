@@ -9,14 +9,12 @@ namespace Noma.Generators.Parsing;
 /// <summary>Reads and checks the sizes in an attribute.</summary>
 internal static class SizeReader
 {
-    private const int MostBits = 8;
-    private const int MostSumBits = 12;
-
-    public static Pair Read(SchemeKind kind, AttributeData data, AttributeSyntax syntax, SemanticModel model, string typeName, ImmutableArray<Diagnostic>.Builder errors)
+    public static (Pair Pair, int SizeSet) Read(SchemeKind kind, AttributeData data, AttributeSyntax syntax, SemanticModel model, string typeName, ImmutableArray<Diagnostic>.Builder errors)
     {
+        ImmutableArray<TypedConstant> sizes = data.ConstructorArguments is { Length: 1 } given && given[0] is { Kind: TypedConstantKind.Array, IsNull: false } list ? list.Values : data.ConstructorArguments;
         if (data.AttributeConstructor is not { } constructor
-            || data.ConstructorArguments.Length != (kind.IsSumRate ? 1 : 2)
-            || data.ConstructorArguments.Any(static argument => argument.Kind != TypedConstantKind.Primitive || argument.Value is not int))
+            || (kind.Scheme == Scheme.Sizes ? sizes.IsEmpty : sizes.Length != constructor.Parameters.Length)
+            || sizes.Any(static size => size.Kind != TypedConstantKind.Primitive || size.Value is not int))
         {
             errors.Add(syntax.ArgumentList is { } arguments && GeneratedSize(arguments, model) is { } generated
                 ? Diagnostic.Create(Rules.GeneratedSize, generated.GetLocation(), generated.ToString())
@@ -24,25 +22,32 @@ internal static class SizeReader
             return default;
         }
 
-        int least = kind.IsSumRate ? 1 : 0;
-        int[] bits = new int[data.ConstructorArguments.Length];
+        int least = kind.Scheme == Scheme.SumRate ? 1 : 0;
+        int[] bits = new int[sizes.Length];
         for (int position = 0; position < bits.Length; position++)
         {
-            int size = (int)data.ConstructorArguments[position].Value!;
-            bits[position] = Enumerable.Range(least, MostBits + 1 - least).Where(count => 1 << count == size).DefaultIfEmpty(-1).First();
+            int size = (int)sizes[position].Value!;
+            bits[position] = Enumerable.Range(least, Pair.MostBits + 1 - least).Where(count => 1 << count == size).DefaultIfEmpty(-1).First();
             if (bits[position] < 0)
             {
-                string name = constructor.Parameters[position].Name;
-                errors.Add(Diagnostic.Create(Rules.Size, Argument(syntax, name, position), Invariant($"{name} is {size}, but it must be a power of two from {1 << least} to {1 << MostBits}")));
+                string name = kind.Scheme == Scheme.Sizes ? "A size" : constructor.Parameters[position].Name;
+                errors.Add(Diagnostic.Create(Rules.Size, Argument(syntax, name, position), Invariant($"{name} is {size}, but it must be a power of two from {1 << least} to {1 << Pair.MostBits}")));
             }
         }
 
-        if (bits.Min() >= 0 && bits.Sum() is 0 or > MostSumBits)
+        if (bits.Min() < 0)
         {
-            errors.Add(Diagnostic.Create(Rules.Size, syntax.GetLocation(), Invariant($"m1 * m2 is {1 << bits.Sum()}, but it must be from 2 to {1 << MostSumBits}")));
+            return default;
         }
 
-        return kind.IsSumRate ? new(0, bits[0]) : new(bits[0], bits[1]);
+        int sizeSet = bits.Distinct().Sum(count => 1 << count);
+        if (kind.Scheme == Scheme.Sizes ? !Pair.Among(sizeSet).Any() : bits.Sum() is 0 or > Pair.MostSumBits)
+        {
+            string product = kind.Scheme == Scheme.Sizes ? "No pair of these sizes is allowed: m1 * m2" : Invariant($"m1 * m2 is {1 << bits.Sum()}, but it");
+            errors.Add(Diagnostic.Create(Rules.Size, syntax.GetLocation(), Invariant($"{product} must be from 2 to {1 << Pair.MostSumBits}")));
+        }
+
+        return kind.Scheme == Scheme.Sizes ? (default, sizeSet) : (new Pair(kind.Scheme == Scheme.Pair ? bits[0] : 0, bits[bits.Length - 1]), 0);
     }
 
     /// <summary>Finds a name that stands for a generated size: M, M1 or M2 where it does not bind, or a constant that is made from one.</summary>

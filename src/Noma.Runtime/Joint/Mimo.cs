@@ -6,8 +6,6 @@ namespace Noma;
 /// <remarks>Each span holds one gain for each antenna. A silent user's is ignored. No method allocates.</remarks>
 public static class Mimo
 {
-    internal const int MostAntennas = 64;
-
     /// <summary>Finds half the smallest gap between two points of the sum. The time grows with the smaller user's points.</summary>
     /// <param name="split">The sizes: 1 or any even number.</param>
     /// <param name="gains1">User 1's channel times its precoder on each antenna.</param>
@@ -103,7 +101,7 @@ public static class Mimo
                 energy += ((double)gain.I * gain.I) + ((double)gain.Q * gain.Q);
             }
 
-            Require.That(levels == 1 || gains.Length is >= 1 and <= MostAntennas, name, "There must be one gain for each of 1 to 64 antennas.");
+            Require.That(levels == 1 || gains.Length is >= 1 and <= Require.MostAntennas, name, "There must be one gain for each of 1 to 64 antennas.");
             Require.That(double.IsFinite(energy), name, "The gains must be finite.");
             return Math.Sqrt(energy);
         }

@@ -8,8 +8,8 @@ namespace Noma;
 /// <remarks>
 /// <para>
 /// Samples come one antenna after the other: with n <i>positions</i>, antenna a's are at a·n to a·n + n − 1. Outputs, and a span
-/// of variances, have one entry for each position. All antennas have the same noise variance; where they do not, divide each
-/// antenna's samples and gains by its noise's RMS.
+/// of variances, have one entry for each position. All antennas have the same noise variance; where they do not, or
+/// where there is interference, put a <see cref="Combiner"/> in front.
 /// </para>
 /// <para>
 /// A user whose gains are all 0 at a position is absent there: it gets its lowest levels and LLR 0, and the other is decided alone.
@@ -17,7 +17,7 @@ namespace Noma;
 /// outside 1e-9 to 1e14. A sample over a thousand times as far from 0 as any point is pulled in along its direction.
 /// </para>
 /// </remarks>
-public readonly ref struct MimoReceiver<TScheme> : IReceiver
+public readonly ref partial struct MimoReceiver<TScheme> : IReceiver
     where TScheme : struct, INomaScheme
 {
     private readonly ReadOnlySpan<Iq> _gains1;
@@ -42,7 +42,7 @@ public readonly ref struct MimoReceiver<TScheme> : IReceiver
     public MimoReceiver(Split split, ReadOnlySpan<Iq> gains1, ReadOnlySpan<Iq> gains2, int antennas = 1)
     {
         Require.Served<TScheme>(split);
-        Require.That(antennas is >= 1 and <= Mimo.MostAntennas, nameof(antennas), "There must be from 1 to 64 antennas.");
+        Require.Antennas(antennas);
         (Split, Antennas) = (split, antennas);
         _gains1 = split.M1 == 1 ? [] : gains1;
         _gains2 = split.M2 == 1 ? [] : gains2;

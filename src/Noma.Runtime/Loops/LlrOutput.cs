@@ -4,6 +4,9 @@ namespace Noma.Loops;
 [method: MethodImpl(AggressiveInlining)]
 internal readonly ref struct LlrOutput<TLlr>(Span<TLlr> one, Span<TLlr> two)
 {
+    /// <summary>The vectors of room that <see cref="StoreAxes"/> needs.</summary>
+    public const int Room = 36;
+
     public readonly Span<TLlr> One = one;
     public readonly Span<TLlr> Two = two;
 
@@ -43,10 +46,7 @@ internal readonly ref struct LlrOutput<TLlr>(Span<TLlr> one, Span<TLlr> two)
         where TKernels : struct, IPairKernels
         where T : struct, IAxisLanes<T> => T.StoreWords<TKernels>(ref words, ref Start(One, index, TKernels.Bits1), ref Start(Two, index, TKernels.Bits2));
 
-    /// <summary>
-    /// Stores differences, given as I and Q of each bit in turn, times each user's factor. Where that is 0 they may be NaN.
-    /// The room has 36 vectors.
-    /// </summary>
+    /// <summary>Stores differences, given as I and Q of each bit in turn, times each user's factor. Where that is 0 they may be NaN.</summary>
     [MethodImpl(AggressiveInlining)]
     public void StoreAxes<TKernels, T>(nuint index, ref T differences, T factor1, T factor2, ref T room)
         where TKernels : struct, IPairKernels

@@ -12,6 +12,8 @@ internal static class Require
     /// <inheritdoc cref="MinDistance"/>
     public const double MaxDistance = 1e37;
 
+    public const int MostAntennas = 64;
+
     [MethodImpl(AggressiveInlining)]
     public static void That(bool condition, string name, string needed)
     {
@@ -24,6 +26,9 @@ internal static class Require
     [MethodImpl(AggressiveInlining)]
     public static void User(User user, [CallerArgumentExpression(nameof(user))] string name = "") =>
         That(user is Noma.User.One or Noma.User.Two, name, "The user must be User.One or User.Two.");
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Antennas(int antennas) => That(antennas is >= 1 and <= MostAntennas, nameof(antennas), "There must be from 1 to 64 antennas.");
 
     [MethodImpl(AggressiveInlining)]
     public static void Positive(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
@@ -141,7 +146,7 @@ internal static class Require
         }
 
         return (split == default ? "The scheme has several splits, and must be given one." : "The scheme holds no kernels for " + Text(split) + ".")
-            + " It holds " + (count > 9 ? "powers of two up to 256 whose product is from 2 to 4096" : served) + ".";
+            + " It holds " + (count == 70 ? "powers of two up to 256 whose product is from 2 to 4096" : served) + ".";
 
         // Concatenation keeps the code for formatting out of a small NativeAOT program.
         static string Text(Split sizes) => "(" + sizes.M1 + ", " + sizes.M2 + ")";

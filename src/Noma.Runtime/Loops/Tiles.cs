@@ -45,15 +45,15 @@ internal static class Tiles
         for (int rest = samples; rest > 0; rest -= TPass.TileLength)
         {
             var tile = new Tile(start + (samples - rest), Math.Min(rest, TPass.TileLength));
-            if (Vectorization.Path == VectorPath.Avx512 && rest >= Tile.Width<Lanes512>())
+            if (Vectorization.Path == VectorPath.Avx512 && tile.Length >= Tile.Width<Lanes512>())
             {
                 pass.Run(tile, ref Unsafe.As<byte, Lanes512>(ref room));
             }
-            else if (Vectorization.Has256 && rest >= Tile.Width<Lanes256>())
+            else if (Vectorization.Has256 && tile.Length >= Tile.Width<Lanes256>())
             {
                 pass.Run(tile, ref Unsafe.As<byte, Lanes256>(ref room));
             }
-            else if (Vectorization.Path != VectorPath.Scalar && rest >= Tile.Width<Lanes128>())
+            else if (Vectorization.Path != VectorPath.Scalar && tile.Length >= Tile.Width<Lanes128>())
             {
                 pass.Run(tile, ref Unsafe.As<byte, Lanes128>(ref room));
             }

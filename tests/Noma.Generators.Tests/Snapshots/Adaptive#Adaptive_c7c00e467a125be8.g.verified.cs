@@ -67,11 +67,11 @@ namespace Radio
         [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.1.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         static void global::Noma.INomaScheme.Run<TJob>(global::Noma.Split split, ref TJob job)
         {
-            switch (split.M1)
+            switch (split)
             {
-                case 1: job.Run<global::Noma.Generated.Kernels1x4>(); break;
-                case 2: job.Run<global::Noma.Generated.Kernels2x2>(); break;
-                case 4: job.Run<global::Noma.Generated.Kernels4x1>(); break;
+                case (1, 4): job.Run<global::Noma.Generated.Kernels1x4>(); break;
+                case (2, 2): job.Run<global::Noma.Generated.Kernels2x2>(); break;
+                case (4, 1): job.Run<global::Noma.Generated.Kernels4x1>(); break;
             }
         }
     }
@@ -916,312 +916,57 @@ namespace Noma.Generated
             words.Bit1 ^= change;
         }
 
-        /// <summary>Whether both users' points are tried, or only user 2's.</summary>
-        public static bool TriesBothUsers => true;
-
-        /// <summary>Finds user 2's point of the nearest sum.</summary>
-        [MethodImpl(AggressiveInlining)]
-        public static void SearchPoint<TSelf, T>(in Reduced<T> tried, bool isFlat, ref T room, out T i, out T q)
-            where TSelf : struct, IPairKernels
-            where T : struct, IWordLanes<T>
-        {
-            if (isFlat)
-            {
-                NearestFlat(in tried, ref room, out i, out q);
-            }
-            else
-            {
-                Nearest(in tried, ref room, out i, out q);
-            }
-        }
-
-        /// <summary>Tries user 2's points. Of equals, the first is kept.</summary>
-        [MethodImpl(NoInlining | AggressiveOptimization)]
-        public static void Nearest<T>(in Reduced<T> tried, ref T room, out T i, out T q)
-            where T : struct, IWordLanes<T>
-        {
-            T least = T.All(float.MaxValue);
-            T bestI = T.All(-0.5f);
-            T bestQ = bestI;
-
-            // A column's quadrature level turns by cross into both axes, and has its own distance across.
-            T crossI = tried.CrossI, crossQ = tried.CrossQ, acrossI = tried.AcrossI, acrossQ = tried.AcrossQ, apart = tried.Apart, shift, across;
-
-            T turnI0 = crossQ * T.All(0.5f);
-            T turnQ0 = crossI * T.All(0.5f);
-            shift = apart * T.All(0.5f);
-            across = acrossQ + shift;
-            Unsafe.Add(ref room, 8) = across * across;
-            across = acrossI + shift;
-            Unsafe.Add(ref room, 10) = across * across;
-            across = acrossQ - shift;
-            Unsafe.Add(ref room, 9) = across * across;
-            across = acrossI - shift;
-            Unsafe.Add(ref room, 11) = across * across;
-
-            // Row 0.
-            {
-                T rowI = tried.I + turnQ0;
-                T rowQ = tried.Q + turnI0;
-                T rowBest = T.All(-0.5f);
-                T rowLeast;
-
-                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
-                T i1 = rowI + turnI0, q1 = rowQ - turnQ0;
-                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
-                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
-                T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref room, 8));
-                T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref room, 9));
-                rowLeast = metric0;
-                rowBest = T.IfLess(metric1, rowLeast, T.All(0.5f), rowBest);
-                rowLeast = T.Least(metric1, rowLeast);
-
-                least = T.AddStored(rowLeast, Unsafe.Add(ref room, 10));
-                bestQ = rowBest;
-            }
-
-            // Row 1.
-            {
-                T rowI = tried.I - turnQ0;
-                T rowQ = tried.Q - turnI0;
-                T rowBest = T.All(-0.5f);
-                T rowLeast;
-
-                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
-                T i1 = rowI + turnI0, q1 = rowQ - turnQ0;
-                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
-                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
-                T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref room, 8));
-                T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref room, 9));
-                rowLeast = metric0;
-                rowBest = T.IfLess(metric1, rowLeast, T.All(0.5f), rowBest);
-                rowLeast = T.Least(metric1, rowLeast);
-
-                T whole = T.AddStored(rowLeast, Unsafe.Add(ref room, 11));
-                bestI = T.IfLess(whole, least, T.All(0.5f), bestI);
-                bestQ = T.IfLess(whole, least, rowBest, bestQ);
-                least = T.Least(whole, least);
-            }
-
-            i = bestI;
-            q = bestQ;
-        }
-
-        /// <summary>Tries user 2's points on one antenna. Of equals, the first is kept.</summary>
-        [MethodImpl(NoInlining | AggressiveOptimization)]
-        public static void NearestFlat<T>(in Reduced<T> tried, ref T room, out T i, out T q)
-            where T : struct, IWordLanes<T>
-        {
-            T least = T.All(float.MaxValue);
-            T bestI = T.All(-0.5f);
-            T bestQ = bestI;
-
-            // A column's quadrature level turns by cross into both axes, and has its own distance across.
-            T crossI = tried.CrossI, crossQ = tried.CrossQ;
-
-            T turnI0 = crossQ * T.All(0.5f);
-            T turnQ0 = crossI * T.All(0.5f);
-
-            // Row 0.
-            {
-                T rowI = tried.I + turnQ0;
-                T rowQ = tried.Q + turnI0;
-                T rowBest = T.All(-0.5f);
-                T rowLeast;
-
-                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
-                T i1 = rowI + turnI0, q1 = rowQ - turnQ0;
-                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
-                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
-                T metric0 = (i0 * i0) + (q0 * q0);
-                T metric1 = (i1 * i1) + (q1 * q1);
-                rowLeast = metric0;
-                rowBest = T.IfLess(metric1, rowLeast, T.All(0.5f), rowBest);
-                rowLeast = T.Least(metric1, rowLeast);
-
-                least = rowLeast;
-                bestQ = rowBest;
-            }
-
-            // Row 1.
-            {
-                T rowI = tried.I - turnQ0;
-                T rowQ = tried.Q - turnI0;
-                T rowBest = T.All(-0.5f);
-                T rowLeast;
-
-                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
-                T i1 = rowI + turnI0, q1 = rowQ - turnQ0;
-                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
-                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
-                T metric0 = (i0 * i0) + (q0 * q0);
-                T metric1 = (i1 * i1) + (q1 * q1);
-                rowLeast = metric0;
-                rowBest = T.IfLess(metric1, rowLeast, T.All(0.5f), rowBest);
-                rowLeast = T.Least(metric1, rowLeast);
-
-                T whole = rowLeast;
-                bestI = T.IfLess(whole, least, T.All(0.5f), bestI);
-                bestQ = T.IfLess(whole, least, rowBest, bestQ);
-                least = T.Least(whole, least);
-            }
-
-            i = bestI;
-            q = bestQ;
-        }
+        /// <summary>The two searches below serve any gains, on any number of antennas.</summary>
+        public static bool IsAlwaysMatched => true;
 
         /// <summary>Finds each user's differences by trying its own points.</summary>
         [MethodImpl(AggressiveInlining)]
-        public static void SearchDifferences<TSelf, T>(in Reduced<T> tried, in Reduced<T> large, bool isFlat, ref T room, ref T differences)
-            where TSelf : struct, IPairKernels
+        public static void SearchMatched<T>(in Matched<T> matched, ref T room, ref T differences)
             where T : struct, IWordLanes<T>
         {
-            if (isFlat)
-            {
-                Try2LevelsFlat(in tried, ref room, ref Unsafe.Add(ref differences, 2));
-            }
-            else
-            {
-                Try2Levels(in tried, ref room, ref Unsafe.Add(ref differences, 2));
-            }
-
-            if (isFlat)
-            {
-                Try2LevelsFlat(in large, ref room, ref Unsafe.Add(ref differences, 0));
-            }
-            else
-            {
-                Try2Levels(in large, ref room, ref Unsafe.Add(ref differences, 0));
-            }
+            // The correlation times 1 + j is (difference, sum), and times 1 - j it is (sum, -difference). Its conjugate exchanges the two.
+            T sum = matched.CrossI + matched.CrossQ, difference = matched.CrossI - matched.CrossQ;
+            Differences(Costs(matched.LargeI, matched.LargeQ, matched.SmallI, matched.SmallQ, difference, sum), ref differences);
+            Differences(Costs(matched.SmallI, matched.SmallQ, matched.LargeI, matched.LargeQ, sum, difference), ref Unsafe.Add(ref differences, 2));
         }
 
-        /// <summary>Finds the differences of a user with 2 levels, from the least metric of each of its rows and columns.</summary>
-        [MethodImpl(NoInlining | AggressiveOptimization)]
-        public static void Try2Levels<T>(in Reduced<T> tried, ref T room, ref T differences)
+        /// <summary>Finds user 2's point of the nearest sum.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void SearchMatchedPoint<T>(in Matched<T> matched, out T i, out T q)
             where T : struct, IWordLanes<T>
         {
-            T least0, least1;
+            // The correlation times 1 + j is (difference, sum), and times 1 - j it is (sum, -difference). Its conjugate exchanges the two.
+            T sum = matched.CrossI + matched.CrossQ, difference = matched.CrossI - matched.CrossQ;
+            (T same, T sameLead, T mixed, T mixedLead) = Costs(matched.SmallI, matched.SmallQ, matched.LargeI, matched.LargeQ, sum, difference);
 
-            // A column's quadrature level turns by cross into both axes, and has its own distance across.
-            T crossI = tried.CrossI, crossQ = tried.CrossQ, acrossI = tried.AcrossI, acrossQ = tried.AcrossQ, apart = tried.Apart, shift, across;
-
-            T turnI0 = crossQ * T.All(0.5f);
-            T turnQ0 = crossI * T.All(0.5f);
-            shift = apart * T.All(0.5f);
-            across = acrossQ + shift;
-            Unsafe.Add(ref room, 8) = across * across;
-            across = acrossI + shift;
-            Unsafe.Add(ref room, 10) = across * across;
-            across = acrossQ - shift;
-            Unsafe.Add(ref room, 9) = across * across;
-            across = acrossI - shift;
-            Unsafe.Add(ref room, 11) = across * across;
-
-            // Row 0.
-            {
-                T rowI = tried.I + turnQ0;
-                T rowQ = tried.Q + turnI0;
-                T rowLeast;
-
-                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
-                T i1 = rowI + turnI0, q1 = rowQ - turnQ0;
-                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
-                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
-                T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref room, 8));
-                T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref room, 9));
-                least0 = T.AddStored(metric0, Unsafe.Add(ref room, 10));
-                rowLeast = metric0;
-                least1 = T.AddStored(metric1, Unsafe.Add(ref room, 10));
-                rowLeast = T.Least(metric1, rowLeast);
-
-                Unsafe.Add(ref room, 0) = T.AddStored(rowLeast, Unsafe.Add(ref room, 10));
-            }
-
-            // Row 1.
-            {
-                T rowI = tried.I - turnQ0;
-                T rowQ = tried.Q - turnI0;
-                T rowLeast;
-
-                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
-                T i1 = rowI + turnI0, q1 = rowQ - turnQ0;
-                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
-                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
-                T metric0 = T.SquaresPlus(i0, q0, Unsafe.Add(ref room, 8));
-                T metric1 = T.SquaresPlus(i1, q1, Unsafe.Add(ref room, 9));
-                least0 = T.Least(T.AddStored(metric0, Unsafe.Add(ref room, 11)), least0);
-                rowLeast = metric0;
-                least1 = T.Least(T.AddStored(metric1, Unsafe.Add(ref room, 11)), least1);
-                rowLeast = T.Least(metric1, rowLeast);
-
-                Unsafe.Add(ref room, 1) = T.AddStored(rowLeast, Unsafe.Add(ref room, 11));
-            }
-
-            // The rows give the in-phase bits, and the columns the quadrature bits.
-            Unsafe.Add(ref differences, 0) = Unsafe.Add(ref room, 0)
-                - Unsafe.Add(ref room, 1);
-            Unsafe.Add(ref Unsafe.Add(ref differences, 1), 0) = least0
-                - least1;
+            // The better point of each two has the sign of their lead. Q has the sign of I, unless the mixed point wins.
+            T isMixed = ((mixed - T.Abs(mixedLead)) - (same - T.Abs(sameLead))) & T.All(-0f);
+            T inPhase = T.All(0.5f) ^ (sameLead & T.All(-0f)) ^ ((sameLead ^ mixedLead) & isMixed);
+            i = inPhase;
+            q = inPhase ^ isMixed;
         }
 
-        /// <summary>Finds the differences of a user with 2 levels on one antenna, from the least metric of each of its rows and columns.</summary>
-        [MethodImpl(NoInlining | AggressiveOptimization)]
-        public static void Try2LevelsFlat<T>(in Reduced<T> tried, ref T room, ref T differences)
+        /// <summary>Scores one user. Its points 1 + j and -1 - j cost Same - SameLead and Same + SameLead, and 1 - j and -1 + j are the mixed ones.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static (T Same, T SameLead, T Mixed, T MixedLead) Costs<T>(T triedI, T triedQ, T otherI, T otherQ, T a, T b)
             where T : struct, IWordLanes<T>
         {
-            T least0, least1;
+            // Each axis of the other user's filter meets a or b, and loses the smaller magnitude if their signs agree.
+            T sign = T.All(-0f), sizeA = T.Abs(a), sizeB = T.Abs(b), sizeI = T.Abs(otherI), sizeQ = T.Abs(otherQ);
+            T sameI = T.Least(sizeB, sizeI), sameQ = T.Least(sizeA, sizeQ), mixedI = T.Least(sizeA, sizeI), mixedQ = T.Least(sizeB, sizeQ);
+            T sameLead = triedI + triedQ - (sameI ^ ((b ^ otherI) & sign)) - (sameQ ^ ((a ^ otherQ) & sign));
+            T mixedLead = triedI - triedQ - (mixedI ^ ((a ^ otherI) & sign)) + (mixedQ ^ ((b ^ otherQ) & sign));
+            return (sameI + sameQ, sameLead, mixedI + mixedQ, mixedLead);
+        }
 
-            // A column's quadrature level turns by cross into both axes, and has its own distance across.
-            T crossI = tried.CrossI, crossQ = tried.CrossQ;
-
-            T turnI0 = crossQ * T.All(0.5f);
-            T turnQ0 = crossI * T.All(0.5f);
-
-            // Row 0.
-            {
-                T rowI = tried.I + turnQ0;
-                T rowQ = tried.Q + turnI0;
-                T rowLeast;
-
-                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
-                T i1 = rowI + turnI0, q1 = rowQ - turnQ0;
-                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
-                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
-                T metric0 = (i0 * i0) + (q0 * q0);
-                T metric1 = (i1 * i1) + (q1 * q1);
-                least0 = metric0;
-                rowLeast = metric0;
-                least1 = metric1;
-                rowLeast = T.Least(metric1, rowLeast);
-
-                Unsafe.Add(ref room, 0) = rowLeast;
-            }
-
-            // Row 1.
-            {
-                T rowI = tried.I - turnQ0;
-                T rowQ = tried.Q - turnI0;
-                T rowLeast;
-
-                T i0 = rowI - turnI0, q0 = rowQ + turnQ0;
-                T i1 = rowI + turnI0, q1 = rowQ - turnQ0;
-                i0 = T.Fold(i0, 0.5f); q0 = T.Fold(q0, 0.5f);
-                i1 = T.Fold(i1, 0.5f); q1 = T.Fold(q1, 0.5f);
-                T metric0 = (i0 * i0) + (q0 * q0);
-                T metric1 = (i1 * i1) + (q1 * q1);
-                least0 = T.Least(metric0, least0);
-                rowLeast = metric0;
-                least1 = T.Least(metric1, least1);
-                rowLeast = T.Least(metric1, rowLeast);
-
-                Unsafe.Add(ref room, 1) = rowLeast;
-            }
-
-            // The rows give the in-phase bits, and the columns the quadrature bits.
-            Unsafe.Add(ref differences, 0) = Unsafe.Add(ref room, 0)
-                - Unsafe.Add(ref room, 1);
-            Unsafe.Add(ref Unsafe.Add(ref differences, 1), 0) = least0
-                - least1;
+        /// <summary>Turns the costs of one user's points into the differences of I and Q.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void Differences<T>((T Same, T SameLead, T Mixed, T MixedLead) costs, ref T differences)
+            where T : struct, IWordLanes<T>
+        {
+            T up = costs.Same - costs.SameLead, down = costs.Same + costs.SameLead, right = costs.Mixed - costs.MixedLead, left = costs.Mixed + costs.MixedLead;
+            differences = T.Min(down, left) - T.Min(up, right);
+            Unsafe.Add(ref differences, 1) = T.Min(down, right) - T.Min(up, left);
         }
 
         /// <summary>Finds user 2's level of the nearest sum on one axis.</summary>
