@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Noma.Radio;
 using Noma.Radio.Tests;
 
@@ -14,8 +15,17 @@ public class BurstBenchmarks
     private readonly Iq[] _noise = new Air { Start = Bursts * BurstFormat.Samples }.Carry([], [], seed: 1)[..(Bursts * BurstFormat.Samples)];
     private readonly BurstReceiver<AnyPair> _receiver = new(Pair, Check);
     private readonly ViterbiDecoder _viterbi = new(1000);
-    private readonly sbyte[] _llrs = [.. Air.Payload(1, 16 * 1001).Select(value => (sbyte)value)];
-    private readonly byte[] _data = new byte[1000];
+    private readonly SoftDecoder _soft = new(1000);
+    private readonly AlignedBuffer<sbyte> _llrs = new(16 * 1001);
+    private readonly AlignedBuffer<sbyte> _extrinsic = new(16 * 1001);
+    private readonly AlignedBuffer<byte> _data = new(1000);
+    private readonly Action _peer;
+
+    public BurstBenchmarks()
+    {
+        new Random(1).NextBytes(MemoryMarshal.AsBytes(_llrs.Span));
+        _peer = Peers.Bind(Peers.Viterbi, _llrs, _data);
+    }
 
     [Benchmark(Baseline = true)]
     public void BothUsers() => Receive(_both);
@@ -24,7 +34,14 @@ public class BurstBenchmarks
     public void Noise() => Receive(_noise);
 
     [Benchmark]
-    public void Viterbi8000Bits() => _viterbi.Decode(_llrs, _data);
+    public void Viterbi8000Bits() => _viterbi.Decode(_llrs.Span, _data.Span);
+
+    [Benchmark]
+    [BenchmarkCategory(Peers.Viterbi)]
+    public void OutsideViterbi() => _peer();
+
+    [Benchmark]
+    public void Soft8000Bits() => _soft.Decode(_llrs.Span, _data.Span, _extrinsic.Span);
 
     private static Iq[] Sent(User user) => Air.Send(Pair, user, Air.Payload((int)user, Bursts * BurstFormat.Capacity(Pair, user)));
 

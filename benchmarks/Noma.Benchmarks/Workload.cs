@@ -25,6 +25,7 @@ internal abstract class Workload
         Bits1 = new(split.ByteCount(User.One, count), () => (byte)random.Next());
         Bits2 = new(split.ByteCount(User.Two, count), () => (byte)random.Next());
         (Bytes1, Bytes2, Floats1, Floats2) = (new(soft), new(soft), new(soft), new(soft));
+        Priors = new(soft, () => (sbyte)random.Next());
 
         Iq Faded(int step) => new((float)(step * Distance * PlainLoops.Gaussian(random)), (float)(step * Distance * PlainLoops.Gaussian(random)));
 
@@ -62,6 +63,8 @@ internal abstract class Workload
     public AlignedBuffer<sbyte> Bytes1 { get; }
 
     public AlignedBuffer<sbyte> Bytes2 { get; }
+
+    public AlignedBuffer<sbyte> Priors { get; }
 
     public AlignedBuffer<float> Floats1 { get; }
 
@@ -104,6 +107,8 @@ internal abstract class Workload
     public abstract void DetectAntenna();
 
     public abstract void DemapAntennas(int antennas);
+
+    public abstract void DemapExtrinsic();
 
     private struct Factory(int count) : IPairVisitor
     {
@@ -155,6 +160,8 @@ internal abstract class Workload
         public override void DetectAntenna() => Mimo(1).Detect(Antennas.Span[..Samples.Length], Bits1.Span, Bits2.Span);
 
         public override void DemapAntennas(int antennas) => Mimo(antennas).Demap(Antennas.Span[..(antennas * Samples.Length)], Variance, Bytes1.Span, Bytes2.Span);
+
+        public override void DemapExtrinsic() => Mimo(1).DemapExtrinsic(Antennas.Span[..Samples.Length], Variance, Priors.Span, Priors.Span, Bytes1.Span, Bytes2.Span);
 
         private MimoReceiver<TPair> Mimo(int antennas) => new(Gains1.Span[..(antennas * Samples.Length)], Gains2.Span[..(antennas * Samples.Length)], antennas);
     }

@@ -7,13 +7,13 @@ public sealed class ViterbiTests
     {
         var random = new Random(1);
         var decoder = new ViterbiDecoder(2);
-        byte[][] words = [.. Enumerable.Range(0, 1 << 16).Select(value => Encode([(byte)(value >> 8), (byte)value]))];
+        byte[][] words = [.. Enumerable.Range(0, 1 << 16).Select(value => Codeword.Of([(byte)(value >> 8), (byte)value]))];
         for (int trial = 0; trial < 12; trial++)
         {
             sbyte[] llrs = [.. Enumerable.Range(0, 48).Select(_ => (sbyte)random.Next(-128, 128))];
             byte[] data = new byte[2];
             decoder.Decode(llrs, data);
-            Assert.Equal(words.Max(word => Score(word, llrs)), Score(Encode(data), llrs));
+            Assert.Equal(words.Max(word => Codeword.Score(word, llrs)), Codeword.Score(Codeword.Of(data), llrs));
         }
     }
 
@@ -23,8 +23,8 @@ public sealed class ViterbiTests
     [InlineData(20_001)]
     public void Scattered_errors_are_corrected_at_full_scale(int length)
     {
-        byte[] data = Air.Payload(1, length), coded = Encode(data), decoded = new byte[length];
-        sbyte[] llrs = [.. Enumerable.Range(0, 8 * coded.Length).Select(bit => Sign(coded, bit) > 0 != (bit % 23 == 0) ? sbyte.MaxValue : sbyte.MinValue)];
+        byte[] data = Air.Payload(1, length), coded = Codeword.Of(data), decoded = new byte[length];
+        sbyte[] llrs = [.. Enumerable.Range(0, 8 * coded.Length).Select(bit => Codeword.Sign(coded, bit) > 0 != (bit % 23 == 0) ? sbyte.MaxValue : sbyte.MinValue)];
         new ViterbiDecoder(length).Decode(llrs, decoded);
         Assert.Equal(data, decoded);
     }
@@ -35,25 +35,5 @@ public sealed class ViterbiTests
         Assert.Throws<ArgumentException>("coded", () => ConvolutionalCode.Encode(new byte[3], new byte[7]));
         Assert.Throws<ArgumentException>("llrs", () => new ViterbiDecoder(3).Decode(new sbyte[48], new byte[3]));
         Assert.Throws<ArgumentOutOfRangeException>("data", () => new ViterbiDecoder(2).Decode(new sbyte[64], new byte[3]));
-    }
-
-    private static byte[] Encode(byte[] data)
-    {
-        byte[] coded = new byte[2 * (data.Length + 1)];
-        ConvolutionalCode.Encode(data, coded);
-        return coded;
-    }
-
-    private static int Sign(byte[] coded, int bit) => 1 - (2 * ((coded[bit / 8] >> (7 - (bit % 8))) & 1));
-
-    private static int Score(byte[] coded, sbyte[] llrs)
-    {
-        int score = 0;
-        for (int bit = 0; bit < llrs.Length; bit++)
-        {
-            score += llrs[bit] * Sign(coded, bit);
-        }
-
-        return score;
     }
 }

@@ -32,3 +32,6 @@ internal readonly partial struct Sum128;
 
 [NomaSumRate(256)]
 internal readonly partial struct Sum256;
+
+[NomaSizes(8, 1, 2)]
+internal readonly partial struct Some;

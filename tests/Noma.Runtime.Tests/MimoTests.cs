@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using System.Text.Json.Nodes;
 
 namespace Noma.Runtime.Tests;
 
@@ -8,19 +7,11 @@ public sealed class MimoTests
     [OutsideDataFact]
     public void A_public_uplink_recording_gives_the_errors_of_brute_force_on_1_2_and_4_antennas()
     {
-        JsonNode facts = JsonNode.Parse(File.ReadAllText(TestData.Outside("apsm-16qam.json")))!;
-        Iq[] samples = MemoryMarshal.Cast<byte, Iq>(File.ReadAllBytes(TestData.Outside("apsm-16qam.cf32"))).ToArray();
-        int count = (int)facts["samples"]!;
-        foreach (int antennas in new[] { 1, 2, 4 })
-        {
-            (byte[] one, byte[] two) = Signals.Outputs<byte>(Even.Split, count, 0);
-            new MimoReceiver<Even>(Gains("gains1").AsSpan(0, antennas), Gains("gains2").AsSpan(0, antennas), antennas).Detect(samples.AsSpan(0, antennas * count), one, two);
-            Assert.Equal(facts["bitErrorsByAntennas"]![$"{antennas}"]!.AsArray().Select(errors => (int)errors!), [Errors(one, "sent1"), Errors(two, "sent2")]);
-        }
-
-        Iq[] Gains(string name) => [.. facts[name]!.AsArray().Select(gain => new Iq((float)gain![0]!, (float)gain[1]!))];
-
-        static int Errors(byte[] bits, string sent) => bits.Zip(File.ReadAllBytes(TestData.Outside($"apsm-16qam.{sent}")), (left, right) => int.PopCount(left ^ right)).Sum();
+        var recording = new OutsideUplink("apsm-16qam");
+        Assert.All([1, 2, 4], antennas => recording.AssertErrors(
+            recording.Facts["bitErrorsByAntennas"]![$"{antennas}"],
+            new(recording.Gains("gains1").AsSpan(0, antennas), recording.Gains("gains2").AsSpan(0, antennas), antennas),
+            recording.Read("cf32").AsSpan(0, antennas * recording.Count)));
     }
 
     [Fact]
@@ -39,6 +30,9 @@ public sealed class MimoTests
         Refused("noiseVariance", () => new MimoReceiver<Even>(two, six, 2).Demap(six, new float[6], llrs, new float[99]));
         Refused("llr2", () => new MimoReceiver<Even>(MemoryMarshal.Cast<float, Iq>(llrs.AsSpan(0, 4)), two, 2).Demap(six, 1, new float[99], llrs));
         Refused("llr1", () => new MimoReceiver<Even>(two, two, 2).Demap(MemoryMarshal.Cast<float, Iq>(llrs.AsSpan(0, 12)), 1, llrs, new float[99]));
+        Refused("prior2", () => new MimoReceiver<Even>(two, two, 2).DemapExtrinsic(six, 1, [], new float[11], llrs, []));
+        Refused("llr1", () => new MimoReceiver<Even>(two, two, 2).DemapExtrinsic(six, 1, [], llrs, llrs, []));
+        Refused("llr2", () => new MimoReceiver<Even>(two, two, 2).DemapExtrinsic(six, 1, [], [], llrs, new float[11]));
         Refused("gains2", () => Mimo.MinimumDistance(new(4, 4), two, six));
         Refused("gains1", () => Mimo.MinimumDistance(new(4, 4), [new(float.NaN, 0)], [default]));
         Refused("stepDb", () => Mimo.BestBackOff(new(4, 4), two, two, stepDb: 0));
@@ -53,6 +47,21 @@ public sealed class MimoTests
         byte[] bits = new byte[1];
         new MimoReceiver<Sum16>(new(1, 16), [], [new(0, 1), new(2, 0)], 2).Detect([new Iq(-15, 1), new Iq(2, 30)], [], bits);
         Assert.Equal(Model.Pack([0b0011, 0b0111], 4), bits);
+    }
+
+    [Fact]
+    public void Declared_sizes_serve_each_of_their_pairs_and_name_them_when_they_refuse()
+    {
+        Split[] pairs = [new(1, 2), new(1, 8), new(2, 1), new(2, 2), new(2, 8), new(8, 1), new(8, 2), new(8, 8)];
+        Assert.Equal(pairs, Checks.Splits.Append(new(1, 1)).Where(Some.Serves));
+        Assert.All(pairs, split =>
+        {
+            var axis = new SumAxis(split, User.One, 1);
+            int[] points = [.. Enumerable.Range(0, 40).Select(index => index * 7 % axis.Points.Length)];
+            (byte[] one, byte[] two) = Signals.Detect(new Receiver<Some>(split, 1, User.One), Signals.Samples(points.Select(point => axis.Points[point])));
+            Assert.Equal([axis.Bits(points, User.One), axis.Bits(points, User.Two)], [one, two]);
+        });
+        Assert.Contains(string.Join(", ", pairs), Assert.Throws<ArgumentException>("split", () => _ = new MimoReceiver<Some>(new(4, 2), [], [])).Message);
     }
 
     [Theory]

@@ -10,7 +10,7 @@ public sealed class RealTimeTests
         const int Count = 71;
         var random = new Random(1);
         (Iq[] y, Iq[] x1, Iq[] x2, Iq16[] counts) = (Signals.Many(Count, () => random.Channel(3).ToIq()), new Iq[Count], new Iq[Count], new Iq16[Count]);
-        (float[] distances, User[] coarse, Fraction[] terms) = (new float[Count], new User[Count], new Fraction[99]);
+        (float[] distances, User[] coarse, Fraction[] terms, Iq[] room) = (new float[Count], new User[Count], new Fraction[99], new Iq[999]);
         (byte[] bits1, byte[] bits2, float[] floats1, float[] floats2, sbyte[] bytes1, sbyte[] bytes2) = (new byte[999], new byte[999], new float[999], new float[999], new sbyte[999], new sbyte[999]);
         Everything();
         long before = GC.GetAllocatedBytesForCurrentThread();
@@ -33,6 +33,9 @@ public sealed class RealTimeTests
             Receive(new SubcarrierReceiver<Even>(distances, coarse));
             Receive(new MimoReceiver<Even>(x1, x2));
             new MimoReceiver<Even>(x1.AsSpan(0, 70), x2.AsSpan(0, 2), 2).Demap(y.AsSpan(0, 70), 1, floats1, floats2);
+            new MimoReceiver<Even>(x1, x2).DemapExtrinsic(y, 1, floats1, [], [], floats2);
+            Interference.Covariance(y.AsSpan(0, 70), 2, x2.AsSpan(0, 20));
+            new Combiner(y.AsSpan(0, 70), x1.AsSpan(0, 2), 2, x2.AsSpan(0, 20), room).Combine(counts.AsSpan(0, 70), x2);
             _ = Mimo.BestBackOff(Even.Split, x1.AsSpan(0, 2), y.AsSpan(0, 2)).Distance + Mimo.MinimumDistance(Even.Split, x1.AsSpan(0, 2), y.AsSpan(0, 2));
             Pilots.Orthogonal(x1, x2);
             GainEstimate estimate = Pilots.Estimate(y, x1, x2);

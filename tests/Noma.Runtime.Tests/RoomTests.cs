@@ -5,7 +5,7 @@ namespace Noma.Runtime.Tests;
 /// <summary>The rules of docs/architecture.md on which folder of the runtime may use which.</summary>
 public sealed partial class RoomTests
 {
-    private static readonly string[] Operations = ["Design", "Mapping", "Quantizer", "Joint", "Estimation"];
+    private static readonly string[] Operations = ["Design", "Mapping", "Quantizer", "Joint", "Combining", "Estimation"];
 
     [Theory]
     [InlineData("Loops")]

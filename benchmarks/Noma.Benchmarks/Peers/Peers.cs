@@ -11,6 +11,8 @@ internal static unsafe class Peers
     public const string LiquidSoft = "liquid_soft";
     public const string Demap = "peer_demap";
     public const string Joint = "peer_joint";
+    public const string MatchedJoint = "peer_matched_joint";
+    public const string Viterbi = "peer_viterbi";
     public const string Approximate = "peer_approximate";
 
     private static readonly Lazy<nint> LiquidLibrary = new(BuildLiquid);
@@ -33,6 +35,13 @@ internal static unsafe class Peers
         int bits = work.Split.BitsPerSymbol(User.One) + work.Split.BitsPerSymbol(User.Two);
         return () => ((delegate* unmanaged<int, void*, void*, void*, int, void>)address)(
             bits, work.Samples.Start, work.Variances.Start, work.Bytes1.Start, work.Samples.Length);
+    }
+
+    /// <summary>Binds a decoder to a block's LLRs and the room for its data.</summary>
+    public static Action Bind(string export, AlignedBuffer<sbyte> llrs, AlignedBuffer<byte> data)
+    {
+        nint address = Address(export);
+        return () => ((delegate* unmanaged<void*, void*, int, void>)address)(llrs.Start, data.Start, data.Length);
     }
 
     private static nint Address(string export)

@@ -1,11 +1,10 @@
 namespace Noma.Radio;
 
-/// <summary>The rate-1/2 code with K = 7 and the polynomials 133 and 171 in octal. <see cref="ViterbiDecoder"/> decodes it.</summary>
+/// <summary>The rate-1/2 code with K = 7 and the polynomials 133 and 171 in octal. <see cref="ViterbiDecoder"/> and <see cref="SoftDecoder"/> decode it.</summary>
 /// <remarks>Bits are packed, the first in the top of byte 0. A zero byte follows the data, and clears the register.</remarks>
 public static class ConvolutionalCode
 {
     internal const int Memory = 6;
-    internal const int States = 1 << Memory;
 
     /// <summary>Encodes a block.</summary>
     /// <param name="data">The bytes.</param>
@@ -31,6 +30,17 @@ public static class ConvolutionalCode
         }
     }
 
+    /// <summary>Counts the steps until the register is clear again. The last two of a block carry nothing.</summary>
+    internal static int Steps(int bytes) => (8 * bytes) + Memory;
+
+    internal static void RequireBlock(ReadOnlySpan<sbyte> llrs, int bytes)
+    {
+        if (llrs.Length != 16 * (bytes + 1))
+        {
+            throw new ArgumentException($"It needs {16 * (bytes + 1)} LLRs for {bytes} bytes.", nameof(llrs));
+        }
+    }
+
     /// <summary>Gives one of the two coded bits. The register holds the newest bit lowest, so the masks are the polynomials reversed.</summary>
-    internal static int Output(int register, int which) => BitOperations.PopCount((uint)register & (which == 0 ? 0b1101101u : 0b1001111u)) & 1;
+    private static int Output(int register, int which) => BitOperations.PopCount((uint)register & (which == 0 ? 0b1101101u : 0b1001111u)) & 1;
 }

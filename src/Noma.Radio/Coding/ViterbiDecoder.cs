@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 using static Noma.Radio.ConvolutionalCode;
 
 namespace Noma.Radio;
@@ -7,17 +8,8 @@ namespace Noma.Radio;
 /// <summary>Finds the likeliest data of a <see cref="ConvolutionalCode"/> block, on vectors. It allocates only when it is built, and serves one thread.</summary>
 public sealed class ViterbiDecoder
 {
-    private const int Half = States / 2;
-
-    /// <summary>The steps whose choices share a 16-bit word. A score moves by at most 256 a step, so rebasing this often avoids overflow.</summary>
-    private const int Group = 16;
-
-    private const short Unreachable = -8192;
-
     private readonly int _mostBytes;
-    private readonly short[] _choices;
-    private readonly short[] _scores = new short[2 * States];
-    private readonly short[] _signs = [.. Enumerable.Range(0, States).Select(index => (short)(1 - (2 * Output(2 * (index % Half), index / Half))))];
+    private readonly ulong[] _choices;
 
     /// <summary>Makes a decoder.</summary>
     /// <param name="mostBytes">The longest data that it will decode, up to 2^24. It takes 64 bytes of memory for each.</param>
@@ -26,7 +18,7 @@ public sealed class ViterbiDecoder
     {
         ArgumentOutOfRangeException.ThrowIfNegative(mostBytes);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(mostBytes, 1 << 24);
-        (_mostBytes, _choices) = (mostBytes, new short[((mostBytes / 2) + 1) * States]);
+        (_mostBytes, _choices) = (mostBytes, new ulong[8 * (mostBytes + 1)]);
     }
 
     /// <summary>Decodes a block.</summary>
@@ -36,75 +28,61 @@ public sealed class ViterbiDecoder
     public void Decode(ReadOnlySpan<sbyte> llrs, Span<byte> data)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(data.Length, _mostBytes, nameof(data));
-        if (llrs.Length != 16 * (data.Length + 1))
+        RequireBlock(llrs, data.Length);
+        if (Avx2.IsSupported)
         {
-            throw new ArgumentException($"It needs {16 * (data.Length + 1)} LLRs for {data.Length} bytes.", nameof(llrs));
+            Forward<Words256>(llrs, []);
+        }
+        else
+        {
+            Forward<Words128>(llrs, []);
         }
 
-        int steps = (8 * data.Length) + Memory;
-        Forward(llrs[..(2 * steps)]);
+        TraceBack(data);
+    }
 
-        // A state is the last six bits. Its choice tells the bit that left the register, which is data bit step − 6.
-        short[] choices = _choices;
-        for (int step = steps - 1, state = 0, bits = 0; step >= Memory; step--)
+    /// <summary>Walks the trellis and keeps its choices. It also keeps the scores before each step, if it is given room for them.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    internal void Forward<T>(ReadOnlySpan<sbyte> llrs, Span<Scores<T>> kept)
+        where T : struct, IWords<T>
+    {
+        Span<ulong> choices = _choices.AsSpan(0, llrs.Length / 2);
+        ref sbyte pair = ref MemoryMarshal.GetReference(llrs);
+        var scores = Scores<T>.Cleared;
+        for (int step = 0; step < choices.Length; step++, pair = ref Unsafe.Add(ref pair, 2))
         {
-            int oldest = (choices[((step >>> 4) * States) + ((state & 1) * Half) + (state >> 1)] >> (step & (Group - 1))) & 1;
-            state = (state >> 1) | (oldest * Half);
-            bits = (bits >> 1) | (oldest << 7);
-            data[(step - Memory) >> 3] = (byte)bits;
+            if (step % Scores<T>.Group == 0)
+            {
+                scores.Rebase();
+            }
+
+            if ((uint)step < (uint)kept.Length)
+            {
+                kept[step] = scores;
+            }
+
+            choices[step] = scores.Forward(ref pair);
         }
     }
 
-    /// <summary>States j and j + 32 lead to 2j and 2j + 1. Both polynomials tap the newest and the oldest bit, so the four branches differ in sign only.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Butterflies(ref short from, ref short to, ref short choices, Vector<short> branch, Vector<short> mark)
+    /// <summary>Follows the choices back from the cleared register. Each tells the bit that left it, which is data bit step − 6.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    internal void TraceBack(Span<byte> data)
     {
-        (Vector<short> low, Vector<short> high) = (Vector.LoadUnsafe(ref from), Vector.LoadUnsafe(ref from, Half));
-        Vector<short> even = Choose(low + branch, high - branch, ref choices, mark);
-        Vector<short> odd = Choose(low - branch, high + branch, ref Unsafe.Add(ref choices, Half), mark);
-        Vector.AsVectorInt16(Vector.WidenLower(Vector.AsVectorUInt16(even)) | (Vector.WidenLower(Vector.AsVectorUInt16(odd)) << 16)).StoreUnsafe(ref to);
-        Vector.AsVectorInt16(Vector.WidenUpper(Vector.AsVectorUInt16(even)) | (Vector.WidenUpper(Vector.AsVectorUInt16(odd)) << 16)).StoreUnsafe(ref to, (nuint)Vector<short>.Count);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<short> Choose(Vector<short> viaLow, Vector<short> viaHigh, ref short choices, Vector<short> mark)
-    {
-        (Vector.LoadUnsafe(ref choices) | (Vector.GreaterThan(viaHigh, viaLow) & mark)).StoreUnsafe(ref choices);
-        return Vector.Max(viaLow, viaHigh);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Forward(ReadOnlySpan<sbyte> llrs)
-    {
-        _scores.AsSpan().Fill(Unreachable);
-        _scores[0] = 0;
-        ref short from = ref _scores[0];
-        ref short to = ref _scores[States];
-        ref short signs = ref _signs[0];
-        for (int first = 0; first < llrs.Length / 2; first += Group)
+        ReadOnlySpan<ulong> choices = _choices.AsSpan(Memory, 8 * data.Length);
+        ulong state = 0;
+        for (int index = data.Length - 1; index >= 0; index--)
         {
-            Span<short> choices = _choices.AsSpan(first / Group * States, States);
-            choices.Clear();
-            Vector<short> mark = Vector<short>.One;
-            for (int step = first; step < Math.Min(first + Group, llrs.Length / 2); step++, mark += mark)
+            ReadOnlySpan<ulong> eight = choices.Slice(8 * index, 8);
+            ulong bits = 0;
+            for (int bit = 7; bit >= 0; bit--)
             {
-                (Vector<short> a, Vector<short> b) = (new(llrs[2 * step]), new(llrs[(2 * step) + 1]));
-                for (nuint j = 0; j < Half; j += (nuint)Vector<short>.Count)
-                {
-                    Vector<short> branch = (a * Vector.LoadUnsafe(ref signs, j)) + (b * Vector.LoadUnsafe(ref signs, Half + j));
-                    Butterflies(ref Unsafe.Add(ref from, j), ref Unsafe.Add(ref to, 2 * j), ref Unsafe.Add(ref MemoryMarshal.GetReference(choices), j), branch, mark);
-                }
-
-                ref short spare = ref from;
-                from = ref to;
-                to = ref spare;
+                ulong oldest = (eight[bit] >> (int)state) & 1;
+                state = (state >> 1) | (oldest << (Memory - 1));
+                bits = (bits >> 1) | (oldest << 7);
             }
 
-            var level = new Vector<short>(from);
-            for (nuint j = 0; j < States; j += (nuint)Vector<short>.Count)
-            {
-                (Vector.LoadUnsafe(ref from, j) - level).StoreUnsafe(ref from, j);
-            }
+            data[index] = (byte)bits;
         }
     }
 }
