@@ -35,6 +35,14 @@ shared_library() {
   cat $captures/telemetry.nearest1 $captures/telemetry.nearest2 | cmp - "$out/decoded"
 }
 
+# The widest vectors take the most stack. The program holds the 26 pairs that it declares, and no others.
+stack() {
+  publish tests/Noma.Stack stack -p:Native=true -p:IlcInstructionSet="x86-64-$(has_path Avx512 && echo v4 || echo v3)"
+  nm "$scratch/stack/Noma.Stack.dbg" >"$scratch/symbols.txt"
+  [ "$(grep -oE 'Kernels[0-9]+x[0-9]+' "$scratch/symbols.txt" | sort -u | wc -l)" = 26 ]
+  "$scratch/stack/Noma.Stack" docs/native-aot.md
+}
+
 conformance_x64() {
   publish tests/Noma.Conformance x64 -p:Native=true
   "$scratch/x64/Noma.Conformance" Sse
@@ -54,6 +62,7 @@ start_arm64() {
 check_native() {
   check "firmware sample as NativeAOT, and its size" firmware
   check "shared library from C" shared_library
+  tests "stack under NativeAOT" stack
   tests "conformance as default x64 NativeAOT" conformance_x64
   wait $emulating
   tests "conformance as Arm64 NativeAOT under qemu" replay $? "$scratch/arm64.log"

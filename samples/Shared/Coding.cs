@@ -30,6 +30,19 @@ internal static class Coding
         return decoded.Zip(data, (a, b) => int.PopCount(a ^ b)).Average() / 8;
     }
 
+    /// <summary>Decodes LLRs into the data, and gives what the code adds to each of them.</summary>
+    public static sbyte[] Decode(sbyte[] llrs, byte[] data)
+    {
+        (sbyte[] inOrder, sbyte[] extrinsic) = ([.. llrs.Select((_, bit) => llrs[Place(bit, llrs.Length)])], new sbyte[llrs.Length]);
+        new SoftDecoder(data.Length).Decode(inOrder, data, inOrder);
+        foreach ((int bit, sbyte llr) in inOrder.Index())
+        {
+            extrinsic[Place(bit, llrs.Length)] = llr;
+        }
+
+        return extrinsic;
+    }
+
     // The stride is a prime that divides no block length here.
     private static int Place(int bit, int codedBits) => bit * 499 % codedBits;
 }
