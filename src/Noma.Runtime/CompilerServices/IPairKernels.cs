@@ -151,7 +151,7 @@ public interface IPairKernels
 
     /// <summary>
     /// Finds the small user's point of the nearest sum, on the half-integers. The <i>small</i> user has fewer levels, or is user 2
-    /// if both have as many. With L levels for the largest user whose points are tried, the room has max(6L, 2L + 36) vectors.
+    /// if both have as many. The room has max(36, 6L, 2L + 4B + 4) vectors, for L levels of the largest user who is tried and B bits of the large user.
     /// <paramref name="isFlat"/> promises that apart and across are 0.
     /// </summary>
     static virtual void SearchPoint<TSelf, T>(in Reduced<T> small, bool isFlat, ref T room, out T i, out T q)

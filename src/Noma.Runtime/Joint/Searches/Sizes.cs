@@ -36,7 +36,7 @@ internal static class Sizes<TKernels>
         get
         {
             int levels = 1 << (TKernels.TriesBothUsers ? LargeBits : SmallBits);
-            return levels > 8 ? 6 * levels : (2 * levels) + 36;
+            return Math.Max(Math.Max(6 * levels, 36), (2 * levels) + (4 * LargeBits) + 4);
         }
     }
 
