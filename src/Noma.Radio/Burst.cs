@@ -1,47 +1,66 @@
 namespace Noma.Radio;
 
-/// <summary>A burst that a receiver has found. It views the receiver, and holds until the handler returns.</summary>
+/// <summary>
+/// One user's burst, or those of both users if they start within 384 samples of each other. It views the receiver, and holds until the handler returns.
+/// </summary>
 public readonly ref struct Burst
 {
-    private readonly BurstDecoder? _decoder;
+    private readonly Rounds? _rounds;
+    private readonly Flight? _one;
+    private readonly Flight? _two;
+    private readonly int _antennas;
 
-    internal Burst(BurstDecoder decoder, long position)
-    {
-        _decoder = decoder;
-        Position = position;
-    }
+    internal Burst(Rounds rounds, Flight? one, Flight? two, int antennas) => (_rounds, _one, _two, _antennas, Position) = (rounds, one, two, antennas, (one ?? two)!.Start);
 
     /// <summary>Gets the sample of the stream at which user 1's burst starts, or user 2's if it is alone.</summary>
     public long Position { get; }
-
-    private BurstDecoder Decoder => _decoder ?? throw new InvalidOperationException("A burst comes from a receiver.");
 
     /// <summary>Gives what was received from a user.</summary>
     /// <param name="user">The user.</param>
     /// <returns>The report.</returns>
     /// <exception cref="ArgumentException">It is not a user.</exception>
-    public UserReport Of(User user) => Decoder.Of(user).Report;
+    public UserReport Of(User user) => FlightOf(user)?.Describe(Position) ?? default;
 
-    /// <summary>Writes a user's channel on subcarriers −26 to −1 and 1 to 26, in the samples' unit. An absent user's is 0.</summary>
+    /// <summary>Writes a user's channel at its preamble, on subcarriers −26 to −1 and 1 to 26, in the samples' unit. An absent user's is 0.</summary>
     /// <param name="user">The user.</param>
     /// <param name="antenna">The antenna, from 0.</param>
     /// <param name="gains">Receives 52 gains.</param>
     /// <exception cref="ArgumentException">An argument is out of range, or the span is too short.</exception>
     public void CopyChannel(User user, int antenna, Span<Iq> gains)
     {
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)antenna, (uint)Decoder.Antennas, nameof(antenna));
+        Flight? flight = FlightOf(user);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)antenna, (uint)_antennas, nameof(antenna));
         ArgumentOutOfRangeException.ThrowIfLessThan(gains.Length, Layout.Tones, nameof(gains));
-        UserChannel channel = Decoder.Of(user).Channel;
-        for (int tone = 0; tone < Layout.Tones; tone++)
-        {
-            gains[tone] = channel.IsPresent ? (Iq)(channel.Response(antenna)[tone] * (Math.Sqrt(Layout.Tones) / Layout.Size)) : default;
-        }
+        gains[..Layout.Tones].Clear();
+        flight?.Channel.WriteAtPreamble(flight.Pattern, antenna, flight.Unit / flight.Scale, gains);
     }
 
-    /// <summary>Writes a user's first points as they arrived, equalised and with the other's decisions taken off. Without noise they are odd levels.</summary>
+    /// <summary>Writes a user's first points as they arrived, equalised and with the other user's estimate taken off. Without noise they are odd levels.</summary>
     /// <param name="user">The user.</param>
     /// <param name="points">Receives the points.</param>
     /// <returns>Their number: at most 4,224, and 0 for an absent user.</returns>
     /// <exception cref="ArgumentException">It is not a user.</exception>
-    public int CopyPoints(User user, Span<Iq> points) => Decoder.CopyPoints(user, points);
+    public int CopyPoints(User user, Span<Iq> points)
+    {
+        if (FlightOf(user) is not { } flight)
+        {
+            return 0;
+        }
+
+        // Users whom the joint receiver has decoded are both still in the stream.
+        foreach (Flight? each in (ReadOnlySpan<Flight?>)[_one, _two])
+        {
+            if (each is { IsCancelled: false })
+            {
+                _rounds!.Run(each);
+            }
+        }
+
+        return _rounds!.CopyPoints(flight, points);
+    }
+
+    private Flight? FlightOf(User user) => _rounds is null ? throw new InvalidOperationException("A burst comes from a receiver.")
+        : user == User.One ? _one
+        : user == User.Two ? _two
+        : throw new ArgumentOutOfRangeException(nameof(user), "It must be User.One or User.Two.");
 }

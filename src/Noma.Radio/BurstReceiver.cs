@@ -1,20 +1,25 @@
-using static Noma.Radio.Layout;
+using System.Runtime.ExceptionServices;
 
 namespace Noma.Radio;
 
-/// <summary>Finds and decodes both users' bursts in a stream. It allocates only when it is built, and serves one thread.</summary>
-/// <typeparam name="TScheme">The declared pair or sum size.</typeparam>
+/// <summary>Finds and decodes both users' bursts in a stream, at any delay between them. It allocates only when it is built, and serves one thread.</summary>
+/// <typeparam name="TScheme">The declared pair, sum size or sizes.</typeparam>
+/// <remarks>
+/// If the handler throws, the call still takes all its samples and hands over every later burst. It then throws the first such exception, and the
+/// receiver is as it would have been without it.
+/// </remarks>
 public sealed class BurstReceiver<TScheme>
     where TScheme : struct, INomaScheme
 {
     private readonly Action<Burst> _handler;
-    private readonly SampleWindow _window;
-    private readonly PreambleFinder _finder;
-    private readonly BurstDecoder _decoder;
+    private readonly Residual _stream;
+    private readonly FrontEnd _frontEnd;
+    private readonly Schedule _schedule;
+    private ExceptionDispatchInfo? _thrown;
     private bool _isHandling;
 
     /// <summary>Makes a receiver for a declared pair.</summary>
-    /// <param name="handler">Is called for each burst, in order, from within <see cref="Push"/> and <see cref="Finish"/>.</param>
+    /// <param name="handler">Is called for each burst, in order, from within <c>Push</c> and <see cref="Finish"/>.</param>
     /// <param name="antennas">The number of antennas, from 1 to 64.</param>
     /// <exception cref="ArgumentException">Bursts cannot carry the pair, the scheme has several, or the antennas are out of range.</exception>
     public BurstReceiver(Action<Burst> handler, int antennas = 1)
@@ -24,47 +29,55 @@ public sealed class BurstReceiver<TScheme>
 
     /// <summary>Makes a receiver for one split of a scheme.</summary>
     /// <param name="split">The sizes.</param>
-    /// <param name="handler">Is called for each burst, in order, from within <see cref="Push"/> and <see cref="Finish"/>.</param>
+    /// <param name="handler">Is called for each burst, in order, from within <c>Push</c> and <see cref="Finish"/>.</param>
     /// <param name="antennas">The number of antennas, from 1 to 64.</param>
     /// <exception cref="ArgumentException">Bursts or the scheme cannot carry the pair, or the antennas are out of range.</exception>
+    [OverloadResolutionPriority(1)]
     public BurstReceiver(Split split, Action<Burst> handler, int antennas = 1)
+        : this([split], handler, antennas)
+    {
+    }
+
+    /// <summary>Makes a receiver that finds each user's size by itself. <see cref="UserReport.Levels"/> tells what it found.</summary>
+    /// <param name="splits">The sizes that the users may have.</param>
+    /// <param name="handler">Is called for each burst, in order, from within <c>Push</c> and <see cref="Finish"/>.</param>
+    /// <param name="antennas">The number of antennas, from 1 to 64.</param>
+    /// <exception cref="ArgumentException">There is no split, bursts or the scheme cannot carry one, or the antennas are out of range.</exception>
+    public BurstReceiver(ReadOnlySpan<Split> splits, Action<Burst> handler, int antennas = 1)
     {
         ArgumentNullException.ThrowIfNull(handler);
         ArgumentOutOfRangeException.ThrowIfLessThan(antennas, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(antennas, 64);
-        (_handler, _window) = (handler, new(antennas));
-        _decoder = new(new Modem<TScheme>(split), _window);
-        _finder = new(_window, _decoder.Of(User.One).Signature, _decoder.Of(User.Two).Signature);
+        ArgumentOutOfRangeException.ThrowIfZero(splits.Length, nameof(splits));
+        Split[] served = Array.ConvertAll(splits.ToArray(), Modem<TScheme>.Checked);
+        (_handler, _stream) = (handler, new(antennas));
+        _frontEnd = new(_stream);
+        _schedule = new(_stream, _frontEnd, new Modem<TScheme>(), served);
     }
 
-    /// <summary>Takes the next samples. The result does not depend on how the stream is cut. A sample that is not finite counts as 0.</summary>
+    /// <summary>Takes the next samples. The result does not depend on how the stream is cut. A part that is not finite counts as 0.</summary>
     /// <param name="samples">Any number of samples. Several antennas are interleaved, as SigMF's channels are.</param>
     /// <exception cref="InvalidOperationException">The call comes from the handler.</exception>
-    public void Push(ReadOnlySpan<Iq> samples)
-    {
-        RefuseHandler();
-        while (!samples.IsEmpty)
-        {
-            samples = samples[_window.Append(samples)..];
-            while (_window.IsReady)
-            {
-                Step();
-            }
-        }
-    }
+    [OverloadResolutionPriority(1)]
+    public void Push(ReadOnlySpan<Iq> samples) => Take(samples);
+
+    /// <inheritdoc cref="Push(ReadOnlySpan{Iq})"/>
+    public void Push(ReadOnlySpan<Iq16> samples) => Take(samples);
 
     /// <summary>Ends the stream, and hands over the bursts that are still held. The next sample starts a new stream, at position 0.</summary>
     /// <exception cref="InvalidOperationException">The call comes from the handler.</exception>
     public void Finish()
     {
         RefuseHandler();
-        for (long end = _window.End; _window.Position < end; Step())
+        for (long end = _frontEnd.Taken + PreambleFinder.Reach; _stream.End < end || !_schedule.IsEmpty;)
         {
-            _window.Pad();
+            _frontEnd.Room.Clear();
+            Step(_frontEnd.Room.Length);
         }
 
-        _window.Reset();
-        _finder.Forget();
+        _frontEnd.Reset();
+        _schedule.Reset();
+        Rethrow();
     }
 
     private void RefuseHandler()
@@ -75,27 +88,54 @@ public sealed class BurstReceiver<TScheme>
         }
     }
 
-    private void Step()
+    private void Rethrow()
     {
-        if (!_finder.TryFind(out Arrival? one, out Arrival? two))
+        (ExceptionDispatchInfo? thrown, _thrown) = (_thrown, null);
+        thrown?.Throw();
+    }
+
+    private void Take<TSample>(ReadOnlySpan<TSample> samples)
+        where TSample : struct
+    {
+        RefuseHandler();
+        for (int count; !samples.IsEmpty; samples = samples[count..])
         {
-            _window.Advance(Size);
+            count = Math.Min(samples.Length, _frontEnd.Room.Length);
+            if (typeof(TSample) == typeof(Iq))
+            {
+                MemoryMarshal.Cast<TSample, Iq>(samples[..count]).CopyTo(_frontEnd.Room);
+            }
+            else
+            {
+                Iq.FromIq16(MemoryMarshal.Cast<TSample, Iq16>(samples[..count]), _frontEnd.Room[..count]);
+            }
+
+            Step(count);
+        }
+
+        Rethrow();
+    }
+
+    private void Step(int count)
+    {
+        if (!_frontEnd.Take(count))
+        {
             return;
         }
 
-        int start = (one ?? two).GetValueOrDefault().Start;
-        var burst = new Burst(_decoder, _window.Position + start);
+        _schedule.Advance();
+        while (_schedule.TryTake(out Flight? one, out Flight? two))
+        {
+            _isHandling = true;
+            try
+            {
+                _handler(new(_schedule.Rounds, one, two, _stream.Antennas.Length));
+            }
+            catch (Exception exception)
+            {
+                _thrown ??= ExceptionDispatchInfo.Capture(exception);
+            }
 
-        // A find that no CRC confirms may be false, and must not hide a true burst behind it.
-        _window.Advance(_decoder.Decode(one, two, start) ? start + Length - (2 * Size) : Math.Max(Size, Math.Max(start, two?.Start ?? start) + DataStart));
-        _finder.Forget();
-        _isHandling = true;
-        try
-        {
-            _handler(burst);
-        }
-        finally
-        {
             _isHandling = false;
         }
     }

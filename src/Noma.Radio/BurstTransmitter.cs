@@ -8,8 +8,7 @@ namespace Noma.Radio;
 public sealed class BurstTransmitter<TScheme>
     where TScheme : struct, INomaScheme
 {
-    private readonly Modem _modem;
-    private readonly User _user;
+    private readonly Transmitter<TScheme> _mapper;
     private readonly Signature _signature;
     private readonly BlockCodec _codec;
     private readonly Ofdm _ofdm = new();
@@ -33,7 +32,7 @@ public sealed class BurstTransmitter<TScheme>
     /// <exception cref="ArgumentException">Bursts or the scheme cannot carry the pair, or the user is not one.</exception>
     public BurstTransmitter(Split split, User user)
     {
-        (_modem, _user, _signature) = (new Modem<TScheme>(split), user, new(user));
+        (_mapper, _signature) = (new(Modem<TScheme>.Checked(split), user, Math.Sqrt(1.5 / ((1 << split.BitsPerSymbol(user)) - 1))), new(user));
         _codec = new(_signature, split.BitsPerSymbol(user));
         _bits = new byte[_codec.CodedBits / 8];
     }
@@ -65,7 +64,7 @@ public sealed class BurstTransmitter<TScheme>
         }
 
         _codec.Encode(_bits);
-        _modem.Map(_user, _bits, _cells);
+        _mapper.Modulate(_bits, _cells);
         samples[..Length].Clear();
         Repeat(_signature.Preamble, 0, samples.Slice(_signature.PreambleStart, Preamble));
         for (int symbol = 0; symbol < Symbols; symbol++)
@@ -77,7 +76,7 @@ public sealed class BurstTransmitter<TScheme>
 
     /// <summary>Writes the values.</summary>
     /// <returns>The text.</returns>
-    public override string ToString() => $"BurstTransmitter {{ Split = {_modem.Split}, User = {_user}, NextNumber = {_number} }}";
+    public override string ToString() => $"BurstTransmitter {{ Split = {_mapper.Split}, User = {_mapper.User}, NextNumber = {_number} }}";
 
     private void Repeat(Complex[] tones, int first, Span<Iq> samples)
     {

@@ -18,8 +18,16 @@ public readonly struct UserReport
     /// <summary>Gets the CRC-32 of the payload's earlier bytes. Check it before joining bursts, which may come from different payloads.</summary>
     public uint CrcBefore { get; internal init; }
 
+    /// <summary>Gets the user's levels per axis. Where the receiver finds the sizes, that of a burst that failed is its best guess.</summary>
+    public int Levels { get; internal init; }
+
     /// <summary>Gets the user's power over the noise in dB, for one sample of one antenna. It reads at most 60.</summary>
     public double SnrDb { get; internal init; }
+
+    /// <summary>
+    /// Gets the same over all that disturbed the burst: the noise, other signals, distortion, and what is left of the other user once it is taken off.
+    /// </summary>
+    public double SinrDb { get; internal init; }
 
     /// <summary>Gets how far the user's carrier is above the receiver's, in cycles a sample.</summary>
     public double CarrierOffset { get; internal init; }
@@ -33,5 +41,5 @@ public readonly struct UserReport
     /// <summary>Writes the values.</summary>
     /// <returns>The text.</returns>
     public override string ToString() => FormattableString.Invariant(
-        $"{Status}: burst {Number}, {Payload.Length} bytes, SNR {SnrDb:F1} dB, carrier {CarrierOffset:G4}, clock {ClockOffset * 1e6:F1} ppm, delay {Delay:F2}");
+        $"{Status}: burst {Number}, {Payload.Length} bytes, SNR {SnrDb:F1} dB, SINR {SinrDb:F1} dB, carrier {CarrierOffset:G4}, clock {ClockOffset * 1e6:F1} ppm, delay {Delay:F2}");
 }

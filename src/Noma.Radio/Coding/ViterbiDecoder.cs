@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 using static Noma.Radio.ConvolutionalCode;
 
@@ -42,7 +40,7 @@ public sealed class ViterbiDecoder
     }
 
     /// <summary>Walks the trellis and keeps its choices. It also keeps the scores before each step, if it is given room for them.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(NoInlining | AggressiveOptimization)]
     internal void Forward<T>(ReadOnlySpan<sbyte> llrs, Span<Scores<T>> kept)
         where T : struct, IWords<T>
     {
@@ -66,7 +64,7 @@ public sealed class ViterbiDecoder
     }
 
     /// <summary>Follows the choices back from the cleared register. Each tells the bit that left it, which is data bit step − 6.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(NoInlining | AggressiveOptimization)]
     internal void TraceBack(Span<byte> data)
     {
         ReadOnlySpan<ulong> choices = _choices.AsSpan(Memory, 8 * data.Length);

@@ -15,7 +15,6 @@ internal sealed class BlockCodec
     private readonly byte[] _scrambler;
     private readonly byte[] _scrambled;
     private readonly byte[] _coded;
-    private readonly ushort[] _places;
 
     public BlockCodec(Signature signature, int bitsPerCell)
     {
@@ -24,8 +23,11 @@ internal sealed class BlockCodec
         _coded = new byte[Layout.Cells * bitsPerCell / 8];
 
         // Each coded bit lies 7 symbols, 18 tones and one bit of the label past the one before.
-        _places = [.. Enumerable.Range(0, CodedBits).Select(bit => (ushort)(bit * ((354 * bitsPerCell) + 1) % CodedBits))];
+        Places = [.. Enumerable.Range(0, CodedBits).Select(bit => (ushort)(bit * ((354 * bitsPerCell) + 1) % CodedBits))];
     }
+
+    /// <summary>Gets the place of each coded bit among the bits of the cells.</summary>
+    public ushort[] Places { get; }
 
     public int CodedBits => 8 * _coded.Length;
 
@@ -54,24 +56,17 @@ internal sealed class BlockCodec
         Scramble(_block, _scrambled);
         ConvolutionalCode.Encode(_scrambled, _coded);
         bits.Clear();
-        for (int bit = 0; bit < _places.Length; bit++)
+        for (int bit = 0; bit < Places.Length; bit++)
         {
-            bits[_places[bit] >> 3] |= (byte)(((_coded[bit >> 3] >> (~bit & 7)) & 1) << (~_places[bit] & 7));
+            bits[Places[bit] >> 3] |= (byte)(((_coded[bit >> 3] >> (~bit & 7)) & 1) << (~Places[bit] & 7));
         }
     }
 
-    /// <summary>Decodes the cells' LLRs into the block in hand, and reports what it holds. <paramref name="spare"/> is as long as they are, or longer.</summary>
-    public UserReport Decode(ReadOnlySpan<sbyte> llrs, Span<sbyte> spare, ViterbiDecoder decoder)
+    /// <summary>Unscrambles a decoded block into the room, and reports what it holds. The report's payload lies in that room.</summary>
+    public UserReport Read(byte[] scrambled, byte[] room)
     {
-        ushort[] places = _places;
-        for (int bit = 0; bit < places.Length; bit++)
-        {
-            spare[bit] = llrs[places[bit]];
-        }
-
-        decoder.Decode(spare[..CodedBits], _scrambled);
-        Scramble(_scrambled, _block);
-        ReadOnlySpan<byte> block = _block;
+        Scramble(scrambled, room);
+        ReadOnlySpan<byte> block = room.AsSpan(0, Bytes);
         (int length, int number) = (BinaryPrimitives.ReadUInt16LittleEndian(block[2..]), BinaryPrimitives.ReadInt32LittleEndian(block[4..]));
         return Crc32.HashToUInt32(block[..^CrcBytes]) != BinaryPrimitives.ReadUInt32LittleEndian(block[^CrcBytes..]) ? new() { Status = BurstStatus.Failed }
             : block[0] != Version || block[1] > 1 || length > Capacity || number < 0 ? new() { Status = BurstStatus.UnknownVersion }
@@ -81,13 +76,13 @@ internal sealed class BlockCodec
                 Number = number,
                 IsLast = block[1] == 1,
                 CrcBefore = BinaryPrimitives.ReadUInt32LittleEndian(block[8..]),
-                Payload = _block.AsMemory(HeaderBytes, length),
+                Payload = room.AsMemory(HeaderBytes, length),
             };
     }
 
     private void Scramble(byte[] from, byte[] to)
     {
-        for (int index = 0; index < to.Length; index++)
+        for (int index = 0; index < _scrambler.Length; index++)
         {
             to[index] = (byte)(from[index] ^ _scrambler[index]);
         }

@@ -1,26 +1,18 @@
 namespace Noma.Radio;
 
-/// <summary>A pair's generated kernels, behind one virtual call for each burst. Points have a mean power of 1.</summary>
-internal abstract class Modem(Split split)
+/// <summary>A scheme's generated kernels, behind one virtual call for each burst.</summary>
+internal abstract class Modem
 {
-    public Split Split => split;
-
-    /// <summary>Gives the amplitude of level 1 in a user's points.</summary>
-    public double Unit(User user) => Math.Sqrt(1.5 / ((1 << split.BitsPerSymbol(user)) - 1));
-
-    public abstract void Map(User user, ReadOnlySpan<byte> bits, Span<Iq> cells);
-
-    public abstract void Demap(CellBuffer cells, float variance, Span<sbyte> llrs1, Span<sbyte> llrs2);
-
-    public abstract void Detect(CellBuffer cells, Span<byte> bits1, Span<byte> bits2);
+    /// <summary>Demaps both users' cells, whose noise has the variance 1.</summary>
+    public abstract void Demap(Split split, ReadOnlySpan<Iq> cells, ReadOnlySpan<Iq> gains1, ReadOnlySpan<Iq> gains2, int antennas, Span<sbyte> llrs1, Span<sbyte> llrs2);
 }
 
 /// <inheritdoc/>
 internal sealed class Modem<TScheme> : Modem
     where TScheme : struct, INomaScheme
 {
-    public Modem(Split split)
-        : base(split)
+    /// <summary>Refuses a split that bursts or the scheme cannot carry.</summary>
+    public static Split Checked(Split split)
     {
         if (!TScheme.Serves(split))
         {
@@ -28,13 +20,9 @@ internal sealed class Modem<TScheme> : Modem
         }
 
         _ = BurstFormat.Capacity(split, User.One);
+        return split;
     }
 
-    public override void Map(User user, ReadOnlySpan<byte> bits, Span<Iq> cells) => new Transmitter<TScheme>(Split, user, Unit(user)).Modulate(bits, cells);
-
-    public override void Demap(CellBuffer cells, float variance, Span<sbyte> llrs1, Span<sbyte> llrs2) => Receiver(cells).Demap(cells.Samples, variance, llrs1, llrs2);
-
-    public override void Detect(CellBuffer cells, Span<byte> bits1, Span<byte> bits2) => Receiver(cells).Detect(cells.Samples, bits1, bits2);
-
-    private MimoReceiver<TScheme> Receiver(CellBuffer cells) => new(Split, cells.Gains[0], cells.Gains[1], cells.Antennas);
+    public override void Demap(Split split, ReadOnlySpan<Iq> cells, ReadOnlySpan<Iq> gains1, ReadOnlySpan<Iq> gains2, int antennas, Span<sbyte> llrs1, Span<sbyte> llrs2) =>
+        new MimoReceiver<TScheme>(split, gains1, gains2, antennas).Demap(cells, 1f, llrs1, llrs2);
 }

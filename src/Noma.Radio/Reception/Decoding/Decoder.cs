@@ -1,0 +1,155 @@
+using static Noma.Radio.Layout;
+
+namespace Noma.Radio;
+
+/// <summary>Takes a burst's LLRs through the code, and keeps what that tells of its bits.</summary>
+internal sealed class Decoder
+{
+    /// <summary>The bytes' steps in one unit of LLR.</summary>
+    private const float Scale = 6;
+
+    /// <summary>The agreement between the code and the cells, in standard deviations of chance, that shows the size to be right.</summary>
+    private const double LeastAgreement = 6;
+
+    private const int MostBits = Cells * Labels.MostBits;
+    private const int MostBytes = (MostBits / 16) - 1;
+
+    // By user and then by size: the codec, and where each coded bit's LLR stands in a plane.
+    private readonly (BlockCodec Codec, ushort[] Places)[][] _codes;
+    private readonly ViterbiDecoder _viterbi = new(MostBytes);
+    private readonly SoftDecoder _soft = new(MostBytes);
+    private readonly Plane _llrs = Labels.NewPlane();
+    private readonly sbyte[] _rounded = new sbyte[DataTones * Labels.MostBits * Pattern.Columns];
+    private readonly sbyte[] _block = new sbyte[MostBits];
+    private readonly sbyte[] _extrinsic = new sbyte[MostBits];
+    private readonly byte[] _coded = new byte[MostBits / 8];
+
+    public Decoder(Pattern[] patterns) => _codes = [.. patterns.Select(pattern => Enumerable.Range(1, Labels.MostBits / 2).Select(size => Code(pattern, 2 * size)).ToArray())];
+
+    /// <summary>Sets the flight's points from the equalised cells and from what the code has told so far.</summary>
+    public void Guess(Flight flight, Equaliser equaliser)
+    {
+        Labels.Demap(equaliser, flight.Noise, flight.BitsPerCell, _llrs);
+        Labels.Map(_llrs, 1, flight.Decoded, flight.BitsPerCell, flight.Pattern, flight.Points);
+    }
+
+    /// <summary>Decodes the equalised cells. If the size is in doubt, it tries each in the mask, which has bit b set for b bits in a cell.</summary>
+    public void Decode(Flight flight, Equaliser equaliser, int sizes)
+    {
+        (int first, double best) = (flight.BitsPerCell, Try(flight, equaliser));
+        int chosen = first;
+        for (int bits = 2; bits <= Labels.MostBits && !flight.IsKnown && best < LeastAgreement; bits += 2)
+        {
+            if (bits != first && ((sizes >> bits) & 1) == 1)
+            {
+                flight.BitsPerCell = bits;
+                double agreement = Try(flight, equaliser);
+                (chosen, best) = agreement > best ? (bits, agreement) : (chosen, best);
+            }
+        }
+
+        if (chosen != flight.BitsPerCell)
+        {
+            flight.BitsPerCell = chosen;
+            Try(flight, equaliser);
+        }
+
+        if (!flight.IsKnown)
+        {
+            Spread(flight);
+            flight.Doubt = Labels.Map(_llrs, 0, flight.Decoded, flight.BitsPerCell, flight.Pattern, flight.Points);
+
+            // The cells' own LLRs hold some of the other user, so they count only as far as the code is in doubt.
+            Labels.Map(_llrs, flight.Doubt / 2, flight.Decoded, flight.BitsPerCell, flight.Pattern, flight.Points);
+        }
+    }
+
+    /// <summary>Decodes LLRs that are in the order of the burst's bits, to a report alone.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    public void Decode(Flight flight, ReadOnlySpan<sbyte> llrs)
+    {
+        BlockCodec codec = CodeOf(flight).Codec;
+        _viterbi.Decode(Gather(llrs, codec.Places), flight.Scrambled.AsSpan(0, codec.Bytes));
+        flight.Report = codec.Read(flight.Scrambled, flight.Block);
+    }
+
+    /// <summary>Sets the points of a burst whose CRC holds.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    public void Rebuild(Flight flight)
+    {
+        (BlockCodec codec, ushort[] places) = CodeOf(flight);
+        (float[] decoded, byte[] coded) = (flight.Decoded.Values, _coded);
+        ConvolutionalCode.Encode(flight.Scrambled.AsSpan(0, codec.Bytes), coded);
+        for (int bit = 0; bit < places.Length; bit++)
+        {
+            decoded[places[bit]] = 100 - (200 * ((coded[bit >> 3] >> (~bit & 7)) & 1));
+        }
+
+        Labels.Map(flight.Decoded, 0, flight.Decoded, flight.BitsPerCell, flight.Pattern, flight.Points);
+    }
+
+    private static (BlockCodec, ushort[]) Code(Pattern pattern, int bitsPerCell)
+    {
+        var codec = new BlockCodec(pattern.Signature, bitsPerCell);
+        return (codec, Array.ConvertAll(codec.Places, place => (ushort)Labels.PlaceOf(place, bitsPerCell)));
+    }
+
+    private (BlockCodec Codec, ushort[] Places) CodeOf(Flight flight) => _codes[flight.Pattern.User][(flight.BitsPerCell / 2) - 1];
+
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private Span<sbyte> Gather(ReadOnlySpan<sbyte> llrs, ushort[] places)
+    {
+        Span<sbyte> block = _block.AsSpan(0, places.Length);
+        for (int bit = 0; bit < block.Length; bit++)
+        {
+            block[bit] = llrs[places[bit]];
+        }
+
+        return block;
+    }
+
+    /// <summary>Decodes at the flight's size, and measures how far the code agrees with the cells. At a wrong size it does so by chance alone.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private double Try(Flight flight, Equaliser equaliser)
+    {
+        (BlockCodec codec, ushort[] places) = CodeOf(flight);
+        Labels.Demap(equaliser, flight.Noise, flight.BitsPerCell, _llrs);
+        Span<Vector<float>> llrs = MemoryMarshal.Cast<float, Vector<float>>(_llrs.Values.AsSpan(0, DataTones * flight.BitsPerCell * Pattern.Columns));
+        Span<Vector<sbyte>> rounded = MemoryMarshal.Cast<sbyte, Vector<sbyte>>(_rounded.AsSpan());
+        for (int index = 0; index < llrs.Length; index += 4)
+        {
+            rounded[index / 4] = Vector.Narrow(Vector.Narrow(Round(llrs[index]), Round(llrs[index + 1])), Vector.Narrow(Round(llrs[index + 2]), Round(llrs[index + 3])));
+        }
+
+        Span<sbyte> block = Gather(_rounded, places), extrinsic = _extrinsic.AsSpan(0, places.Length);
+        _viterbi.Decode(block, flight.Scrambled.AsSpan(0, codec.Bytes));
+        flight.Report = codec.Read(flight.Scrambled, flight.Block);
+        if (flight.IsKnown)
+        {
+            return double.PositiveInfinity;
+        }
+
+        _soft.Decode(block, [], extrinsic);
+        (long sum, long squares) = (0, 1);
+        for (int bit = 0; bit < block.Length; bit++)
+        {
+            int product = block[bit] * extrinsic[bit];
+            (sum, squares) = (sum + product, squares + (product * product));
+        }
+
+        return sum / Math.Sqrt(squares);
+
+        [MethodImpl(AggressiveInlining)]
+        static Vector<int> Round(Vector<float> llr) => Vector.ConvertToInt32Native(Vector.Round(Vector.ClampNative(llr * Scale, new(-127), new(127))));
+    }
+
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private void Spread(Flight flight)
+    {
+        (ushort[] places, float[] decoded, sbyte[] extrinsic) = (CodeOf(flight).Places, flight.Decoded.Values, _extrinsic);
+        for (int bit = 0; bit < places.Length; bit++)
+        {
+            decoded[places[bit]] = extrinsic[bit] * (1 / Scale);
+        }
+    }
+}

@@ -1,0 +1,113 @@
+using static Noma.Radio.Layout;
+
+namespace Noma.Radio;
+
+/// <summary>
+/// What the air does to one burst. Each antenna has taps, which are polynomials in time. All antennas share a carrier, a clock that slides the
+/// symbols, and a gain for each column, which holds phase noise and steps of the receiver's gain.
+/// </summary>
+internal sealed class Channel(int antennas)
+{
+    public const int Taps = 16;
+
+    /// <summary>The tap whose delay is 0.</summary>
+    public const int Centre = 7;
+
+    /// <summary>The terms of a polynomial: 1, u and u² − 1/3, where u runs from −1 to 1 over the burst.</summary>
+    public const int Terms = 3;
+
+    private readonly Iq[] _taps = new Iq[antennas * Terms * Taps];
+    private readonly Iq[] _responses = new Iq[antennas * Terms * Tones];
+
+    /// <summary>Gets or sets the carrier that is taken off before the FFT, in cycles a sample.</summary>
+    public double Carrier { get; set; }
+
+    /// <summary>Gets or sets what the carrier has been found to lack since. The gains hold its turn.</summary>
+    public double Drift { get; set; }
+
+    /// <summary>Gets or sets how much faster the user's clock is. At time t, the symbols come <see cref="Lead"/> + Clock·t samples early.</summary>
+    public double Clock { get; set; }
+
+    public double Lead { get; set; }
+
+    public Grid Gains { get; } = new(1, Pattern.Columns);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Vector<float> Linear(Vector<float> time) => (time * (2f / Length)) - Vector<float>.One;
+
+    [MethodImpl(AggressiveInlining)]
+    public static Vector<float> Quadratic(Vector<float> linear) => (linear * linear) - new Vector<float>(1f / 3);
+
+    /// <summary>Gives an antenna's taps, one term after the other.</summary>
+    public Span<Iq> TapsOf(int antenna) => _taps.AsSpan(antenna * Terms * Taps, Terms * Taps);
+
+    /// <summary>Gives the same terms for each tone.</summary>
+    public Span<Iq> ResponseOf(int antenna) => _responses.AsSpan(antenna * Terms * Tones, Terms * Tones);
+
+    public void Reset(double carrier)
+    {
+        (Carrier, Drift, Clock, Lead) = (carrier, 0, 0, 0);
+        Gains.All.Fill(Phasors.All(new(1, 0)));
+        Array.Clear(_taps);
+    }
+
+    /// <summary>Moves the drift from the gains to the carrier.</summary>
+    public void Retune(Pattern pattern)
+    {
+        Span<Phasors> gains = Gains[0];
+        for (int index = 0; index < gains.Length; index++)
+        {
+            gains[index] *= Phasors.Turn(pattern.Times[0][index] * (float)-Drift);
+        }
+
+        (Carrier, Drift) = (Carrier + Drift, 0);
+    }
+
+    /// <summary>Writes each tone's gain on an antenna in the middle of the preamble, times a factor.</summary>
+    public void WriteAtPreamble(Pattern pattern, int antenna, double factor, Span<Iq> gains)
+    {
+        const int Column = Symbols + 2;
+        ReadOnlySpan<Iq> response = ResponseOf(antenna);
+        float time = pattern.Times.Values[Column], linear = Linear(new(time))[0], quadratic = Quadratic(new(linear))[0];
+        for (int tone = 0; tone < Tones; tone++)
+        {
+            Iq gain = (response[tone] + (response[Tones + tone] * linear) + (response[(2 * Tones) + tone] * quadratic)) * Gains[0, Column];
+            gains[tone] = (Iq)(gain * Turn(Subcarrier(tone) * (Lead + (Clock * time)) / Size) * factor);
+        }
+    }
+
+    /// <summary>Writes each cell's turn by the clock, in FFTs that start some samples later than the burst's own, times a factor for each column.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    public void WriteTurns(Pattern pattern, int later, ReadOnlySpan<Phasors> factors, Grid turns)
+    {
+        Span<Phasors> all = turns.All;
+        for (int index = 0, width = turns.Width; index < width; index++)
+        {
+            var step = Phasors.Turn((new Vector<float>((float)(Lead + later)) + (pattern.Times[0][index] * (float)Clock)) / Size);
+            (Phasors up, Phasors down) = (factors[index], factors[index]);
+            for (int away = 0; away < Tones / 2; away++)
+            {
+                all[(((Tones / 2) + away) * width) + index] = up *= step;
+                all[(((Tones / 2) - 1 - away) * width) + index] = down = step.Match(down);
+            }
+        }
+    }
+
+    /// <summary>Writes the gain of each cell on an antenna: its turn times the taps' response.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    public void WriteGains(Pattern pattern, int antenna, Grid turns, Grid gains)
+    {
+        ReadOnlySpan<Iq> response = ResponseOf(antenna);
+        Span<Vector<float>> times = pattern.Times[0];
+        for (int tone = 0; tone < Tones; tone++)
+        {
+            (Phasors steady, Phasors slope, Phasors bend) = (Phasors.All(response[tone]), Phasors.All(response[Tones + tone]), Phasors.All(response[(2 * Tones) + tone]));
+            Span<Phasors> row = gains[tone], turn = turns[tone];
+            for (int index = 0; index < row.Length; index++)
+            {
+                Vector<float> linear = Linear(times[index]);
+                row[index] = (steady + (slope * linear) + (bend * Quadratic(linear))) * turn[index];
+            }
+        }
+    }
+}

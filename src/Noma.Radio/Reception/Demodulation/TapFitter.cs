@@ -1,0 +1,190 @@
+using static Noma.Radio.Layout;
+
+namespace Noma.Radio;
+
+/// <summary>
+/// Fits an antenna's taps to the cells by weighted least squares. A tap's last power is its prior, so the few that hold paths keep
+/// their size, and the rest add little noise.
+/// </summary>
+internal sealed class TapFitter
+{
+    private const int Taps = Channel.Taps;
+    private const int Unknowns = Channel.Terms * Taps;
+
+    /// <summary>The least noise that is assumed, over the sum of the weights. Single precision could not solve with less.</summary>
+    private const float LeastNoise = 1e-6f;
+
+    // For each tone: its turn by each tap's delay, and by each lag between two taps. Then the first of those by tap.
+    private readonly Grid _delays = new(Tones, Taps);
+    private readonly Grid _lags = new(Tones, Taps);
+    private readonly Grid _byTap = new(Taps, Size);
+
+    // Each term's matches by tap, and each two terms' weights by lag.
+    private readonly Grid _matches = new(Channel.Terms, Taps);
+    private readonly Grid _weights = new(Channel.Terms * Channel.Terms, Taps);
+    private readonly Grid _matrix = new(Unknowns, Unknowns);
+    private readonly Grid _response = new(1, Size);
+    private readonly Iq[] _right = new Iq[Unknowns];
+
+    public TapFitter()
+    {
+        for (int tone = 0; tone < Tones; tone++)
+        {
+            for (int tap = 0; tap < Taps; tap++)
+            {
+                _byTap[tap, tone] = _delays[tone, tap] = (Iq)Turn((double)Subcarrier(tone) * (tap - Channel.Centre) / Size);
+                _lags[tone, tap] = (Iq)Turn((double)Subcarrier(tone) * tap / Size);
+            }
+        }
+    }
+
+    /// <summary>Gets each term's prior variance, over the power of its tap.</summary>
+    private static ReadOnlySpan<float> Changes => [1, 0.03f, 0.002f];
+
+    /// <summary>Fits the polynomials, or only steady taps to the preamble. The turns hold the clock and the columns' gains.</summary>
+    public void Fit(Flight flight, int antenna, Grid cells, Grid turns, bool toPreamble)
+    {
+        Span<Iq> taps = flight.Channel.TapsOf(antenna);
+        int count = toPreamble ? Taps : Unknowns;
+        Sum(flight, antenna, cells, turns, toPreamble ? 0 : float.MaxValue);
+        Fill(taps, count);
+        Solve(taps[..count]);
+        Respond(taps, flight.Channel.ResponseOf(antenna));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static void Add(Span<Phasors> sums, ReadOnlySpan<Phasors> turns, Phasors factor)
+    {
+        for (int index = 0; index < sums.Length; index++)
+        {
+            sums[index] += turns[index] * factor;
+        }
+    }
+
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private void Sum(Flight flight, int antenna, Grid cells, Grid turns, float pastPreamble)
+    {
+        _matches.All.Clear();
+        _weights.All.Clear();
+        Span<Vector<float>> times = flight.Pattern.Times[0], columns = flight.Noise.Weights[0];
+        int first = pastPreamble > 0 ? 0 : Symbols / Phasors.Count;
+        for (int tone = 0; tone < Tones; tone++)
+        {
+            Span<Phasors> row = cells[tone], turn = turns[tone], means = flight.Points.Means[tone];
+            Span<Vector<float>> powers = flight.Points.Powers[tone];
+            (Phasors steady, Phasors slope, Phasors bend) = (default, default, default);
+            (Vector<float> m0, Vector<float> m1, Vector<float> m2, Vector<float> m3, Vector<float> m4) = (default, default, default, default, default);
+            for (int index = first; index < row.Length; index++)
+            {
+                Vector<float> u = Channel.Linear(times[index]), weight = columns[index] & Vector.AsVectorSingle(Vector.LessThan(times[index], new Vector<float>(DataStart + pastPreamble)));
+                Phasors matched = (means[index] * turn[index]).Match(row[index]) * weight;
+                (steady, slope, bend) = (steady + matched, slope + (matched * u), bend + (matched * Channel.Quadratic(u)));
+                m0 += weight *= powers[index] * turn[index].Energy;
+                m1 += weight *= u;
+                m2 += weight *= u;
+                m3 += weight *= u;
+                m4 += weight * u;
+            }
+
+            float inverse = 1 / flight.Noise.OfTones.Row(antenna)[tone];
+            Add(_matches[0], _delays[tone], Phasors.All(steady.Sum() * inverse));
+            Add(_matches[1], _delays[tone], Phasors.All(slope.Sum() * inverse));
+            Add(_matches[2], _delays[tone], Phasors.All(bend.Sum() * inverse));
+            Weigh(0, tone, m0 * inverse);
+            Weigh(1, tone, m1 * inverse);
+            Weigh(2, tone, (m2 - (m0 / 3)) * inverse);
+            Weigh(4, tone, m2 * inverse);
+            Weigh(5, tone, (m3 - (m1 / 3)) * inverse);
+            Weigh(8, tone, (m4 - (m2 * (2f / 3)) + (m0 / 9)) * inverse);
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private void Weigh(int terms, int tone, Vector<float> weights)
+    {
+        Span<Phasors> sums = _weights[terms], lags = _lags[tone];
+        float weight = Vector.Sum(weights);
+        for (int index = 0; index < sums.Length; index++)
+        {
+            sums[index] += lags[index] * weight;
+        }
+    }
+
+    /// <summary>Writes the upper triangle of the normal equations, with the priors on its diagonal.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private void Fill(ReadOnlySpan<Iq> taps, int count)
+    {
+        float total = 0;
+        foreach (Iq tap in taps[..Taps])
+        {
+            total += tap.MagnitudeSquared();
+        }
+
+        float noise = Math.Max(1, LeastNoise * _weights[0, 0].I * (total > 0 ? total : 1));
+        for (int row = 0; row < count; row++)
+        {
+            (int term, int tap) = Math.DivRem(row, Taps);
+            for (int column = row; column < count; column++)
+            {
+                int lag = tap - (column & (Taps - 1));
+                Iq weight = _weights[(term * Channel.Terms) + (column / Taps), Math.Abs(lag)];
+                _matrix[row, column] = lag < 0 ? weight.Conjugate() : weight;
+            }
+
+            float beside = taps[Math.Max(tap - 1, 0)].MagnitudeSquared() + taps[Math.Min(tap + 1, Taps - 1)].MagnitudeSquared();
+            float prior = total > 0 ? taps[tap].MagnitudeSquared() + (0.1f * beside) + (0.002f * total) : 1f / (1 + Math.Abs(tap - Channel.Centre));
+            _matrix[row, row] += new Iq(noise / Math.Max(prior * Changes[term], 1e-12f), 0);
+            _right[row] = _matches[term, tap];
+        }
+    }
+
+    /// <summary>Eliminates without pivoting, as the matrix is positive definite. What lies below its diagonal is never read.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private void Solve(Span<Iq> taps)
+    {
+        (Grid matrix, Iq[] right, int end) = (_matrix, _right, taps.Length / Phasors.Count);
+        for (int pivot = 0; pivot < taps.Length; pivot++)
+        {
+            Span<Phasors> own = matrix[pivot][..end];
+            float inverse = 1 / matrix[pivot, pivot].I;
+            for (int row = pivot + 1; row < taps.Length; row++)
+            {
+                Iq factor = matrix[pivot, row].Conjugate() * inverse;
+                Span<Phasors> other = matrix[row];
+                right[row] -= factor * right[pivot];
+                var factors = Phasors.All(factor);
+                for (int index = row / Phasors.Count; index < own.Length; index++)
+                {
+                    other[index] -= own[index] * factors;
+                }
+            }
+        }
+
+        for (int pivot = taps.Length - 1; pivot >= 0; pivot--)
+        {
+            Iq tap = taps[pivot] = right[pivot] / matrix[pivot, pivot].I;
+            for (int row = 0; row < pivot; row++)
+            {
+                right[row] -= matrix[row, pivot] * tap;
+            }
+        }
+    }
+
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private void Respond(ReadOnlySpan<Iq> taps, Span<Iq> response)
+    {
+        for (int term = 0; term < Channel.Terms; term++)
+        {
+            _response.All.Clear();
+            for (int tap = 0; tap < Taps; tap++)
+            {
+                Add(_response[0], _byTap[tap], Phasors.All(taps[(term * Taps) + tap].Conjugate()));
+            }
+
+            for (int tone = 0; tone < Tones; tone++)
+            {
+                response[(term * Tones) + tone] = _response[0, tone].Conjugate();
+            }
+        }
+    }
+}
