@@ -5,6 +5,9 @@ namespace Noma.Cli;
 /// <summary>The standard streams. Results go to <see cref="Output"/>, and all else to <see cref="Error"/>.</summary>
 internal sealed record Terminal(TextWriter Output, TextWriter Error, Func<Stream> OpenInput, bool OutputIsScreen, bool ErrorIsScreen, CancellationToken Stop)
 {
+    /// <summary>Gets standard output as bytes.</summary>
+    public Func<Stream> OpenOutput { get; init; } = Console.OpenStandardOutput;
+
     public bool HasWarned { get; private set; }
 
     public void Warn(string message)

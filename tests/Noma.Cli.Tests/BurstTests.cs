@@ -68,7 +68,7 @@ public sealed class BurstTests : ToolTest
     [Fact]
     public void Following_the_advice_mends_a_link()
     {
-        var air = new Air { SnrDb = 15, WeakerDb = 1, Delay = 30, OffsetApart = 4e-3 };
+        var air = new Air { SnrDb = 10, WeakerDb = 1, Delay = 30, OffsetApart = 4e-3 };
         Save(Mixed(air));
         Outcome broken = Run(Receive);
         Assert.Equal(1, broken.Code);
@@ -83,6 +83,115 @@ public sealed class BurstTests : ToolTest
         }));
         Succeeds(Receive);
         Assert.Equal([.. One, .. Two], Bytes("x").Concat(Bytes("y")));
+    }
+
+    [Theory]
+    [InlineData(80)]
+    [InlineData(-3)]
+    [InlineData(5000)]
+    public void The_advice_comes_from_the_bursts_that_passed(int delay)
+    {
+        Iq[] samples = new Air { Delay = delay, EchoDb = -60 }.Carry(Air.Send(new(4, 2), User.One, One), Air.Send(new(4, 2), User.Two, One), 1);
+        Array.Clear(samples, 2500, 6000);
+        Save(samples);
+        List<Dictionary<string, string>> rows = Run(Receive).Rows;
+        Assert.Contains(rows, row => row["crc"] == "failed");
+        Assert.Equal(0, Math.IEEERemainder(rows[^1].Number("delay") + delay, BurstFormat.Samples), 1.0);
+        Assert.Equal(9 - 20, rows[^1].Number("power_db"), 1.5);
+    }
+
+    [Theory]
+    [InlineData("clips", "interference or distortion left")]
+    [InlineData("jammed", "interference or distortion left")]
+    [InlineData("collides", "collided with a burst of user 2")]
+    public void Interference_and_distortion_are_not_called_noise(string fault, string cause)
+    {
+        var random = new Random(1);
+        Iq[] sent = Air.Send(new(8, 8), User.One, One[..100]);
+        Iq[] samples = new Air { WeakerDb = 0, Delay = 900 }.Carry(sent, fault == "collides" ? Air.Send(new(8, 8), User.Two, Two) : [], 1);
+        Save([.. samples.Select((sample, n) => fault == "clips" ? new(MathF.Sign(sample.I) * MathF.Min(MathF.Abs(sample.I), 0.2f), MathF.Sign(sample.Q) * MathF.Min(MathF.Abs(sample.Q), 0.2f))
+            : fault == "jammed" && n > 3000 ? sample + new Iq(random.NextSingle() - 0.5f, random.NextSingle() - 0.5f)
+            : sample)]);
+        Assert.Contains(cause, Run("receive ~/air --datatype cf32_le --m1 8 --out1 ~/x").Error);
+    }
+
+    [Theory]
+    [InlineData(8e6, 2e6, 1.5e6, false)]
+    [InlineData(2.4e6, 2e6, -1e5, true)]
+    [InlineData(2.048e6, 2e6, 0, true)]
+    public void The_rates_the_offset_the_sizes_and_swapped_parts_are_served_beside_a_strong_neighbour(double rate, double burstRate, double offset, bool isSwapped)
+    {
+        string band = FormattableString.Invariant($"--sample-rate {rate} --burst-rate {burstRate} --offset={offset}");
+        Succeeds($"send --user 1 --m1 8 --in - --out ~/a {band} --silence 5000", new MemoryStream(One));
+        Succeeds($"send --user 2 --m2 2 --in - --out ~/b {band} --back-off-db 20", new MemoryStream(Two));
+        (Iq[] one, Iq[] two) = (Samples("a.sigmf-data"), Samples("b.sigmf-data"));
+        Assert.Equal(new Iq[10_000], one[..5000].Concat(one[^5000..]));
+
+        // The neighbour is 30 dB stronger and hops about, so that it is no steady tone. The recorder adds an image.
+        var random = new Random(1);
+        (double edge, double phase, double hop) = ((offset - (0.56 * burstRate)) / rate, 0, 0);
+        Save([.. one.Select((sample, n) =>
+        {
+            hop = (0.999 * hop) + (0.001 * random.NextDouble());
+            phase += edge - (0.02 * hop);
+            Iq sum = sample + two.ElementAtOrDefault(n - 9000) + (rate > 4e6 ? (Iq)Complex.FromPolarCoordinates(6.3, Math.Tau * phase) : default);
+            sum += rate > 4e6 ? default : sum.Conjugate() * 0.01f;
+            return isSwapped ? new(sum.Q, sum.I) : sum;
+        })]);
+        List<Dictionary<string, string>> rows = Succeeds($"receive ~/air --datatype cf32_le {band} --out1 ~/x --out2 ~/y --format csv").Rows;
+        Assert.Equal([.. One, .. Two], Bytes("x").Concat(Bytes("y")));
+        Assert.Equal(["8", "2"], rows.TakeLast(2).Select(row => row["levels"]));
+        Assert.Equal(isSwapped ? "swapped" : "", rows[0]["iq"]);
+        Assert.Equal(5000, rows[0].Number("position"), 50 * rate / burstRate);
+    }
+
+    [Fact]
+    public void Interpolated_bursts_keep_within_the_mask_of_802_11a()
+    {
+        Succeeds("send --user 1 --m1 4 --in - --out ~/a --sample-rate 8e6 --burst-rate 2e6", new MemoryStream(One));
+        Iq[][] frames = [.. Samples("a.sigmf-data").Chunk(512).SkipLast(1)];
+        double[] powers = [.. Enumerable.Range(-128, 256).Select(bin => frames.Sum(frame => Math.Pow(
+            frame.Select((sample, n) => sample * Complex.FromPolarCoordinates(Math.Pow(Math.Sin(Math.PI * n / 512), 2), -Math.Tau * bin * n / 256)).Aggregate(Complex.Add).Magnitude, 2)))];
+
+        // At 20 MS/s the mask is 0 dB up to 9 MHz, −20 at 11, −28 at 20 and −40 at 30.
+        Assert.All(powers.Index(), each => Assert.InRange(10 * Math.Log10(each.Item / powers.Max()), -400, (Math.Abs(each.Index - 128) * 20 / 64.0) switch
+        {
+            < 9 => 0,
+            < 11 and var mhz => -10 * (mhz - 9),
+            < 20 => -28,
+            _ => -40,
+        }));
+    }
+
+    [Fact]
+    public void A_pipe_carries_the_files_samples_and_an_endless_one_is_left_once_the_payload_is_whole()
+    {
+        Succeeds("send --user 2 --m2 4 --in - --out ~/a --datatype ci8", new MemoryStream(One));
+        Outcome sent = Run("send --user 2 --m2 4 --in - --out - --datatype ci8", new MemoryStream(One));
+        Assert.Equal((0, ""), (sent.Code, sent.Output));
+        Assert.Equal(Bytes("a.sigmf-data"), Piped.ToArray());
+
+        using var loop = new MemoryStream([.. Enumerable.Repeat(Piped.ToArray(), 50).SelectMany(bytes => bytes).Skip(20_000)]);
+        Assert.InRange(Succeeds("receive - --datatype ci8 --out2 ~/y --until-whole --format csv", loop).Rows.Count, 4, 5);
+        Assert.Equal(One, Bytes("y"));
+    }
+
+    [Fact]
+    public void A_burst_whose_number_is_too_high_costs_nothing_else_and_send_refuses_to_make_one()
+    {
+        Iq[] stray = Page.Burst(User.Two, 2, version: 1, [1, 2, 3], number: 1 << 20);
+        Save([.. stray, .. Mixed(new())]);
+        Outcome outcome = Run(Receive);
+        Assert.Contains("number 1048576, which was left out", outcome.Error);
+        Assert.Equal([.. One, .. Two], Bytes("x").Concat(Bytes("y")));
+
+        using (FileStream large = File.Create(In("large")))
+        {
+            large.SetLength((511L << 20) + 1);
+        }
+
+        Assert.Contains("Cut it into parts", Run("send --user 1 --m1 2 --in ~/large --out -").Error);
+        Assert.Equal(0, Piped.Length);
     }
 
     [Fact]
@@ -131,6 +240,10 @@ public sealed class BurstTests : ToolTest
 
     [Theory]
     [InlineData("send --user 1 --m1 16 --m2 2 --in - --out ~/a", "2, 4 or 8")]
+    [InlineData("send --user 2 --m1 4 --in - --out ~/a", "--m2")]
+    [InlineData("send --user 1 --m1 4 --in - --out ~/a --burst-rate 2e6", "--sample-rate")]
+    [InlineData("send --user 1 --m1 4 --in - --out ~/a --sample-rate 1e6 --burst-rate 2e6", "up to that rate")]
+    [InlineData("receive - --datatype cu8 --sample-rate 2.4e6 --burst-rate 2e6 --offset 4e5", "would leave the file's band")]
     [InlineData($"send --user 3 {Pair} --in - --out ~/a", "--user")]
     [InlineData($"send --user 1 {Pair} --in - --out ~/a --back-off-db -1", "--back-off-db")]
     [InlineData($"send --user 1 {Pair} --in - --out ~/a --carrier-correction 300", "--sample-rate")]
@@ -141,6 +254,8 @@ public sealed class BurstTests : ToolTest
     public void Bad_input_is_refused(string line, string cause) => Refuses(line, cause);
 
     private static Iq[] Mixed(Air air) => air.Carry(Air.Send(new(4, 2), User.One, One), Air.Send(new(4, 2), User.Two, Two), 1);
+
+    private Iq[] Samples(string name) => MemoryMarshal.Cast<byte, Iq>(Bytes(name)).ToArray();
 
     private void Save(Iq[] samples) => File.WriteAllBytes(In("air"), MemoryMarshal.AsBytes(samples.AsSpan()));
 }

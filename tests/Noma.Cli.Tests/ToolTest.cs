@@ -14,8 +14,12 @@ public abstract class ToolTest : IDisposable
 {
     protected string Folder { get; } = Directory.CreateTempSubdirectory("noma-é-").FullName;
 
+    /// <summary>Gets the bytes that commands have written to standard output.</summary>
+    protected MemoryStream Piped { get; } = new();
+
     public void Dispose()
     {
+        Piped.Dispose();
         Directory.Delete(Folder, recursive: true);
         GC.SuppressFinalize(this);
     }
@@ -29,7 +33,7 @@ public abstract class ToolTest : IDisposable
         output ??= new StringWriter(CultureInfo.InvariantCulture);
         using var error = new StringWriter(CultureInfo.InvariantCulture);
         string[] args = [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.StartsWith('~') ? Folder + word[1..] : word)];
-        return new(Tool.Run(args, new(output, error, () => input ?? Stream.Null, false, false, stop)), output.ToString()!, error.ToString());
+        return new(Tool.Run(args, new(output, error, () => input ?? Stream.Null, false, false, stop) { OpenOutput = () => Piped }), output.ToString()!, error.ToString());
     }
 
     protected Outcome Succeeds(string line, Stream? input = null)

@@ -1,8 +1,6 @@
-using System.IO.Hashing;
-
 namespace Noma.Radio.Tests;
 
-/// <summary>Holds the library to docs/burst-format.md, with a transmitter that follows that page and shares no code with it.</summary>
+/// <summary>Holds the library to docs/burst-format.md.</summary>
 public sealed class FormatTests
 {
     [Theory]
@@ -12,7 +10,7 @@ public sealed class FormatTests
     public void The_samples_are_those_of_the_page(User user, int levels)
     {
         byte[] payload = Air.Payload(3, 400);
-        Iq[] expected = FromThePage(user, levels, version: 1, payload);
+        Iq[] expected = Page.Burst(user, levels, version: 1, payload);
         Iq[] actual = Air.Send(new(levels, levels), user, payload);
         Assert.Equal(expected.Length, actual.Length);
         Assert.InRange(expected.Zip(actual, (a, b) => double.Hypot(a.I - b.I, a.Q - b.Q)).Max(), 0, 1e-5);
@@ -21,7 +19,7 @@ public sealed class FormatTests
     [Fact]
     public void Another_version_gives_no_payload()
     {
-        Heard heard = Assert.Single(Heard.In(new(2, 2), FromThePage(User.Two, 2, version: 2, [1, 2, 3])));
+        Heard heard = Assert.Single(Heard.In(new(2, 2), Page.Burst(User.Two, 2, version: 2, [1, 2, 3])));
         Assert.Equal((BurstStatus.UnknownVersion, 0), (heard.Report.Status, heard.Payload.Length));
     }
 
@@ -30,54 +28,5 @@ public sealed class FormatTests
     {
         Assert.InRange(BurstFormat.Samples, 0, 8000);
         Assert.Equal((1039, 511), (BurstFormat.Capacity(new(4, 2), User.One), BurstFormat.Capacity(new(4, 2), User.Two)));
-    }
-
-    private static Iq[] FromThePage(User user, int levels, byte version, byte[] payload)
-    {
-        int b = 2 * int.Log2(levels);
-        List<int> sequence = [.. Enumerable.Repeat(1, 15)];
-        while (sequence.Count < 32_768)
-        {
-            sequence.Add(sequence[^14] ^ sequence[^15]);
-        }
-
-        int[] c = [.. sequence.Skip(user == User.One ? 3000 : 19_000)];
-        byte[] block = [version, 1, .. BitConverter.GetBytes((ushort)payload.Length), .. new byte[8], .. payload, .. new byte[(264 * b) - 17 - payload.Length]];
-        int[] u = [.. block.Concat(Crc32.Hash(block)).SelectMany(_ => Enumerable.Range(0, 8), (value, bit) => (value >> (7 - bit)) & 1).Select((bit, n) => bit ^ c[456 + n]), .. new int[8]];
-        int[] placed = new int[4224 * b];
-        for (int i = 0; i < placed.Length; i++)
-        {
-            int[] delays = i % 2 == 0 ? [0, 2, 3, 5, 6] : [0, 1, 2, 3, 6];
-            placed[i * ((354 * b) + 1) % placed.Length] = delays.Sum(delay => i / 2 >= delay ? u[(i / 2) - delay] : 0) % 2;
-        }
-
-        int[] used = [.. Enumerable.Range(-26, 53).Where(k => k != 0)];
-        int[] pilots = [-21, -7, 7, 21];
-        int[] data = [.. used.Except(pilots)];
-        var samples = new Iq[7760];
-        Write(user == User.One ? 0 : 352, 0, 320, [.. used.Select((k, j) => (k, new Complex(1 - (2 * c[2 * j]), 1 - (2 * c[(2 * j) + 1])) / Math.Sqrt(2)))]);
-        for (int t = 0; t < 88; t++)
-        {
-            Write(704 + (80 * t), -16, 80,
-            [
-                .. data.Select((k, j) => (k, Point(placed.AsSpan(((48 * t) + j) * b, b)))),
-                .. pilots.Select((k, p) => (k, (Complex)(t % 2 == (user == User.One ? 0 : 1) ? Math.Sqrt(2) * (1 - (2 * c[104 + (4 * t) + p])) : 0))),
-            ]);
-        }
-
-        return samples;
-
-        Complex Point(ReadOnlySpan<int> bits) => new Complex(Level(bits), Level(bits[1..])) / Math.Sqrt(2 * ((levels * levels) - 1) / 3.0);
-
-        static int Level(ReadOnlySpan<int> bits) => (1 - (2 * bits[0])) * (bits.Length <= 2 ? 1 : (1 << ((bits.Length - 1) / 2)) - Level(bits[2..]));
-
-        void Write(int start, int first, int count, (int K, Complex Value)[] values)
-        {
-            for (int n = 0; n < count; n++)
-            {
-                Complex sum = values.Aggregate(Complex.Zero, (total, each) => total + (each.Value * Complex.FromPolarCoordinates(1 / Math.Sqrt(52), Math.Tau * each.K * (first + n) / 64)));
-                samples[start + n] = new((float)sum.Real, (float)sum.Imaginary);
-            }
-        }
     }
 }

@@ -19,10 +19,21 @@ public sealed class LinkTests
         ["carrier half a subcarrier off"] = (Pair, new() { Offset = 1 / 128.0, OffsetApart = 0 }),
         ["64-QAM on four antennas"] = (new(8, 8), new() { SnrDb = 28, WeakerDb = 0, Antennas = 4, OffsetApart = 1e-4 }),
         ["at the first sample"] = (Pair, new() { Start = 0 }),
-
-        // No FFT serves both of these users, so they pass only if the stronger is cancelled.
         ["past the prefix"] = (new(2, 2), new() { WeakerDb = 12, Delay = 40 }),
         ["carriers a third of a subcarrier apart"] = (new(2, 2), new() { WeakerDb = 12, OffsetApart = 5e-3 }),
+        ["preambles on top of each other"] = (new(2, 2), new() { SnrDb = 20, WeakerDb = 6, Delay = -352 }),
+        ["any delay, carriers far apart"] = (Pair, new() { SnrDb = 27, WeakerDb = 13, Start = 3000, Delay = -2500, Offset = 5e-2, OffsetApart = -0.1 }),
+        ["any delay, equal powers"] = (new(2, 2), new() { SnrDb = 18, WeakerDb = 0, Delay = 1960 }),
+        ["any delay, 6 dB apart"] = (Pair, new() { SnrDb = 26, WeakerDb = 6, Delay = 3333 }),
+        ["any delay, two antennas"] = (new(4, 4), new() { SnrDb = 25, WeakerDb = 3, Antennas = 2, Delay = -1000 }),
+        ["fading"] = (new(2, 2), new() { SnrDb = 25, Delay = 700, Doppler = 2.1e-5 }),
+        ["cheap mixers"] = (new(4, 4), new() { SnrDb = 33, WeakerDb = 15, PhaseNoise = 2, ImageDb = -30 }),
+        ["a tone"] = (Pair, new() { SnrDb = 26, WeakerDb = 12, SpurDb = 0 }),
+        ["pulses"] = (Pair, new() { SnrDb = 26, WeakerDb = 12, PulseDb = 20 }),
+        ["a step of the gain"] = (Pair, new() { SnrDb = 26, WeakerDb = 12, GainStepDb = 6 }),
+        ["a noisy second antenna"] = (Pair, new() { SnrDb = 24, Antennas = 2, LastAntennaNoiseDb = 6 }),
+        ["all at once"] = (new(2, 2), new() { SnrDb = 25, WeakerDb = 6, Delay = 5000, OffsetApart = -2e-2, Doppler = 4e-6, PhaseNoise = 2, ImageDb = -30, SpurDb = -5, PulseDb = 15 }),
+        ["64 antennas"] = (new(4, 4), new() { SnrDb = 5, WeakerDb = 0, Antennas = 64, Delay = 500 }),
     };
 
     public static TheoryData<string> Names => [.. Conditions.Keys];
@@ -34,9 +45,11 @@ public sealed class LinkTests
         (Split split, Air air) = Conditions[name];
         (byte[] one, byte[] two) = (Long[..BurstFormat.Capacity(split, User.One)], Long[^BurstFormat.Capacity(split, User.Two)..]);
         (Iq[] sent1, Iq[] sent2) = (Air.Send(split, User.One, one), Air.Send(split, User.Two, two));
-        int whole = Enumerable.Range(0, 10).Select(seed => Heard.In(split, air.Carry(sent1, sent2, seed), air.Antennas))
-            .Count(heard => Heard.Bytes(heard, User.One).SequenceEqual(one) && Heard.Bytes(heard, User.Two).SequenceEqual(two));
-        Assert.InRange(whole, 9, 10);
+        Assert.All(Enumerable.Range(0, air.Antennas > 8 ? 1 : 6), seed =>
+        {
+            List<Heard> heard = Heard.In(split, air.Carry(sent1, sent2, seed), air.Antennas);
+            Assert.Equal([one, two], [Heard.Bytes(heard, User.One), Heard.Bytes(heard, User.Two)]);
+        });
     }
 
     [Fact]
@@ -54,6 +67,55 @@ public sealed class LinkTests
         Assert.Equal(air.Offset + air.OffsetApart, two.CarrierOffset, 4e-6);
         Assert.Equal(air.Clock, one.ClockOffset, 5e-6);
         Assert.Equal(-air.Clock, two.ClockOffset, 12e-6);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(3000)]
+    public void The_channel_and_the_points_are_those_that_were_sent(int delay)
+    {
+        // User 1 has an echo one sample late, and user 2 is turned and weaker.
+        (Iq[] one, Iq[] two) = (Air.Send(Pair, User.One, Short), Air.Send(Pair, User.Two, Short[..100]));
+        Iq[] samples = [.. Enumerable.Range(0, 12_000).Select(n => (one.ElementAtOrDefault(n) * 30) + (one.ElementAtOrDefault(n - 1) * new Iq(0, 9)) + (two.ElementAtOrDefault(n - delay) * new Iq(3, -4)))];
+        int seen = 0;
+        var receiver = new BurstReceiver<AnyPair>(Pair, burst =>
+        {
+            foreach (User user in new[] { User.One, User.Two })
+            {
+                if (burst.Of(user).Status == BurstStatus.Absent)
+                {
+                    continue;
+                }
+
+                (Iq[] gains, Iq[] points, Iq[] sent) = (new Iq[52], new Iq[5000], user == User.One ? one : two);
+                int[] used = [.. Enumerable.Range(-26, 53).Where(k => k != 0)];
+                burst.CopyChannel(user, 0, gains);
+                Assert.All(used.Zip(gains), each => Assert.InRange((each.Second - (user == User.One ? 30 + (9 * Complex.ImaginaryOne * Spin(-each.First)) : new Complex(3, -4))).Magnitude, 0, 0.3));
+                Assert.Equal(4224, burst.CopyPoints(user, points));
+                Complex[] levels = [.. from symbol in Enumerable.Range(0, 88) from k in used.Except([-21, -7, 7, 21])
+                    select Enumerable.Range(0, 64).Aggregate(Complex.Zero, (sum, n) => sum + (sent[720 + (80 * symbol) + n] * Spin(-k * n))) * Math.Sqrt(52 * (user == User.One ? 10 : 2)) / 64];
+                Assert.InRange(levels.Zip(points, (level, point) => (level - point).Magnitude).Average(), 0, 0.1);
+                seen++;
+            }
+        });
+        receiver.Push(samples);
+        receiver.Finish();
+        Assert.Equal(2, seen);
+
+        static Complex Spin(int sixtyFourths) => Complex.FromPolarCoordinates(1, Math.Tau * sixtyFourths / 64);
+    }
+
+    [Theory]
+    [InlineData(2, 8, 3, -20)]
+    [InlineData(8, 4, 2000, 20)]
+    [InlineData(2, 2, -900, 2)]
+    public void The_sizes_are_found(int m1, int m2, int delay, int weakerDb)
+    {
+        Iq[] samples = new Air { SnrDb = 18 + Math.Max(weakerDb, 0), WeakerDb = weakerDb, Delay = delay }.Carry(Air.Send(new(m1, m2), User.One, Long), Air.Send(new(m1, m2), User.Two, Short), 1);
+        int[] sizes = [2, 4, 8];
+        List<Heard> heard = Heard.Among([.. sizes.SelectMany(_ => sizes, (first, second) => new Split(first, second))], samples);
+        AssertWhole(heard);
+        Assert.All(heard, each => Assert.Equal(each.User == User.One ? m1 : m2, each.Report.Levels));
     }
 
     [Fact]
@@ -115,17 +177,21 @@ public sealed class LinkTests
     [InlineData("noise")]
     [InlineData("tone")]
     [InlineData("repeats")]
+    [InlineData("other OFDM")]
     [InlineData("zeros")]
     [InlineData("any bits")]
     public void Other_signals_give_no_burst(string kind)
     {
         var random = new Random(1);
         Iq[] period = [.. Enumerable.Range(0, 64).Select(_ => Noise(1))];
+        Iq[] data = [.. Enumerable.Range(0, 300_000).Select(_ => Noise(1))];
+        Iq[][] preambles = [.. data.Reverse().Chunk(64)];
         Func<int, Iq> sample = kind switch
         {
             "noise" => _ => Noise(1),
             "tone" => n => new((float)Math.Cos(0.3 * n) + Noise(0.01f).I, (float)Math.Sin(0.3 * n)),
             "repeats" => n => period[n % 64],
+            "other OFDM" => n => n % 2000 < 320 ? preambles[n / 2000][n % 64] : data[(n / 80 * 64) + (n % 80 % 64)],
             "zeros" => _ => default,
             _ => _ => new(BitConverter.Int32BitsToSingle((int)random.NextInt64()), BitConverter.Int32BitsToSingle((int)random.NextInt64())),
         };

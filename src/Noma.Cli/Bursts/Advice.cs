@@ -2,44 +2,39 @@ using Noma.Radio;
 
 namespace Noma.Cli.Bursts;
 
-/// <summary>Turns measurements into what a user should change, and into the likely cause of a loss.</summary>
+/// <summary>Turns measurements into what a user should change, and into the measured cause of a loss.</summary>
 internal static class Advice
 {
-    /// <summary>The samples and the cycles a sample between the users past which one FFT serves both badly.</summary>
-    private const double MostDelay = 11;
-    private const double MostOffset = 1.5e-3;
-
     /// <summary>
     /// Gives the change of power in dB that lets the stronger user be decoded through the weaker, and the weaker through the noise.
-    /// It errs on the safe side, since the joint receiver and further antennas need less.
+    /// It errs on the safe side, since iterating and further antennas need less.
     /// </summary>
-    public static double PowerChangeDb(Split split, UserLog own, UserLog other) =>
-        TargetDb(split, own.User, other.Found > 0 && (own.SnrDb, other.Index).CompareTo((other.SnrDb, own.Index)) > 0 ? other.User : null) - own.SnrDb;
+    public static double PowerChangeDb(UserLog own, UserLog other) =>
+        TargetDb(own.Levels) - own.SnrDb + (other.Found > 0 && (own.SnrDb, other.Index).CompareTo((other.SnrDb, own.Index)) > 0 ? 10 * Math.Log10(1 + Math.Pow(10, TargetDb(other.Levels) / 10)) : 0);
 
-    /// <summary>Names the likeliest cause of missing bursts, in a recording of <paramref name="samples"/> samples.</summary>
-    public static string Cause(Split split, UserLog log, long samples)
+    /// <summary>Names the cause of missing bursts, in a recording as long as some samples of the bursts.</summary>
+    public static string Cause(UserLog log, double samples, int? givenLevels)
     {
         if (log.SawUnknownVersion)
         {
             return Invariant($"It sends a version of the burst format other than {BurstFormat.Version}.");
         }
 
-        if (log.Failure is not var (position, own, other))
+        if (log.Failure is not var (own, other))
         {
             return log.Found == 0
-                ? "Its preamble was not found: it is off or too weak, its carrier is over 0.03 cycles a sample away, or the datatype or the sample rate is wrong."
+                ? "Its preamble was not found: it is off or too weak, its carrier is over 0.05 cycles a sample away, or the datatype, a rate or the offset is wrong."
                 : "The recording does not hold all of one payload.";
         }
 
-        bool isShared = other.Status != BurstStatus.Absent;
-        (double apart, double offset) = isShared ? (Math.Abs(own.Delay - other.Delay), Math.Abs(own.CarrierOffset - other.CarrierOffset)) : default;
-        return position + BurstFormat.Samples > samples + 32 ? "The recording ends within a burst."
-            : own.SnrDb < TargetDb(split, log.User, null) - 2 ? Invariant($"Its SNR of {own.SnrDb:F1} dB is too low.")
-            : apart > MostDelay ? Invariant($"The users arrive {apart:F1} samples apart, which the prefix cannot absorb.")
-            : offset > MostOffset ? Invariant($"The users' carriers are {offset:G2} cycles a sample apart.")
-            : $"The SNR would do for one user. Check that both ends use {split}, that no radio clips or drops samples{(isShared ? ", and the powers" : "")}.";
+        // The size of a burst that failed may be a guess. Under a user who failed too and came at another time, its noise cannot be measured.
+        (double snrDb, double sinrDb, double neededDb) = (own.Report.SnrDb, own.Report.SinrDb, TargetDb(givenLevels ?? log.Levels) - 2);
+        return own.Position + BurstFormat.Samples > samples + 32 ? "The recording ends within a burst."
+            : snrDb < neededDb && (other is null || Math.Abs(other.Time - own.Time) < 32) ? Invariant($"Its SNR of {snrDb:F1} dB is too low.")
+            : other is not null ? Invariant($"It collided with a burst of user {(int)other.User} that failed too, which left an SINR of {sinrDb:F1} dB. Set the powers as the change rows say.")
+            : sinrDb < neededDb ? Invariant($"Its SNR of {snrDb:F1} dB would do, but interference or distortion left an SINR of {sinrDb:F1} dB. Look for other signals, and for a radio that clips.")
+            : Invariant($"Its SINR of {sinrDb:F1} dB would do. Check that no radio drops samples{(givenLevels is null ? "" : $", and that it sends {Qam.Name(givenLevels.Value)}")}.");
     }
 
-    private static double TargetDb(Split split, User user, User? weaker) =>
-        (split.BitsPerSymbol(user) switch { 2 => 9, 4 => 15, _ => 20 }) + (weaker is { } other ? 10 * Math.Log10(1 + Math.Pow(10, TargetDb(split, other, null) / 10)) : 0);
+    private static double TargetDb(int levels) => levels switch { 2 => 9, 4 => 15, _ => 20 };
 }

@@ -1,25 +1,27 @@
 using Noma.Cli.Options;
-using Noma.Radio;
 
 namespace Noma.Cli.Bursts;
 
 /// <summary>The rows of the report of noma receive. All have the same columns, so that they make one CSV.</summary>
-internal sealed class BurstRows(Split split, double? rate)
+internal sealed class BurstRows(Band band, Wiring wiring)
 {
-    public (string, object?)[] Of(long position, UserLog log, UserReport burst) =>
-        Row(("burst", log.Index, burst.Status == BurstStatus.Passed ? burst.Number : null, position, Read.NameOf(burst.Status)), (burst.SnrDb, burst.CarrierOffset, burst.ClockOffset, burst.Delay), null);
+    public (string, object?)[] Of(Heard heard) => Row(
+        ("burst", (int)heard.User, heard.Passed ? heard.Report.Number : null, heard.Position, Read.NameOf(heard.Report.Status), heard.Report.Levels),
+        (heard.Report.SnrDb, heard.Report.SinrDb, heard.Report.CarrierOffset, heard.Report.ClockOffset, heard.Report.Delay),
+        null);
 
     /// <summary>Gives what a user should add to its carrier, its start time and its power.</summary>
     public (string, object?)[] Change(UserLog own, UserLog other) =>
-        Row(("change", own.Index, null, null, null), (null, -own.Carrier, null, -own.Lateness), Advice.PowerChangeDb(split, own, other));
+        Row(("change", own.Index, null, null, null, own.Levels), (null, null, -own.Carrier, null, -own.Lateness), Advice.PowerChangeDb(own, other));
 
     private static double? Round(double? value, int digits) => value is { } number ? Math.Round(number, digits) : null;
 
     private (string, object?)[] Row(
-        (string Kind, int User, int? Number, long? Position, string? Crc) what, (double? SnrDb, double Carrier, double? Clock, double? Delay) measured, double? powerDb) =>
+        (string Kind, int User, int? Number, long? Position, string? Crc, int Levels) what, (double? SnrDb, double? SinrDb, double Carrier, double? Clock, double? Delay) measured, double? powerDb) =>
     [
-        ("row", what.Kind), ("user", what.User), ("burst", what.Number), ("position", what.Position), ("position_s", what.Position / rate), ("crc", what.Crc),
-        ("snr_db", Round(measured.SnrDb, 1)), ("carrier", Round(measured.Carrier, 7)), ("carrier_hz", Round(measured.Carrier * rate, 1)), ("clock_ppm", Round(measured.Clock * 1e6, 1)),
-        ("delay", Round(measured.Delay, 2)), ("delay_s", Round(measured.Delay, 2) / rate), ("power_db", Round(powerDb, 1)),
+        ("row", what.Kind), ("user", what.User), ("burst", what.Number), ("position", (long?)Round(what.Position * band.Ratio, 0)), ("position_s", what.Position / band.BurstRate), ("crc", what.Crc),
+        ("snr_db", Round(measured.SnrDb, 1)), ("carrier", Round(measured.Carrier, 7)), ("carrier_hz", Round(measured.Carrier * band.BurstRate, 1)), ("clock_ppm", Round(measured.Clock * 1e6, 1)),
+        ("delay", Round(measured.Delay, 2)), ("delay_s", Round(measured.Delay, 2) / band.BurstRate), ("power_db", Round(powerDb, 1)),
+        ("sinr_db", Round(measured.SinrDb, 1)), ("levels", what.Levels), ("iq", wiring.Chosen.IsSwapped ? "swapped" : null),
     ];
 }

@@ -8,7 +8,7 @@ namespace Noma.Cli.Bursts;
 /// Collects one user's bursts in a scratch file, with a slot for each number. So they may come in any order or twice, as they do from
 /// a radio that plays its file in a loop, and memory stays flat.
 /// </summary>
-internal sealed class PayloadStore(int capacity) : IDisposable
+internal sealed class PayloadStore : IDisposable
 {
     /// <summary>The most bursts of one payload: 0.5 GB at QPSK. It bounds the scratch file.</summary>
     public const int MostBursts = 1 << 20;
@@ -19,29 +19,40 @@ internal sealed class PayloadStore(int capacity) : IDisposable
     private const byte Last = 2;
     private const int MostRanges = 8;
 
+    private static readonly int Capacity = BurstFormat.Capacity(new(8, 8), User.One);
+
     private readonly FileStream _slots = Streams.Scratch();
-    private readonly byte[] _slot = new byte[Head + capacity];
-    private readonly byte[] _arrived = new byte[Head + capacity];
+    private readonly byte[] _slot = new byte[Head + Capacity];
+    private readonly byte[] _arrived = new byte[Head + Capacity];
     private int _seen;
+    private int _stored;
+    private bool? _isWhole;
     private int? _total;
 
     /// <summary>Gets a value indicating whether two bursts had the same number and different bytes. The first is kept.</summary>
     public bool SawOthers { get; private set; }
 
+    /// <summary>Gets the number of a burst that lay past <see cref="MostBursts"/>, and was left out.</summary>
+    public int? Stray { get; private set; }
+
+    /// <summary>Gets a value indicating whether there is no <see cref="Fault"/>. It reads the file only once enough bursts have come.</summary>
+    public bool IsWhole => _isWhole ??= _stored >= _total && Fault() is null;
+
     private Span<byte> Bytes => _slot.AsSpan(Head, BinaryPrimitives.ReadUInt16LittleEndian(_slot.AsSpan(1)));
 
-    public void Add(UserReport burst)
+    public void Add(UserReport burst, byte[] payload)
     {
         if (burst.Number >= MostBursts)
         {
-            throw new RefusalException(Invariant($"a burst has the number {burst.Number}, but a payload may have at most {MostBursts}."));
+            Stray = burst.Number;
+            return;
         }
 
         Array.Clear(_arrived);
         _arrived[0] = burst.IsLast ? Last : Middle;
-        BinaryPrimitives.WriteUInt16LittleEndian(_arrived.AsSpan(1), (ushort)burst.Payload.Length);
+        BinaryPrimitives.WriteUInt16LittleEndian(_arrived.AsSpan(1), (ushort)payload.Length);
         BinaryPrimitives.WriteUInt32LittleEndian(_arrived.AsSpan(3), burst.CrcBefore);
-        burst.Payload.CopyTo(_arrived.AsMemory(Head));
+        payload.CopyTo(_arrived.AsMemory(Head));
         if (Load(burst.Number))
         {
             SawOthers |= !_slot.AsSpan().SequenceEqual(_arrived);
@@ -49,7 +60,7 @@ internal sealed class PayloadStore(int capacity) : IDisposable
         }
 
         RandomAccess.Write(_slots.SafeFileHandle, _arrived, (long)burst.Number * _slot.Length);
-        _seen = Math.Max(_seen, burst.Number + 1);
+        (_seen, _stored, _isWhole) = (Math.Max(_seen, burst.Number + 1), _stored + 1, null);
         _total = burst.IsLast ? Math.Min(_total ?? int.MaxValue, burst.Number + 1) : _total;
     }
 

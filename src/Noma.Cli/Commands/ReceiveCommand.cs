@@ -3,9 +3,7 @@ using System.Text;
 using Noma.Cli.Bursts;
 using Noma.Cli.Options;
 using Noma.Cli.Output;
-using Noma.Cli.Plots;
 using Noma.Cli.Recordings;
-using Noma.Radio;
 
 namespace Noma.Cli.Commands;
 
@@ -16,20 +14,22 @@ internal sealed class ReceiveCommand : ToolCommand
     private readonly InputSettings _input = new("receive");
     private readonly Setting<string>[] _outs = [new("--out1", "file", "Where user 1's payload goes, if all of it passes.", Read.Path), new("--out2", "file", "Where user 2's goes.", Read.Path)];
     private readonly Setting<long> _antennas = new("--antennas", "count", "The interleaved antennas of raw samples. SigMF states its own, and all are used.", Read.Count(1, MostAntennas), "1");
-    private readonly Setting<double> _rate = new("--sample-rate", "Hz", "Report in Hz and seconds too. Left out, it comes from the recording.", Read.Positive);
+    private readonly Setting<double> _rate = new("--sample-rate", "Hz", "The file's rate, which puts Hz and seconds in the report. Left out, it comes from the recording.", Read.Positive);
     private readonly Option<bool> _keep = new("--keep-partial") { Description = "If a payload is not whole, write each burst that passed to FILE.N, where N is its number.", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> _untilWhole = new("--until-whole") { Description = "Stop reading once the payloads that have an output are whole, or both if none has.", Arity = ArgumentArity.Zero };
+    private readonly BurstSettings _bursts = new("Left out, it is found.");
     private readonly Setting<string> _plot = PlotSetting("the channels and the points of the first burst");
 
     public ReceiveCommand()
-        : base("receive", "Find and decode both users' bursts in a recording from a free-running radio.", "air.cf32 --datatype cf32_le --m1 4 --m2 2 --out1 a.out --out2 b.out")
+        : base("receive", "Find and decode both users' bursts in a recording from a free-running radio.", "air.cf32 --datatype cf32_le --out1 a.out --out2 b.out")
     {
         Add(_input.Path);
-        Take([Link.M1, Link.M2, .. _outs, .. _input.All, _antennas, _rate, _keep, _plot]);
+        Take([.. _outs, .. _input.All, _antennas, _rate, .. _bursts.All, _keep, _untilWhole, _plot]);
     }
 
     protected override void Run(ParseResult line, Format format, Terminal terminal)
     {
-        Split split = Link.BurstSizes(line);
+        Split[] splits = _bursts.Splits(line);
         using Recording recording = _input.Open(line, terminal, (int)_antennas.Of(line));
         int antennas = recording.Metadata.Channels;
         if (antennas > MostAntennas || (_antennas.IsGiven(line) && _antennas.Of(line) != antennas))
@@ -37,31 +37,35 @@ internal sealed class ReceiveCommand : ToolCommand
             throw _antennas.Refuse(Invariant($"the recording has {antennas} channels. All are used, up to {MostAntennas}."));
         }
 
+        Band band = _bursts.Band(line, _rate.IsGiven(line) ? _rate.Of(line) : recording.Metadata.SampleRate);
         using SampleReader reader = _input.Reader(line, recording, null, terminal);
         using var files = new OutputFiles(recording.Files);
         Stream?[] outputs = [.. _outs.Select(option => files.Create(line, option))];
         Stream? plot = files.Create(line, _plot);
-        using UserLog one = new(split, User.One), two = new(split, User.Two);
-        UserLog[] logs = [one, two];
-        var rows = new BurstRows(split, _rate.IsGiven(line) ? _rate.Of(line) : recording.Metadata.SampleRate);
+        using UserLog one = new(User.One), two = new(User.Two);
+        UserLog[] logs = [one, two], wanted = [.. logs.Where(log => outputs[log.Index - 1] is not null || outputs is [null, null])];
+        var wiring = new Wiring(splits, band, antennas, draws: plot is not null);
+        var rows = new BurstRows(band, wiring);
         var report = new Report(terminal.Output, format, isLive: true, page: 100);
-        string? drawing = null;
-
-        var receiver = new BurstReceiver<AnyPair>(split, Log, antennas);
+        bool isDone = false;
         terminal.WithProgress("Receiving", progress =>
         {
+            // A live pipe is read a fraction of a burst at a time, so that no whole payload waits for a block to fill.
             SampleBlock block = reader.NewBlock();
-            while (reader.Read(block) is > 0 and int frames)
+            while (!isDone && reader.Read(block, line.GetValue(_untilWhole) ? (int)(1024 * band.Ratio) : int.MaxValue) is > 0 and int frames)
             {
-                receiver.Push(block.Interleaved(frames));
+                Log(wiring.Push(block.Interleaved(frames)));
                 progress(reader.Share);
             }
 
-            receiver.Finish();
+            Log(isDone ? [] : wiring.Finish());
         });
 
-        reader.WarnOfFaults();
-        List<string> faults = [.. logs.Select(log => Deliver(line, terminal, files, log, outputs[log.Index - 1], Advice.Cause(split, log, reader.Position))).OfType<string>()];
+        reader.WarnOfFaults(isEarly: isDone);
+        List<string> faults = [.. logs
+            .Select(log => Deliver(line, terminal, files, log, outputs[log.Index - 1], Advice.Cause(log, reader.Position / band.Ratio, _bursts.GivenSize(line, log.User))))
+            .OfType<string>()];
+        string? drawing = wiring.Chosen.Drawing;
         plot?.Write(Encoding.UTF8.GetBytes(drawing ?? ""));
         if (drawing is null && plot is not null)
         {
@@ -83,18 +87,15 @@ internal sealed class ReceiveCommand : ToolCommand
 
         terminal.Stop.ThrowIfCancellationRequested();
 
-        void Log(Burst burst)
+        void Log(IEnumerable<Heard> bursts)
         {
-            foreach (UserLog log in logs)
+            foreach (Heard heard in bursts)
             {
-                log.Add(burst);
-                if (burst.Of(log.User).Status != BurstStatus.Absent)
-                {
-                    report.Add(rows.Of(burst.Position, log, burst.Of(log.User)));
-                }
+                logs[(int)heard.User - 1].Add(heard, logs[2 - (int)heard.User]);
+                report.Add(rows.Of(heard));
             }
 
-            drawing ??= plot is null ? null : BurstPlot.Of(burst, split);
+            isDone = line.GetValue(_untilWhole) && wanted.All(log => log.Payload.IsWhole);
         }
     }
 
@@ -110,6 +111,11 @@ internal sealed class ReceiveCommand : ToolCommand
         if (log.Payload.SawOthers)
         {
             terminal.Warn(Invariant($"user {log.Index} sent more than one payload. For each number, the first burst that passed was kept."));
+        }
+
+        if (log.Payload.Stray is { } stray)
+        {
+            terminal.Warn(Invariant($"user {log.Index} sent a burst with the number {stray}, which was left out: a payload has at most {PayloadStore.MostBursts}."));
         }
 
         if (log.Payload.Fault() is not { } fault)

@@ -32,10 +32,6 @@ internal sealed class LinkSettings
         return AnyPair.Serves(split) ? split : throw RefusalException.Option("--m1 and --m2", $"their product must be from 2 to 4096, but the sizes are {split}.");
     }
 
-    public Split BurstSizes(ParseResult line) => new Split(M1.Of(line), M2.Of(line)) is var split && Radio.BurstFormat.Serves(split)
-        ? split
-        : throw RefusalException.Option("--m1 and --m2", $"a burst takes 2, 4 or 8 levels per axis, but the sizes are {split}. A user that is off needs no size of 1.");
-
     /// <summary>Reads the channels and powers. A silent user's channel may be left out.</summary>
     public Uplinks Channels(ParseResult line, Split split) =>
         new(split.M1 == 1 ? H1.Or(line, 1) : H1.Of(line), split.M2 == 1 ? H2.Or(line, 1) : H2.Of(line), Power1.Of(line), Power2.Of(line));

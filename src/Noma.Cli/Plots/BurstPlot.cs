@@ -8,7 +8,7 @@ internal static class BurstPlot
     private const int Points = 1500;
     private const int Subcarriers = 52;
 
-    public static string Of(Burst burst, Split split)
+    public static string Of(Burst burst)
     {
         var channels = new Chart("Channels", Invariant($"antenna 0, burst at sample {burst.Position}"), Chart.Linear("Subcarrier", -28, 28), Chart.Linear("Gain (dB of a file unit)")).LegendBelow();
         List<Chart> panels = [channels];
@@ -20,7 +20,7 @@ internal static class BurstPlot
                 continue;
             }
 
-            (Iq[] gains, Iq[] points, int levels) = (new Iq[Subcarriers], new Iq[Points], user == User.One ? split.M1 : split.M2);
+            (Iq[] gains, Iq[] points, int levels) = (new Iq[Subcarriers], new Iq[Points], report.Levels);
             burst.CopyChannel(user, 0, gains);
             burst.CopyPoints(user, points);
             channels.Line(Invariant($"user {index + 1}"), gains.Select((gain, tone) => (tone - 26.0 + (tone / 26), 20 * Math.Log10(double.Hypot(gain.I, gain.Q) + 1e-30))), index, markers: false);

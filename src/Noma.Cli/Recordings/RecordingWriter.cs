@@ -10,8 +10,11 @@ internal sealed class RecordingWriter : IDisposable
     private readonly IncrementalHash _hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA512);
     private readonly Datatype _datatype;
     private readonly Stream _data;
-    private readonly Stream _meta;
+    private readonly Stream _meta = Stream.Null;
     private byte[] _stored = [];
+
+    /// <summary>Writes raw samples alone.</summary>
+    public RecordingWriter(Stream data, Datatype datatype) => (_data, _datatype) = (data, datatype);
 
     public RecordingWriter(OutputFiles files, string option, string path, Datatype datatype)
     {

@@ -71,15 +71,15 @@ internal sealed class SampleReader : IDisposable
         return SampleBlock.Part([.. samples], Channels, new Iq[samples.Count]).ToArray();
     }
 
-    /// <summary>Warns about what was wrong with the samples, once all have been read.</summary>
-    public void WarnOfFaults()
+    /// <summary>Warns about what was wrong with the samples, once all have been read or the caller has stopped early.</summary>
+    public void WarnOfFaults(bool isEarly = false)
     {
         if (_bad.Warning is { } warning)
         {
             _terminal.Warn(warning);
         }
 
-        if (!_terminal.Stop.IsCancellationRequested && (_spare > 0 || _frames < Total))
+        if (!isEarly && !_terminal.Stop.IsCancellationRequested && (_spare > 0 || _frames < Total))
         {
             _terminal.Warn(_frames < Total ? Invariant($"the data is cut off after {_frames} of {Total} samples.") : CutOff(_spare).Message);
         }

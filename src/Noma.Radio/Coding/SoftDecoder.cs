@@ -42,16 +42,41 @@ public sealed class SoftDecoder
             throw new ArgumentException($"It needs {llrs.Length} values that are the LLRs themselves or apart from them, and apart from the data.", nameof(extrinsic));
         }
 
+        Begin(llrs, data);
+        if (!extrinsic.IsEmpty)
+        {
+            Finish(llrs, extrinsic);
+        }
+    }
+
+    /// <summary>Walks the trellis forwards, and finds the data.</summary>
+    internal void Begin(ReadOnlySpan<sbyte> llrs, Span<byte> data)
+    {
         if (Avx2.IsSupported)
         {
-            Walk<Words256>(llrs, Steps(bytes), extrinsic);
+            _viterbi.Forward(llrs, Kept<Words256>(llrs));
         }
         else
         {
-            Walk<Words128>(llrs, Steps(bytes), extrinsic);
+            _viterbi.Forward(llrs, Kept<Words128>(llrs));
         }
 
         _viterbi.TraceBack(data);
+    }
+
+    /// <summary>Walks back through the block that <see cref="Begin"/> last had.</summary>
+    internal void Finish(ReadOnlySpan<sbyte> llrs, Span<sbyte> extrinsic)
+    {
+        if (Avx2.IsSupported)
+        {
+            Backward<Words256>(Kept<Words256>(llrs), llrs, extrinsic);
+        }
+        else
+        {
+            Backward<Words128>(Kept<Words128>(llrs), llrs, extrinsic);
+        }
+
+        extrinsic[(2 * Steps((llrs.Length / 16) - 1))..].Fill(sbyte.MaxValue);
     }
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
@@ -96,12 +121,6 @@ public sealed class SoftDecoder
         where T : struct, IWords<T> => Vector128.Max(
         T.FoldHalves(T.Max(low + even, high + odd)), Vector128.Shuffle(T.FoldHalves(T.Max(high + even, low + odd)).AsInt32(), Vector128.Create(1, 0, 3, 2)).AsInt16());
 
-    private void Walk<T>(ReadOnlySpan<sbyte> llrs, int steps, Span<sbyte> extrinsic)
-        where T : struct, IWords<T>
-    {
-        Span<Scores<T>> forward = MemoryMarshal.Cast<Scores<Words128>, Scores<T>>(_forward.AsSpan(0, extrinsic.IsEmpty ? 0 : steps));
-        _viterbi.Forward(llrs, forward);
-        Backward<T>(forward, llrs, extrinsic);
-        extrinsic[(2 * forward.Length)..].Fill(sbyte.MaxValue);
-    }
+    private Span<Scores<T>> Kept<T>(ReadOnlySpan<sbyte> llrs)
+        where T : struct, IWords<T> => MemoryMarshal.Cast<Scores<Words128>, Scores<T>>(_forward.AsSpan(0, Steps((llrs.Length / 16) - 1)));
 }

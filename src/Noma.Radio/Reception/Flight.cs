@@ -90,14 +90,14 @@ internal sealed class Flight(int antennas)
                 power += gain.MagnitudeSquared() * gains / (Size * antennas);
             }
 
-            (overNoise, overAll) = (overNoise + (power / Math.Min(Noise.Floor(antenna), Noise.Mean(antenna))), overAll + (power / Noise.Mean(antenna)));
+            (overNoise, overAll) = (overNoise + (power / Noise.Floor(antenna)), overAll + (power / Noise.Disturbance(antenna, !IsKnown)));
         }
 
         return Report with
         {
             Levels = Levels,
             SnrDb = Decibels(overNoise),
-            SinrDb = Decibels(overAll),
+            SinrDb = Decibels(Math.Min(overAll, overNoise)),
             CarrierOffset = Channel.Carrier + Channel.Drift,
             ClockOffset = Channel.Clock,
             Delay = Arrival.Time - position,

@@ -6,7 +6,7 @@ namespace Noma.Radio;
 internal sealed class Rounds
 {
     /// <summary>The doubt above which a burst is better locked anew, since what was fitted may be wrong.</summary>
-    private const float Hopeless = 0.85f;
+    private const float Hopeless = 0.93f;
 
     /// <summary>The share of its doubt that a round must leave at most, to be worth another.</summary>
     private const float Progress = 0.97f;
@@ -138,6 +138,6 @@ internal sealed class Rounds
             _demodulator.Equalise(flight, measures: true);
         }
 
-        _decoder.Decode(flight, _demodulator.Equaliser, _sizes[flight.Pattern.User]);
+        _decoder.Decode(flight, _demodulator.Equaliser, isFirst || _passed[flight.Pattern.User] == 0 ? _sizes[flight.Pattern.User] : 1 << flight.BitsPerCell);
     }
 }

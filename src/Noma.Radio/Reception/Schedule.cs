@@ -20,7 +20,12 @@ internal sealed class Schedule
     /// <summary>Each user has at most four whole bursts within the patience. The rest is for false finds, and for bursts that were cut short.</summary>
     private const int MostFlights = 12;
 
-    private const int MostRounds = 16;
+    /// <summary>
+    /// The further rounds that a burst earns when it is first tried and when it passes, and the most that are saved up. Easy bursts
+    /// thus pay for hard ones, and a stream that never decodes takes a bounded time.
+    /// </summary>
+    private const int Earned = 3;
+    private const int MostSaved = 24;
 
     /// <summary>The match above which no other look at the same preamble is taken.</summary>
     private const double SureMatch = 0.8;
@@ -38,6 +43,7 @@ internal sealed class Schedule
     private long _searched;
     private long _handed;
     private long _turn;
+    private int _saved;
 
     public Schedule(Residual stream, FrontEnd frontEnd, Modem modem, Split[] splits)
     {
@@ -53,7 +59,7 @@ internal sealed class Schedule
     /// <summary>Starts a new stream. No burst is in flight.</summary>
     public void Reset()
     {
-        (_searched, _handed, _free[0], _free[1]) = (-Preamble, -Length, -Length, -Length);
+        (_searched, _handed, _free[0], _free[1], _saved) = (-Preamble, -Length, -Length, -Length, MostSaved);
         _finder.Forget();
         Rounds.Reset();
     }
@@ -161,7 +167,7 @@ internal sealed class Schedule
         Flight? next = null;
         foreach (Flight flight in _flights)
         {
-            if (flight.IsStale && flight.Rounds < MostRounds && IsWhole(flight) && Needs(flight) && (next is null || (flight.Turn, -flight.Arrival.Power).CompareTo((next.Turn, -next.Arrival.Power)) < 0))
+            if (flight.IsStale && (_saved > 0 || flight.Turn <= 0) && IsWhole(flight) && Needs(flight) && (next is null || (flight.Turn, -flight.Arrival.Power).CompareTo((next.Turn, -next.Arrival.Power)) < 0))
             {
                 next = flight;
             }
@@ -198,7 +204,8 @@ internal sealed class Schedule
 
     private void Run(Flight flight)
     {
-        bool isCleaner = Rounds.Run(flight);
+        bool wasKnown = flight.IsKnown, isCleaner = Rounds.Run(flight);
+        _saved = Math.Min(_saved + (flight.Turn <= 0 ? Earned : -1) + (flight.IsKnown && !wasKnown ? Earned : 0), MostSaved);
         (flight.Rounds, flight.Turn, flight.IsStale) = (flight.Rounds + 1, ++_turn, isCleaner && !flight.IsKnown);
         _flights.Sort(_byStart);
         if (isCleaner)

@@ -52,6 +52,21 @@ internal sealed class Grid(int rows, int columns)
         }
     }
 
+    /// <summary>Copies the first columns of a row, times a factor, to places that lie a stride apart.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void CopyRow(int row, float factor, Span<Iq> places, int stride, int count)
+    {
+        ref Iq to = ref places[..(((count - 1) * stride) + 1)][0];
+        foreach (ref Phasors vector in this[row])
+        {
+            ref float from = ref Unsafe.As<Phasors, float>(ref vector);
+            for (nint lane = 0; lane < Phasors.Count && count > 0; lane++, count--, to = ref Unsafe.Add(ref to, stride))
+            {
+                to = new(Unsafe.Add(ref from, lane) * factor, Unsafe.Add(ref from, lane + Phasors.Count) * factor);
+            }
+        }
+    }
+
     /// <summary>Copies one sample to each row of a column, in the order of an FFT's input. The first sample has the index <paramref name="first"/>.</summary>
     [MethodImpl(AggressiveInlining)]
     public void SetColumn(int column, ReadOnlySpan<Phasors> samples, Fft fft, int first)

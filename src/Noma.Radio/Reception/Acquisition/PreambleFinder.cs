@@ -40,7 +40,7 @@ internal sealed class PreambleFinder(Residual stream, Pattern[] patterns)
     /// <summary>Looks at a preamble's length from a position on, and readies <see cref="Identify"/> if it repeats.</summary>
     public bool Repeats(long position, out double carrier) => _repetition.At(position, out carrier);
 
-    /// <summary>Tells which user's preamble repeats there, if any does. The mask has a bit for each user to try.</summary>
+    /// <summary>Tells which user's preamble repeats there, if any does. It gives none if that user's bit in the mask is clear.</summary>
     public Arrival? Identify(long position, double carrier, int users)
     {
         Fold(position, carrier);
@@ -48,13 +48,13 @@ internal sealed class PreambleFinder(Residual stream, Pattern[] patterns)
         Pattern? found = null;
         foreach (Pattern pattern in patterns)
         {
-            if (((users >> pattern.User) & 1) == 1 && Match(pattern) is var match && match.Share > Math.Max(LeastMatch, best.Share))
+            if (Match(pattern) is var match && match.Share > Math.Max(LeastMatch, best.Share))
             {
                 (best, found) = (match, pattern);
             }
         }
 
-        return found is null ? null : Align(found, position + (long)Math.Round(best.Delay), carrier + ((double)best.Shift / Size));
+        return found is null || ((users >> found.User) & 1) == 0 ? null : Align(found, position + (long)Math.Round(best.Delay), carrier + ((double)best.Shift / Size));
     }
 
     /// <summary>Picks the period from which the preamble explains the most, in power and as a share of the samples, and measures it there.</summary>
@@ -70,8 +70,8 @@ internal sealed class PreambleFinder(Residual stream, Pattern[] patterns)
 
         carrier += _repetition.At(from, out double fraction) ? Math.IEEERemainder(fraction - carrier, 1.0 / Size) : 0;
         Fold(from, carrier);
-        (double matched, _, double delay) = Match(pattern);
-        return new(pattern.User, from + delay - pattern.PreambleStart, carrier, matched * _power, matched);
+        (double matched, int shift, double delay) = Match(pattern);
+        return new(pattern.User, from + delay - pattern.PreambleStart, carrier + ((double)shift / Size), matched * _power, matched);
     }
 
     /// <summary>Takes off a carrier, and finds the spectrum of each antenna's mean period.</summary>

@@ -8,8 +8,8 @@ internal sealed class Decoder
     /// <summary>The bytes' steps in one unit of LLR.</summary>
     private const float Scale = 6;
 
-    /// <summary>The agreement between the code and the cells, in standard deviations of chance, that shows the size to be right.</summary>
-    private const double LeastAgreement = 6;
+    /// <summary>The <see cref="Misfit"/> below which a size is right.</summary>
+    private const double SureMisfit = 0.7;
 
     private const int MostBits = Cells * Labels.MostBits;
     private const int MostBytes = (MostBits / 16) - 1;
@@ -22,6 +22,7 @@ internal sealed class Decoder
     private readonly sbyte[] _rounded = new sbyte[DataTones * Labels.MostBits * Pattern.Columns];
     private readonly sbyte[] _block = new sbyte[MostBits];
     private readonly sbyte[] _extrinsic = new sbyte[MostBits];
+    private readonly byte[] _spare = new byte[MostBytes];
     private readonly byte[] _coded = new byte[MostBits / 8];
 
     public Decoder(Pattern[] patterns) => _codes = [.. patterns.Select(pattern => Enumerable.Range(1, Labels.MostBits / 2).Select(size => Code(pattern, 2 * size)).ToArray())];
@@ -33,18 +34,19 @@ internal sealed class Decoder
         Labels.Map(_llrs, 1, flight.Decoded, flight.BitsPerCell, flight.Pattern, flight.Points);
     }
 
-    /// <summary>Decodes the equalised cells. If the size is in doubt, it tries each in the mask, which has bit b set for b bits in a cell.</summary>
+    /// <summary>Decodes the equalised cells. If that fails, it tries the other sizes in a mask, which has bit b set for b bits in a cell.</summary>
     public void Decode(Flight flight, Equaliser equaliser, int sizes)
     {
-        (int first, double best) = (flight.BitsPerCell, Try(flight, equaliser));
-        int chosen = first;
-        for (int bits = 2; bits <= Labels.MostBits && !flight.IsKnown && best < LeastAgreement; bits += 2)
+        Try(flight, equaliser);
+        (int first, int chosen, double best) = (flight.BitsPerCell, flight.BitsPerCell, flight.IsKnown || int.IsPow2(sizes) ? 0 : Misfit(flight));
+        for (int bits = 2; bits <= Labels.MostBits && best > SureMisfit; bits += 2)
         {
             if (bits != first && ((sizes >> bits) & 1) == 1)
             {
                 flight.BitsPerCell = bits;
-                double agreement = Try(flight, equaliser);
-                (chosen, best) = agreement > best ? (bits, agreement) : (chosen, best);
+                Try(flight, equaliser);
+                double misfit = flight.IsKnown ? 0 : Misfit(flight);
+                (chosen, best) = misfit < best ? (bits, misfit) : (chosen, best);
             }
         }
 
@@ -108,9 +110,39 @@ internal sealed class Decoder
         return block;
     }
 
-    /// <summary>Decodes at the flight's size, and measures how far the code agrees with the cells. At a wrong size it does so by chance alone.</summary>
+    /// <summary>Measures how far the decoded block goes against its LLRs, over the same for LLRs of scrambled signs. At a wrong size that is about 1.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private double Try(Flight flight, Equaliser equaliser)
+    private double Misfit(Flight flight)
+    {
+        BlockCodec codec = CodeOf(flight).Codec;
+        Span<sbyte> scrambled = _extrinsic.AsSpan(0, codec.CodedBits);
+        for (int bit = 0; bit < scrambled.Length; bit++)
+        {
+            scrambled[bit] = (sbyte)(_block[bit] * (1 - (2 * (int)((uint)(bit * bit) * 2654435761 >> 31))));
+        }
+
+        _viterbi.Decode(scrambled, _spare.AsSpan(0, codec.Bytes));
+        return Against(_block, flight.Scrambled.AsSpan(0, codec.Bytes)) / (Against(scrambled, _spare.AsSpan(0, codec.Bytes)) + 1.0);
+    }
+
+    /// <summary>Adds up the LLRs that a block's codeword goes against.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private int Against(ReadOnlySpan<sbyte> llrs, ReadOnlySpan<byte> block)
+    {
+        (byte[] coded, int sum) = (_coded, 0);
+        ConvolutionalCode.Encode(block, coded);
+        for (int bit = 0; bit < 16 * (block.Length + 1); bit++)
+        {
+            int against = llrs[bit] * ((2 * ((coded[bit >> 3] >> (~bit & 7)) & 1)) - 1);
+            sum += against & ~(against >> 31);
+        }
+
+        return sum;
+    }
+
+    /// <summary>Decodes at the flight's size, and leaves its LLRs in the block.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private void Try(Flight flight, Equaliser equaliser)
     {
         (BlockCodec codec, ushort[] places) = CodeOf(flight);
         Labels.Demap(equaliser, flight.Noise, flight.BitsPerCell, _llrs);
@@ -121,32 +153,19 @@ internal sealed class Decoder
             rounded[index / 4] = Vector.Narrow(Vector.Narrow(Round(llrs[index]), Round(llrs[index + 1])), Vector.Narrow(Round(llrs[index + 2]), Round(llrs[index + 3])));
         }
 
-        Span<sbyte> block = Gather(_rounded, places), extrinsic = _extrinsic.AsSpan(0, places.Length);
-        _viterbi.Decode(block, flight.Scrambled.AsSpan(0, codec.Bytes));
+        _soft.Begin(Gather(_rounded, places), flight.Scrambled.AsSpan(0, codec.Bytes));
         flight.Report = codec.Read(flight.Scrambled, flight.Block);
-        if (flight.IsKnown)
-        {
-            return double.PositiveInfinity;
-        }
-
-        _soft.Decode(block, [], extrinsic);
-        (long sum, long squares) = (0, 1);
-        for (int bit = 0; bit < block.Length; bit++)
-        {
-            int product = block[bit] * extrinsic[bit];
-            (sum, squares) = (sum + product, squares + (product * product));
-        }
-
-        return sum / Math.Sqrt(squares);
 
         [MethodImpl(AggressiveInlining)]
         static Vector<int> Round(Vector<float> llr) => Vector.ConvertToInt32Native(Vector.Round(Vector.ClampNative(llr * Scale, new(-127), new(127))));
     }
 
+    /// <summary>Finds what the code tells of each bit of the block, and puts it in its cell.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
     private void Spread(Flight flight)
     {
         (ushort[] places, float[] decoded, sbyte[] extrinsic) = (CodeOf(flight).Places, flight.Decoded.Values, _extrinsic);
+        _soft.Finish(_block.AsSpan(0, places.Length), extrinsic.AsSpan(0, places.Length));
         for (int bit = 0; bit < places.Length; bit++)
         {
             decoded[places[bit]] = extrinsic[bit] * (1 / Scale);

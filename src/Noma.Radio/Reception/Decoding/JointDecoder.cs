@@ -59,10 +59,7 @@ internal sealed class JointDecoder(Modem modem, Demodulator demodulator, Decoder
             (Grid grid, float weight) = (grids[antenna], _weights[antenna] * factor);
             for (int tone = 0; tone < DataTones; tone++)
             {
-                for (int symbol = 0, row = DataTone[tone], place = (antenna * Cells) + tone; symbol < Symbols; symbol++, place += DataTones)
-                {
-                    cells[place] = grid[row, symbol] * weight;
-                }
+                grid.CopyRow(DataTone[tone], weight, cells[((antenna * Cells) + tone)..], DataTones, Symbols);
             }
         }
     }

@@ -80,15 +80,20 @@ internal sealed class Channel(int antennas)
     [MethodImpl(NoInlining | AggressiveOptimization)]
     public void WriteTurns(Pattern pattern, int later, ReadOnlySpan<Phasors> factors, Grid turns)
     {
-        Span<Phasors> all = turns.All;
-        for (int index = 0, width = turns.Width; index < width; index++)
+        Span<Phasors> steps = stackalloc Phasors[factors.Length];
+        for (int index = 0; index < steps.Length; index++)
         {
-            var step = Phasors.Turn((new Vector<float>((float)(Lead + later)) + (pattern.Times[0][index] * (float)Clock)) / Size);
-            (Phasors up, Phasors down) = (factors[index], factors[index]);
-            for (int away = 0; away < Tones / 2; away++)
+            steps[index] = Phasors.Turn((new Vector<float>((float)(Lead + later)) + (pattern.Times[0][index] * (float)Clock)) / Size);
+        }
+
+        for (int away = 0; away < Tones / 2; away++)
+        {
+            Span<Phasors> up = turns[(Tones / 2) + away], down = turns[(Tones / 2) - 1 - away];
+            ReadOnlySpan<Phasors> below = away == 0 ? factors : turns[(Tones / 2) + away - 1], above = away == 0 ? factors : turns[(Tones / 2) - away];
+            for (int index = 0; index < steps.Length; index++)
             {
-                all[(((Tones / 2) + away) * width) + index] = up *= step;
-                all[(((Tones / 2) - 1 - away) * width) + index] = down = step.Match(down);
+                up[index] = below[index] * steps[index];
+                down[index] = steps[index].Match(above[index]);
             }
         }
     }

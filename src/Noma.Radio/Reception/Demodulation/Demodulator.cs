@@ -51,6 +51,7 @@ internal sealed class Demodulator(Residual stream)
         _tracker.Follow(flight, Cells, _turns, fromPreamble: true);
         FitTaps(flight, toPreamble: false);
         MeasureKnown(flight);
+        MeasureForReport(flight);
         return true;
     }
 
@@ -76,6 +77,7 @@ internal sealed class Demodulator(Residual stream)
         _tracker.Follow(flight, Cells, _turns, fromPreamble: false);
         FitTaps(flight, toPreamble: false);
         WriteGains(flight);
+        MeasureForReport(flight);
     }
 
     public void WriteGains(Flight flight) => WriteGains(flight, 0, flight.Channel.Gains[0]);
@@ -109,6 +111,15 @@ internal sealed class Demodulator(Residual stream)
     {
         WriteGains(flight);
         Equaliser.MeasureKnown(flight, Cells, Gains);
+    }
+
+    private void MeasureForReport(Flight flight)
+    {
+        for (int antenna = 0; antenna < Cells.Length; antenna++)
+        {
+            flight.Noise.MeasureForReport(antenna, flight.Pattern, Cells[antenna], Gains[antenna]);
+            flight.Noise.MeasureGaps(antenna, stream.Antennas[antenna], stream.Index(flight.Start), flight.Arrival.Power);
+        }
     }
 
     private void FitTaps(Flight flight, bool toPreamble)

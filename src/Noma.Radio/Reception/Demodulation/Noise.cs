@@ -12,6 +12,10 @@ internal sealed class Noise(int antennas)
     public const float LeastOfTone = 1e-6f;
     public const float LeastOfColumn = 1e-4f;
 
+    private readonly float[] _scatters = new float[antennas];
+    private readonly float[] _gaps = new float[antennas];
+    private readonly float[] _pilotErrors = new float[antennas];
+
     public Plane OfTones { get; } = new(antennas, Tones);
 
     /// <summary>Gets the inverse of each column's factor. It is 0 for a column that is not used.</summary>
@@ -24,7 +28,7 @@ internal sealed class Noise(int antennas)
     }
 
     /// <summary>Averages the factors of some columns.</summary>
-    public double OfColumns(int first, int count)
+    private double OfColumns(int first, int count)
     {
         double sum = 0;
         foreach (float weight in Weights.Values.AsSpan(first, count))
@@ -47,18 +51,98 @@ internal sealed class Noise(int antennas)
         return sum / Tones * OfColumns(0, Symbols);
     }
 
-    /// <summary>Finds an antenna's variance on a middling tone, in the preamble or, if one is clearly quieter, in a quarter of the data.</summary>
-    public double Floor(int antenna)
+    /// <summary>
+    /// Measures the error of an antenna's pilots, and what does not repeat in its preamble. The second leaves out a few
+    /// tones far above the rest.
+    /// </summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    public void MeasureForReport(int antenna, Pattern pattern, Grid cells, Grid gains)
     {
-        Span<float> sorted = stackalloc float[Tones];
-        OfTones.Row(antenna).CopyTo(sorted);
-        sorted.Sort();
-        double preamble = OfColumns(Symbols, Pattern.Used - Symbols), quietest = preamble;
-        for (int first = 0; first < Symbols; first += Symbols / 4)
+        const int Count = Pattern.Used - Symbols;
+        Span<float> scatters = stackalloc float[Tones];
+        for (int tone = 0; tone < Tones; tone++)
         {
-            quietest = Math.Min(quietest, OfColumns(first, Symbols / 4));
+            (Iq sum, float energy, float weight) = (default, 0, float.Epsilon);
+            for (int column = Symbols; column < Pattern.Used; column++)
+            {
+                (Iq cell, Iq gain) = (cells[tone, column], gains[tone, column]);
+                (sum, energy, weight) = (sum + (cell * gain.Conjugate()), energy + cell.MagnitudeSquared(), weight + gain.MagnitudeSquared());
+            }
+
+            scatters[tone] = Math.Max((energy - (sum.MagnitudeSquared() / weight)) / (Count - 1), LeastOfTone);
         }
 
-        return sorted[Tones / 2] * (quietest < preamble / 2 ? quietest : preamble);
+        float limit = 4 * Median(scatters);
+        (float total, int kept) = (0, 0);
+        foreach (float scatter in scatters)
+        {
+            (total, kept) = scatter <= limit ? (total + scatter, kept + 1) : (total, kept);
+        }
+
+        Vector<float> errors = default;
+        foreach (int tone in PilotTone)
+        {
+            for (int index = 0; index < cells.Width; index++)
+            {
+                Phasors known = pattern.Known[tone][index];
+                errors += (cells[tone][index] - (gains[tone][index] * known)).Energy & Vector.AsVectorSingle(Vector.GreaterThan(known.Energy, new Vector<float>(1.5f)));
+            }
+        }
+
+        (_scatters[antenna], _pilotErrors[antenna]) = (total / kept, Vector.Sum(errors) / (PilotTones * Symbols / 2));
+    }
+
+    /// <summary>
+    /// Finds the variance of all that disturbs an antenna, with the symbols averaged in dB. Dense points that are guessed hide some of it,
+    /// which the pilots then show.
+    /// </summary>
+    public double Disturbance(int antenna, bool isGuessed)
+    {
+        double logs = 0;
+        foreach (float weight in Weights.Values.AsSpan(0, Symbols))
+        {
+            logs -= MathF.Log(weight);
+        }
+
+        return Math.Max(Mean(antenna) / OfColumns(0, Symbols) * Math.Exp(logs / Symbols), isGuessed ? _pilotErrors[antenna] : 0);
+    }
+
+    /// <summary>Measures an antenna's power in the silence after each preamble. Not even clipping reaches there.</summary>
+    public void MeasureGaps(int antenna, Wave wave, int start, double power)
+    {
+        const int Count = 16;
+        float most = 0;
+        for (int gap = start + ((Preamble + Slot - Count) / 2); gap < start + DataStart; gap += Slot)
+        {
+            Vector<float> energy = default;
+            for (int index = gap; index < gap + Count; index += Phasors.Count)
+            {
+                energy += wave[index].Energy;
+            }
+
+            most = Math.Max(most, Vector.Sum(energy) / Count);
+        }
+
+        _gaps[antenna] = Math.Max((float)(most / power * Tones / Size), LeastOfTone);
+    }
+
+    /// <summary>Finds an antenna's noise alone. That is the preamble's, unless the gaps are clearly quieter, or a middling tone in a quarter of the data.</summary>
+    public double Floor(int antenna)
+    {
+        Span<float> tones = stackalloc float[Tones];
+        OfTones.Row(antenna).CopyTo(tones);
+        (double tone, double quietest) = (Median(tones), _gaps[antenna]);
+        for (int first = 0; first < Symbols; first += Symbols / 4)
+        {
+            quietest = Math.Min(quietest, tone * OfColumns(first, Symbols / 4));
+        }
+
+        return quietest < _scatters[antenna] / 2 ? quietest : _scatters[antenna];
+    }
+
+    private static float Median(Span<float> values)
+    {
+        values.Sort();
+        return values[values.Length / 2];
     }
 }

@@ -24,7 +24,10 @@ internal sealed class TapFitter
     private readonly Grid _weights = new(Channel.Terms * Channel.Terms, Taps);
     private readonly Grid _matrix = new(Unknowns, Unknowns);
     private readonly Grid _response = new(1, Size);
+    private readonly Grid _solution = new(1, Unknowns);
     private readonly Iq[] _right = new Iq[Unknowns];
+    private readonly Iq[] _factors = new Iq[Unknowns];
+    private readonly float[] _inverses = new float[Unknowns];
 
     public TapFitter()
     {
@@ -110,7 +113,7 @@ internal sealed class TapFitter
         }
     }
 
-    /// <summary>Writes the upper triangle of the normal equations, with the priors on its diagonal.</summary>
+    /// <summary>Writes the normal equations from the vector of the diagonal on, with the priors on its diagonal.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
     private void Fill(ReadOnlySpan<Iq> taps, int count)
     {
@@ -124,7 +127,7 @@ internal sealed class TapFitter
         for (int row = 0; row < count; row++)
         {
             (int term, int tap) = Math.DivRem(row, Taps);
-            for (int column = row; column < count; column++)
+            for (int column = row & -Phasors.Count; column < count; column++)
             {
                 int lag = tap - (column & (Taps - 1));
                 Iq weight = _weights[(term * Channel.Terms) + (column / Taps), Math.Abs(lag)];
@@ -138,35 +141,48 @@ internal sealed class TapFitter
         }
     }
 
-    /// <summary>Eliminates without pivoting, as the matrix is positive definite. What lies below its diagonal is never read.</summary>
+    /// <summary>Eliminates without pivoting, as the matrix is positive definite.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
     private void Solve(Span<Iq> taps)
     {
-        (Grid matrix, Iq[] right, int end) = (_matrix, _right, taps.Length / Phasors.Count);
-        for (int pivot = 0; pivot < taps.Length; pivot++)
+        (Grid matrix, Iq[] right, Iq[] factors, float[] inverses, int end) = (_matrix, _right, _factors, _inverses, taps.Length / Phasors.Count);
+        for (int row = 0; row < taps.Length; row++)
         {
-            Span<Phasors> own = matrix[pivot][..end];
-            float inverse = 1 / matrix[pivot, pivot].I;
-            for (int row = pivot + 1; row < taps.Length; row++)
+            Iq rest = right[row];
+            for (int pivot = 0; pivot < row; pivot++)
             {
-                Iq factor = matrix[pivot, row].Conjugate() * inverse;
-                Span<Phasors> other = matrix[row];
-                right[row] -= factor * right[pivot];
-                var factors = Phasors.All(factor);
-                for (int index = row / Phasors.Count; index < own.Length; index++)
-                {
-                    other[index] -= own[index] * factors;
-                }
+                factors[pivot] = matrix[pivot, row] * inverses[pivot];
+                rest -= factors[pivot].Conjugate() * right[pivot];
             }
+
+            Span<Phasors> own = matrix[row];
+            for (int index = row / Phasors.Count; index < end; index++)
+            {
+                Phasors value = own[index];
+                ref Phasors above = ref matrix[0][index];
+                foreach (Iq factor in factors.AsSpan(0, row))
+                {
+                    value -= Phasors.All(factor).Match(above);
+                    above = ref Unsafe.Add(ref above, own.Length);
+                }
+
+                own[index] = value;
+            }
+
+            (right[row], inverses[row]) = (rest, 1 / matrix[row, row].I);
         }
 
-        for (int pivot = taps.Length - 1; pivot >= 0; pivot--)
+        _solution.All.Clear();
+        for (int row = taps.Length - 1; row >= 0; row--)
         {
-            Iq tap = taps[pivot] = right[pivot] / matrix[pivot, pivot].I;
-            for (int row = 0; row < pivot; row++)
+            Span<Phasors> own = matrix[row], solution = _solution[0];
+            Phasors known = default;
+            for (int index = row / Phasors.Count; index < end; index++)
             {
-                right[row] -= matrix[row, pivot] * tap;
+                known += own[index] * solution[index];
             }
+
+            _solution[0, row] = taps[row] = (right[row] - known.Sum()) * inverses[row];
         }
     }
 

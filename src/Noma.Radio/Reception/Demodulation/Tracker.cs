@@ -70,8 +70,8 @@ internal sealed class Tracker
     private double Sum(Flight flight, Grid[] cells, Grid turns)
     {
         flight.Channel.WriteTurns(flight.Pattern, 0, _ones, turns);
-        Span<Phasors> sums = _sums[0], slopes = _sums[1];
-        Span<Vector<float>> weights = _weights[0], slopeWeights = _weights[1], columns = flight.Noise.Weights[0];
+        Span<Phasors> sums = _sums[0], slopes = _sums[1], combined = _spun[0];
+        Span<Vector<float>> weights = _weights[0], slopeWeights = _weights[1], columns = flight.Noise.Weights[0], times = flight.Pattern.Times[0];
         _sums.All.Clear();
         Array.Clear(_weights.Values);
         Vector<float> scatter = default;
@@ -79,24 +79,28 @@ internal sealed class Tracker
         {
             Span<Phasors> means = flight.Points.Means[tone], turn = turns[tone];
             Span<Vector<float>> powers = flight.Points.Powers[tone];
-            float subcarrier = Subcarrier(tone);
+            (float subcarrier, float energy) = (Subcarrier(tone), 0);
+            for (int antenna = 0; antenna < cells.Length; antenna++)
+            {
+                (Iq response, float inverse) = (flight.Channel.ResponseOf(antenna)[tone], 1 / flight.Noise.OfTones.Row(antenna)[tone]);
+                Span<Phasors> row = cells[antenna][tone];
+                var filter = Phasors.All(response * inverse);
+                energy += response.MagnitudeSquared() * inverse;
+                for (int index = 0; index < combined.Length; index++)
+                {
+                    combined[index] = antenna == 0 ? filter.Match(row[index]) : combined[index] + filter.Match(row[index]);
+                }
+            }
+
             for (int index = 0; index < sums.Length; index++)
             {
-                (Phasors matched, float energy) = (default, 0);
-                for (int antenna = 0; antenna < cells.Length; antenna++)
-                {
-                    (Iq response, float inverse) = (flight.Channel.ResponseOf(antenna)[tone], 1 / flight.Noise.OfTones.Values[(antenna * Tones) + tone]);
-                    matched += Phasors.All(response * inverse).Match(cells[antenna][tone][index]);
-                    energy += response.MagnitudeSquared() * inverse;
-                }
-
-                matched = (means[index] * turn[index]).Match(matched) * columns[index];
+                Phasors matched = (means[index] * turn[index]).Match(combined[index]) * columns[index];
                 Vector<float> weight = powers[index] * columns[index] * energy;
                 sums[index] += matched;
                 slopes[index] += matched * subcarrier;
                 weights[index] += weight;
                 slopeWeights[index] += weight * (subcarrier * subcarrier);
-                scatter += matched.Energy & Vector.AsVectorSingle(Vector.GreaterThan(flight.Pattern.Times[0][index], new Vector<float>(DataStart)));
+                scatter += matched.Energy & Vector.AsVectorSingle(Vector.GreaterThan(times[index], new Vector<float>(DataStart)));
             }
         }
 

@@ -8,24 +8,24 @@ internal sealed class FrontEnd
     /// <summary>The samples by which the output lags the input's last whole hop.</summary>
     public const int Lag = Hop + Blanker.Reach;
 
-    /// <summary>The hops over which DC is averaged.</summary>
-    private const int MostHops = 16;
+    /// <summary>The share of its weight that the estimate of DC keeps from hop to hop, and the most hops that it may be worth.</summary>
+    private const float Memory = 0.9f;
+    private const float MostHops = 100;
 
     private readonly Residual _stream;
     private readonly Level _level = new();
     private readonly ToneRemover _tones;
     private readonly Iq[] _staged;
-    private readonly Iq[] _means;
+    private readonly (Iq Mean, float Weight)[] _offsets;
 
     // Each holds a frame, and then the samples that the blanker looks ahead to.
     private readonly Wave[] _waves;
     private int _filled;
-    private int _hops;
 
     public FrontEnd(Residual stream)
     {
         int antennas = stream.Antennas.Length;
-        (_stream, _tones, _staged, _means, _waves) = (stream, new(antennas), new Iq[Hop * antennas], new Iq[antennas], Wave.Several(antennas, Hop + Lag));
+        (_stream, _tones, _staged, _offsets, _waves) = (stream, new(antennas), new Iq[Hop * antennas], new (Iq, float)[antennas], Wave.Several(antennas, Hop + Lag));
         Reset();
     }
 
@@ -40,7 +40,8 @@ internal sealed class FrontEnd
 
     public void Reset()
     {
-        (_filled, _hops) = (0, 0);
+        _filled = 0;
+        Array.Clear(_offsets);
         _level.Reset();
         _tones.Reset();
         _stream.Reset(-Lag);
@@ -59,7 +60,11 @@ internal sealed class FrontEnd
             return false;
         }
 
-        _hops = _level.Apply(_staged) ? 1 : Math.Min(_hops + 1, MostHops);
+        if (_level.Apply(_staged))
+        {
+            Array.Clear(_offsets);
+        }
+
         (int index, _filled) = (_stream.Extend(Hop), 0);
         for (int antenna = 0; antenna < _waves.Length; antenna++)
         {
@@ -67,11 +72,32 @@ internal sealed class FrontEnd
             wave.CopyTo(Hop, wave, 0, Lag);
             Part(antenna, wave.I.AsSpan(Lag, Hop), wave.Q.AsSpan(Lag, Hop));
             Blanker.Clean(wave, Hop, Hop);
-            Centre(wave, ref _means[antenna]);
+            Centre(wave, ref _offsets[antenna]);
             _tones.Clean(antenna, wave, _stream.Antennas[antenna], index);
         }
 
         return true;
+    }
+
+    /// <summary>Takes DC off the second hop of a frame. A quiet hop shows it best, and weighs the most.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private static void Centre(Wave wave, ref (Iq Mean, float Weight) dc)
+    {
+        (Phasors sum, Vector<float> energy) = (default, default);
+        for (int index = Hop; index < 2 * Hop; index += Phasors.Count)
+        {
+            (sum, energy) = (sum + wave[index], energy + wave[index].Energy);
+        }
+
+        (Iq mean, float power) = (sum.Sum() / Hop, Vector.Sum(energy) / Hop);
+        float weight = 1 / (Math.Max(power - mean.MagnitudeSquared(), 1e-4f * power) + 1e-24f);
+        dc.Weight = Math.Min(dc.Weight * Memory, MostHops * weight) + weight;
+        dc.Mean += (mean - dc.Mean) * (weight / dc.Weight);
+        var offset = Phasors.All(dc.Mean);
+        for (int index = Hop; index < 2 * Hop; index += Phasors.Count)
+        {
+            wave.Store(index, wave[index] - offset);
+        }
     }
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
@@ -81,23 +107,6 @@ internal sealed class FrontEnd
         for (int index = 0, from = antenna; index < i.Length; index++, from += step)
         {
             (i[index], q[index]) = (staged[from].I, staged[from].Q);
-        }
-    }
-
-    [MethodImpl(NoInlining | AggressiveOptimization)]
-    private void Centre(Wave wave, ref Iq mean)
-    {
-        Phasors sum = default;
-        for (int index = Hop; index < 2 * Hop; index += Phasors.Count)
-        {
-            sum += wave[index];
-        }
-
-        mean = (mean * (1 - (1f / _hops))) + (sum.Sum() / (Hop * _hops));
-        var offset = Phasors.All(mean);
-        for (int index = Hop; index < 2 * Hop; index += Phasors.Count)
-        {
-            wave.Store(index, wave[index] - offset);
         }
     }
 }
