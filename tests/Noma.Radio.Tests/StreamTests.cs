@@ -25,6 +25,10 @@ public sealed class StreamTests
         Assert.InRange(seen.Max(each => each.Late), 0, 1500);
     }
 
+    [Fact]
+    public void A_start_that_the_pilots_move_by_a_period_loses_nothing() =>
+        Assert.All(Enumerable.Range(0, 64), step => Assert.Equal([0, 0], Numbers(Mixed(new() { Start = 1000 + (8 * step), Delay = 75, SnrDb = 26 }, 1))));
+
     [Theory]
     [InlineData(26, 6, 20)]
     [InlineData(6, 3, 0)]

@@ -152,7 +152,7 @@ internal sealed class Schedule
 
         foreach (Flight other in _flights)
         {
-            if (other.Rounds == 0 && other.Start < reach - Flight.LeastOverlap)
+            if ((other.Rounds == 0 || !IsWhole(other)) && other.Start < reach - Flight.LeastOverlap)
             {
                 return IsOverdue(flight);
             }
