@@ -30,9 +30,9 @@ internal static class Advice
         // The size of a burst that failed may be a guess. Under a user who failed too and came at another time, its noise cannot be measured.
         (double snrDb, double sinrDb, double neededDb) = (own.Report.SnrDb, own.Report.SinrDb, TargetDb(givenLevels ?? log.Levels) - 2);
         return own.Position + BurstFormat.Samples > samples + 32 ? "The recording ends within a burst."
-            : snrDb < neededDb && (other is null || Math.Abs(other.Time - own.Time) < 32) ? Invariant($"Its SNR of {snrDb:F1} dB is too low.")
+            : snrDb < neededDb && sinrDb > snrDb - 6 && (other is null || Math.Abs(other.Time - own.Time) < 32) ? Invariant($"Its SNR of {snrDb:F1} dB is too low.")
             : other is not null ? Invariant($"It collided with a burst of user {(int)other.User} that failed too, which left an SINR of {sinrDb:F1} dB. Set the powers as the change rows say.")
-            : sinrDb < neededDb ? Invariant($"Its SNR of {snrDb:F1} dB would do, but interference or distortion left an SINR of {sinrDb:F1} dB. Look for other signals, and for a radio that clips.")
+            : sinrDb < neededDb ? Invariant($"Its SNR is {snrDb:F1} dB, but interference or distortion left an SINR of {sinrDb:F1} dB. Look for other signals, and for a radio that clips.")
             : Invariant($"Its SINR of {sinrDb:F1} dB would do. Check that no radio drops samples{(givenLevels is null ? "" : $", and that it sends {Qam.Name(givenLevels.Value)}")}.");
     }
 

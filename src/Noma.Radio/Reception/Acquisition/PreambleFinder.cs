@@ -71,7 +71,7 @@ internal sealed class PreambleFinder(Residual stream, Pattern[] patterns)
         carrier += _repetition.At(from, out double fraction) ? Math.IEEERemainder(fraction - carrier, 1.0 / Size) : 0;
         Fold(from, carrier);
         (double matched, int shift, double delay) = Match(pattern);
-        return new(pattern.User, from + delay - pattern.PreambleStart, carrier + ((double)shift / Size), matched * _power, matched);
+        return new(pattern.User, from + delay - pattern.PreambleStart, carrier + ((double)shift / Size), matched * _power, matched * Periods * _repeated / _energy);
     }
 
     /// <summary>Takes off a carrier, and finds the spectrum of each antenna's mean period.</summary>

@@ -107,20 +107,20 @@ internal sealed class Noise(int antennas)
         return Math.Max(Mean(antenna) / OfColumns(0, Symbols) * Math.Exp(logs / Symbols), isGuessed ? _pilotErrors[antenna] : 0);
     }
 
-    /// <summary>Measures an antenna's power in the silence after each preamble. Not even clipping reaches there.</summary>
+    /// <summary>Measures an antenna's power in the silence after each preamble, less DC. Not even clipping reaches there.</summary>
     public void MeasureGaps(int antenna, Wave wave, int start, double power)
     {
         const int Count = 16;
         float most = 0;
         for (int gap = start + ((Preamble + Slot - Count) / 2); gap < start + DataStart; gap += Slot)
         {
-            Vector<float> energy = default;
+            (Vector<float> energy, Phasors sum) = (default, default);
             for (int index = gap; index < gap + Count; index += Phasors.Count)
             {
-                energy += wave[index].Energy;
+                (energy, sum) = (energy + wave[index].Energy, sum + wave[index]);
             }
 
-            most = Math.Max(most, Vector.Sum(energy) / Count);
+            most = Math.Max(most, (Vector.Sum(energy) - (sum.Sum().MagnitudeSquared() / Count)) / (Count - 1));
         }
 
         _gaps[antenna] = Math.Max((float)(most / power * Tones / Size), LeastOfTone);
