@@ -148,7 +148,7 @@ public sealed class BurstTests : ToolTest
     [Fact]
     public void Interpolated_bursts_keep_within_the_mask_of_802_11a()
     {
-        Succeeds("send --user 1 --m1 4 --in - --out ~/a --sample-rate 8e6 --burst-rate 2e6", new MemoryStream(One));
+        Succeeds("send --user 1 --m1 4 --in - --out ~/a --sample-rate 8M --burst-rate 2000kHz", new MemoryStream(One));
         Iq[][] frames = [.. Samples("a.sigmf-data").Chunk(512).SkipLast(1)];
         double[] powers = [.. Enumerable.Range(-128, 256).Select(bin => frames.Sum(frame => Math.Pow(
             frame.Select((sample, n) => sample * Complex.FromPolarCoordinates(Math.Pow(Math.Sin(Math.PI * n / 512), 2), -Math.Tau * bin * n / 256)).Aggregate(Complex.Add).Magnitude, 2)))];

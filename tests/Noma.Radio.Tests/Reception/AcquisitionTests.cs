@@ -18,4 +18,20 @@ public sealed class AcquisitionTests
         Assert.Equal(carrier, found.Carrier, 3e-4);
         Assert.Equal(1, found.Power, 0.25);
     }
+
+    [Fact]
+    public void A_preamble_that_is_partly_buried_is_no_sure_match()
+    {
+        // A clean part alone fits perfectly, and must not keep the search from looking again once the rest is uncovered.
+        var random = new Random(1);
+        var air = new Air { EchoDb = -60 };
+        Iq[] samples = air.Carry(Air.Send(new(2, 2), User.One, [1]), [], 1);
+        for (int index = air.Start + 128; index < air.Start + 704; index++)
+        {
+            samples[index] += new Iq(random.NextSingle() - 0.5f, random.NextSingle() - 0.5f) * 4;
+        }
+
+        var finder = new PreambleFinder(new Bench(samples).Stream, Bench.Patterns);
+        Assert.InRange(Enumerable.Range(0, 40).Max(period => finder.Repeats(64 * period, out double fraction) ? finder.Identify(64 * period, fraction, 3)?.Match ?? 0 : 0), 0.05, 0.6);
+    }
 }
