@@ -13,6 +13,7 @@ noma ber --m1 8 --m2 8 --snr 30:5:65 --step-db 1 "${curves[@]}" --plot power-ste
 noma ber --scheme noma,tdma --m1 4 --m2 4 --antennas 1,2 --control phase,power --snr 15:5:45 --errors 10000 --max-symbols 1e7 --symbols-per-fade 4 --plot antennas.svg >/dev/null
 noma receive ../../tests/data/bursts-1/default --m1 4 --m2 2 --plot burst.svg >/dev/null
 dotnet run -c Release --project ../../benchmarks/Noma.Turns -- turns.svg >/dev/null
+dotnet run -c Release --project ../../benchmarks/Noma.Turns -- --shared shared-power.svg
 
 # Prints, for each receiver, the last of some rising values at which the rate is still at most 1e-3.
 tolerance() {

@@ -16,6 +16,12 @@ public class DesignBenchmarks
     public void PerSubcarrier() => Pairs.P8x8.Design(_h1.Span, _h2.Span, _precoders1.Span, _precoders2.Span, _distances.Span, _coarse.Span);
 
     [Benchmark(OperationsPerInvoke = Count)]
+    public void Shared() => Pairs.P8x8.DesignShared(_h1.Span, _h2.Span, _precoders1.Span, _precoders2.Span, _distances.Span, _coarse.Span);
+
+    [Benchmark(OperationsPerInvoke = Count)]
+    public void SharedOnAFlatChannel() => Pairs.P8x8.DesignShared(1, 0.9, _precoders1.Span, _precoders2.Span, _distances.Span, _coarse.Span);
+
+    [Benchmark(OperationsPerInvoke = Count)]
     public void LoopOverDesign()
     {
         for (int index = 0; index < Count; index++)

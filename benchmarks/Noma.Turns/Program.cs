@@ -7,6 +7,12 @@ using Noma.Radio.Tests;
 
 const int Seeds = 100;
 
+if (args is ["--shared", string path])
+{
+    File.WriteAllText(path, Noma.Turns.SharedPower.Svg());
+    return;
+}
+
 (byte[] one, byte[] two) = (Air.Payload(1, 1000), Air.Payload(2, 1000));
 (Split together, Split turns) = (new(2, 2), new(4, 4));
 Iq[] firstTurn = Air.Send(turns, User.One, one);

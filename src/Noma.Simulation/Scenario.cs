@@ -15,7 +15,7 @@ public sealed record Scenario(Scheme Scheme, Split Split, Channel Channel)
     /// <summary>Gets user 2's limit on mean power.</summary>
     public double Power2 { get; init; } = 1;
 
-    /// <summary>Gets how many symbols share one draw of the channels and of their errors. It does not change the mean rate.</summary>
+    /// <summary>Gets how many symbols share one draw of the channels and of their errors. It changes the mean rate of <see cref="Scheme.Shared"/> only.</summary>
     public int SymbolsPerFade { get; init; } = 1;
 
     /// <summary>Gets the step of power control in dB, or 0 for exact power. For simulated NOMA only.</summary>

@@ -17,4 +17,7 @@ public enum Scheme
 
     /// <summary>As <see cref="CrNoma"/>, but each user also undoes its channel's phase.</summary>
     CrNomaAligned,
+
+    /// <summary>As <see cref="Noma"/>, but the users share their power over each block of up to 1,000 symbols, by <c>Link.DesignShared</c>.</summary>
+    Shared,
 }

@@ -27,6 +27,7 @@ public sealed class AnalysisTests : ToolTest
     {
         // Corollary 2's first case: the ratio is √(M2² + 1).
         Assert.Equal(10 * Math.Log10(65), Succeeds("design --m1 4 --m2 8 --h1 1 --h2 0.001 --format csv").Rows[0].Number("gain_over_tdma_db"), 1e-9);
+        Assert.Equal(10 * Math.Log10(32 / 17.0), Succeeds("design --m1 4 --m2 4 --h1 1e-25 --h2 1e-25j --format csv").Rows[0].Number("shared_gain_db"), 1e-3);
         JsonNode best = Succeeds("design --sum-size 64 --h1 1 --h2 1e-5 --format json").Json;
         Assert.Equal((64, 1), ((int)best["m1"]!, (int)best["m2"]!));
 

@@ -112,6 +112,17 @@ internal sealed class BoundsChecks(Split split, GuardedMemory memory)
         });
         Sweep<Iq>(Short, (count, one, two) =>
             Link.Design<AnyPair>(split, In(Channels, count), In(Samples, count), one, two, memory.Output<float>(count), memory.Output<User>(count)));
+
+        // A shared design depends on the whole span, so each length has an answer of its own.
+        for (int run = 0; run < 2 * (Short + 1); run++)
+        {
+            (int count, memory.AtEnd) = (run / 2, run % 2 == 0);
+            float[] expected = new float[count];
+            Span<float> distances = memory.Output<float>(count);
+            Link.DesignShared<AnyPair>(split, Channels.AsSpan(0, count), Samples.AsSpan(0, count), new Iq[count], new Iq[count], expected, new User[count]);
+            Link.DesignShared<AnyPair>(split, In(Channels, count), In(Samples, count), memory.Output<Iq>(count), memory.Output<Iq>(count), distances, memory.Output<User>(count));
+            Expect.Same<float>(expected, distances, $"shared distances at length {count}");
+        }
     }
 
     private void Sweep<T>(int longest, Call<T> call)

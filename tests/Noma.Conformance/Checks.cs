@@ -32,6 +32,7 @@ public static class Checks
         [Defaults] = ContractChecks.DefaultsEqualTheGeneratedKernels,
 #endif
         ["Subcarrier designs equal the theorem"] = SubcarrierChecks.DesignsEqualTheTheorem,
+        ["Shared power is nearly the best"] = SharedChecks.LongSpansAreNearlyTheBest,
         ["Subcarriers act as separate links"] = SubcarrierChecks.SubcarriersActAsSeparateLinks,
         ["Joint decisions and LLRs equal brute force"] = JointChecks.DecisionsAndLlrsEqualBruteForce<AnyPair>,
         ["Degenerate gains and bad samples give defined results"] = JointChecks.DegenerateGainsAndBadSamplesGiveDefinedResults,

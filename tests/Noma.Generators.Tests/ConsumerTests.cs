@@ -31,6 +31,7 @@ public sealed class ConsumerTests
             """),
         ["named like our types"] = (5, "MARK partial struct Link; MARK partial struct Iq; MARK partial struct User; MARK partial struct TJob; MARK partial struct Receiver;"),
         ["members named like our parts"] = (1, "MARK partial struct A { public int Kernels4x2 => 1; public class Noma { } public void Run() { } public int System => 2; }"),
+        ["a name that earlier releases left free"] = (2, "MARK partial struct A { public int DesignShared => 1; } MARK partial struct DesignShared;"),
         ["an overload of a generated method"] = (1, "MARK partial struct A { public static int Design(string name) => name.Length; }"),
         ["overloads that differ in element types"] = (1, """
             using System; using Noma; class Complex { }

@@ -28,6 +28,8 @@ public sealed class RealTimeTests
             Receive(link.Receiver);
             Receive(Sum64.Design(1, 0.2).Receiver);
             Receive(Even.DesignStepped(1, 0.7).Receiver);
+            Even.DesignShared(1, 1, x1, x2, distances, coarse);
+            Even.DesignShared(y, y, x1, x2, distances, coarse);
             Even.Design(y, y, x1, x2, distances, coarse);
             new SubcarrierTransmitter<Even>(User.One, x1).Modulate(bits1, x2);
             Receive(new SubcarrierReceiver<Even>(distances, coarse));

@@ -35,6 +35,14 @@ public sealed class SimulatorTests
         TestData.AssertNear(exact.User2, (double)runs.Sum(run => run.Errors2) / runs.Sum(run => run.Bits2), 0.03);
     }
 
+    [Fact]
+    public void Shared_power_on_equal_channels_is_the_theorem_with_32_over_17_times_the_power()
+    {
+        Scenario equal = Still with { Channel = Channel.Fixed(1, 1) };
+        double exact = new ExactBer(equal).At(20 + (10 * Math.Log10(32 / 17.0))).Total;
+        TestData.AssertNear(exact, Runs(equal with { Scheme = Scheme.Shared }, 20, 10, 40_000).Average(run => run.Rates.Total), 0.02);
+    }
+
     [Theory]
     [InlineData(100, 45)]
     [InlineData(2500, 40)]

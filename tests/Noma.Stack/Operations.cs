@@ -29,6 +29,7 @@ internal static class Operations
         ("Designs and transmitters", () => Link.Design<TScheme>(split, 1, 0.5).Transmitter1.Modulate(Bits[0].AsSpan(0, split.ByteCount(User.One, Count)), Output2)),
         ("Designs and transmitters", () => Link.DesignStepped<TScheme>(split, 1, 0.5)),
         ("Designs and transmitters", () => Link.Design<TScheme>(split, One, Two, Output1.AsSpan(0, Count), Output2, Distances, Coarse)),
+        ("Designs and transmitters", () => Link.DesignShared<TScheme>(split, One, Two, Output1.AsSpan(0, Count), Output2, Distances, Coarse)),
         ("Designs and transmitters", () => new SubcarrierTransmitter<TScheme>(split, User.Two, One).Modulate(Bits[1].AsSpan(0, split.ByteCount(User.Two, Count)), Output2)),
         ("Pilots, combining and decoders", () => Pilots.Estimate(One, Two, Samples.AsSpan(1, Count))),
         ("Pilots, combining and decoders", () => Interference.Covariance(Samples, 2, Output2.AsSpan(0, 4))),

@@ -49,6 +49,16 @@ internal sealed class DesignCommand : ToolCommand
             ("steps2", link.Stepped?.Steps2),
             ("gain1", link.Stepped?.Gain1),
             ("gain2", link.Stepped?.Gain2),
-            ("step_loss_db", link.Stepped is null ? null : 20 * Math.Log10(link.Ideal.Distance / link.Distance)));
+            ("step_loss_db", link.Stepped is null ? null : 20 * Math.Log10(link.Ideal.Distance / link.Distance)),
+            ("shared_gain_db", link.Stepped is null ? SharedGainDb(split, h1.Magnitude / link.Distance * Math.Sqrt(power1), h2.Magnitude / link.Distance * Math.Sqrt(power2)) : null));
+    }
+
+    /// <summary>Finds what sharing power over 1,200 symbols adds, from the users' amplitudes over the distance. They are limited to what single precision holds.</summary>
+    private static double SharedGainDb(Split split, double amplitude1, double amplitude2)
+    {
+        const int Symbols = 1200;
+        float[] distances = new float[Symbols];
+        Noma.Link.DesignShared<AnyPair>(split, Math.Min(amplitude1, 1e9), Math.Min(amplitude2, 1e9), new Iq[Symbols], new Iq[Symbols], distances, new User[Symbols]);
+        return Math.Round(Math.Max(0, 20 * Math.Log10(distances[0])), 3);
     }
 }

@@ -30,6 +30,7 @@ internal static class BerPlot
     {
         Scheme.CrNoma => "CR-NOMA",
         Scheme.CrNomaAligned => "CR-NOMA, aligned",
+        Scheme.Shared => "NOMA, shared power",
         _ => scheme.ToString().ToUpperInvariant(),
     };
 }

@@ -9,6 +9,8 @@ internal sealed class SurfaceEmitter(CodeWriter code, Declaration declaration)
     private const string Channels = "global::System.Numerics.Complex h1, global::System.Numerics.Complex h2";
     private const string Powers = "double power1 = 1, double power2 = 1";
 
+    private const string Input = "global::System.ReadOnlySpan<global::Noma.Iq>";
+
     private const string ChannelDocs = """
         /// <param name="h1">User 1's channel. A silent user's channel and power are ignored.</param>
         /// <param name="h2">User 2's channel.</param>
@@ -138,22 +140,14 @@ internal sealed class SurfaceEmitter(CodeWriter code, Declaration declaration)
                 {Step(1)}, {Step(2)});
             """);
         EmitDesign("Finds the powers and phases that give the largest distance: Theorem 1.", "Design", "TryDesign");
-        code.Paragraph($"""
-            /// <summary>Designs each subcarrier on vector instructions. One that is faded out or NaN gets zero power and distance.</summary>
-            {ChannelDocs}
-            /// <param name="precoders1">Receives user 1's precoders. All six spans have the same length.</param>
-            /// <param name="precoders2">Receives user 2's precoders.</param>
-            /// <param name="distances">Receives the distances.</param>
-            /// <param name="coarse">Receives the coarse users.</param>
-            {PowerDocs}
-            /// <exception cref="global::System.ArgumentException">The lengths differ, spans overlap, or a power is out of range.</exception>
-            {Mark}
-            public static void Design(
-                global::System.ReadOnlySpan<global::Noma.Iq> h1, global::System.ReadOnlySpan<global::Noma.Iq> h2,
-                global::System.Span<global::Noma.Iq> precoders1, global::System.Span<global::Noma.Iq> precoders2,
-                global::System.Span<float> distances, global::System.Span<global::Noma.User> coarse, {Powers}) =>
-                global::Noma.Link.Design<{_self}>(h1, h2, precoders1, precoders2, distances, coarse, power1, power2);
+        EmitSpans("Designs each subcarrier on vector instructions. One that is faded out or NaN gets zero power and distance.", "Design", Input);
+        if (!declaration.UsesSharedName)
+        {
+            EmitSpans("Designs each subcarrier with the users taking turns at being coarse. The limits hold for the mean over the span, and no distance gets smaller.", "DesignShared", Input);
+            EmitSpans("Designs a block of symbols on one flat channel, with the users taking turns at being coarse.", "DesignShared", "global::System.Numerics.Complex");
+        }
 
+        code.Paragraph($"""
             /// <summary>Finds the best powers when each user can only back off from full power in steps, by searches of <see cref="Farey"/>.</summary>
             {ChannelDocs}
             /// <param name="stepDb">The size of a step, from 0.001 to 100 dB.</param>
@@ -184,6 +178,23 @@ internal sealed class SurfaceEmitter(CodeWriter code, Declaration declaration)
 
         string Step(int user) => _pair.BitsOf(user) == 0 ? "0" : $"global::Noma.CompilerServices.FareySearch.Checked(step{user})";
     }
+
+    private void EmitSpans(string summary, string name, string channel) => code.Paragraph($"""
+        /// <summary>{summary}</summary>
+        {ChannelDocs}
+        /// <param name="precoders1">Receives user 1's precoders. All spans have the same length.</param>
+        /// <param name="precoders2">Receives user 2's precoders.</param>
+        /// <param name="distances">Receives the distances.</param>
+        /// <param name="coarse">Receives the coarse users.</param>
+        {PowerDocs}
+        /// <exception cref="global::System.ArgumentException">The lengths differ, spans overlap, or a power is out of range.</exception>
+        {Mark}
+        public static void {name}(
+            {channel} h1, {channel} h2,
+            global::System.Span<global::Noma.Iq> precoders1, global::System.Span<global::Noma.Iq> precoders2,
+            global::System.Span<float> distances, global::System.Span<global::Noma.User> coarse, {Powers}) =>
+            global::Noma.Link.{name}<{_self}>(h1, h2, precoders1, precoders2, distances, coarse, power1, power2);
+        """);
 
     private void EmitDesign(string summary, string design, string tryDesign) => code.Paragraph($"""
         /// <summary>{summary}</summary>

@@ -37,7 +37,7 @@ internal static class DeclarationReader
 
         // With two attributes the first still generates, so the error is not buried under those of the type's users.
         bool generates = marks.FirstOrDefault() == attribute && errors.All(static error => error.Descriptor.Equals(Rules.Repeated));
-        return new(generates ? new(NameOf(type), kind.Scheme, pair, sizeSet) : null, errors.ToImmutable());
+        return new(generates ? new(NameOf(type), kind.Scheme, pair, sizeSet, type.GetMembers().Add(type).Any(static symbol => symbol.Name == "DesignShared")) : null, errors.ToImmutable());
     }
 
     private static IEnumerable<SyntaxNode> Marks(INamedTypeSymbol type, CancellationToken cancellation) => type.GetAttributes()

@@ -2,7 +2,7 @@ using Noma.Simulation.Sampling;
 
 namespace Noma.Simulation.Links;
 
-/// <summary>NOMA, TDMA or FDMA with exact power and phase. Each symbol is designed as a subcarrier, on vector instructions.</summary>
+/// <summary>NOMA, shared power, TDMA or FDMA with exact power and phase. Each symbol is designed as a subcarrier, on vector instructions.</summary>
 internal sealed class IdealLink(Scenario scenario, RatePlan plan, Air air) : ILink
 {
     private readonly int[] _ranges = new int[Bench.Block];
@@ -76,7 +76,17 @@ internal sealed class IdealLink(Scenario scenario, RatePlan plan, Air air) : ILi
         Span<Iq> precoders2 = _precoders2.AsSpan(0, symbols);
         Span<float> distances = _distances.AsSpan(0, symbols);
         Span<User> coarse = _coarse.AsSpan(0, symbols);
-        Link.Design<AnyPair>(split, air.One.Channels.AsSpan(0, symbols), air.Two.Channels.AsSpan(0, symbols), precoders1, precoders2, distances, coarse, power1, power2);
+        ReadOnlySpan<Iq> h1 = air.One.Channels.AsSpan(0, symbols);
+        ReadOnlySpan<Iq> h2 = air.Two.Channels.AsSpan(0, symbols);
+        if (scenario.Scheme == Scheme.Shared)
+        {
+            Link.DesignShared<AnyPair>(split, h1, h2, precoders1, precoders2, distances, coarse, power1, power2);
+        }
+        else
+        {
+            Link.Design<AnyPair>(split, h1, h2, precoders1, precoders2, distances, coarse, power1, power2);
+        }
+
         air.DrawBits(split, symbols);
         new SubcarrierTransmitter<AnyPair>(split, User.One, precoders1).Modulate(air.One.Sent, air.One.Signal.AsSpan(0, symbols));
         new SubcarrierTransmitter<AnyPair>(split, User.Two, precoders2).Modulate(air.Two.Sent, air.Two.Signal.AsSpan(0, symbols));

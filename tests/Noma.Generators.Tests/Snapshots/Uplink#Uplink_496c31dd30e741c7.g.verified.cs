@@ -65,7 +65,7 @@ namespace Radio
         /// <summary>Designs each subcarrier on vector instructions. One that is faded out or NaN gets zero power and distance.</summary>
         /// <param name="h1">User 1's channel. A silent user's channel and power are ignored.</param>
         /// <param name="h2">User 2's channel.</param>
-        /// <param name="precoders1">Receives user 1's precoders. All six spans have the same length.</param>
+        /// <param name="precoders1">Receives user 1's precoders. All spans have the same length.</param>
         /// <param name="precoders2">Receives user 2's precoders.</param>
         /// <param name="distances">Receives the distances.</param>
         /// <param name="coarse">Receives the coarse users.</param>
@@ -78,6 +78,40 @@ namespace Radio
             global::System.Span<global::Noma.Iq> precoders1, global::System.Span<global::Noma.Iq> precoders2,
             global::System.Span<float> distances, global::System.Span<global::Noma.User> coarse, double power1 = 1, double power2 = 1) =>
             global::Noma.Link.Design<global::Radio.Uplink>(h1, h2, precoders1, precoders2, distances, coarse, power1, power2);
+
+        /// <summary>Designs each subcarrier with the users taking turns at being coarse. The limits hold for the mean over the span, and no distance gets smaller.</summary>
+        /// <param name="h1">User 1's channel. A silent user's channel and power are ignored.</param>
+        /// <param name="h2">User 2's channel.</param>
+        /// <param name="precoders1">Receives user 1's precoders. All spans have the same length.</param>
+        /// <param name="precoders2">Receives user 2's precoders.</param>
+        /// <param name="distances">Receives the distances.</param>
+        /// <param name="coarse">Receives the coarse users.</param>
+        /// <param name="power1">User 1's limit on mean power.</param>
+        /// <param name="power2">User 2's limit on mean power.</param>
+        /// <exception cref="global::System.ArgumentException">The lengths differ, spans overlap, or a power is out of range.</exception>
+        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.1.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+        public static void DesignShared(
+            global::System.ReadOnlySpan<global::Noma.Iq> h1, global::System.ReadOnlySpan<global::Noma.Iq> h2,
+            global::System.Span<global::Noma.Iq> precoders1, global::System.Span<global::Noma.Iq> precoders2,
+            global::System.Span<float> distances, global::System.Span<global::Noma.User> coarse, double power1 = 1, double power2 = 1) =>
+            global::Noma.Link.DesignShared<global::Radio.Uplink>(h1, h2, precoders1, precoders2, distances, coarse, power1, power2);
+
+        /// <summary>Designs a block of symbols on one flat channel, with the users taking turns at being coarse.</summary>
+        /// <param name="h1">User 1's channel. A silent user's channel and power are ignored.</param>
+        /// <param name="h2">User 2's channel.</param>
+        /// <param name="precoders1">Receives user 1's precoders. All spans have the same length.</param>
+        /// <param name="precoders2">Receives user 2's precoders.</param>
+        /// <param name="distances">Receives the distances.</param>
+        /// <param name="coarse">Receives the coarse users.</param>
+        /// <param name="power1">User 1's limit on mean power.</param>
+        /// <param name="power2">User 2's limit on mean power.</param>
+        /// <exception cref="global::System.ArgumentException">The lengths differ, spans overlap, or a power is out of range.</exception>
+        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.1.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+        public static void DesignShared(
+            global::System.Numerics.Complex h1, global::System.Numerics.Complex h2,
+            global::System.Span<global::Noma.Iq> precoders1, global::System.Span<global::Noma.Iq> precoders2,
+            global::System.Span<float> distances, global::System.Span<global::Noma.User> coarse, double power1 = 1, double power2 = 1) =>
+            global::Noma.Link.DesignShared<global::Radio.Uplink>(h1, h2, precoders1, precoders2, distances, coarse, power1, power2);
 
         /// <summary>Finds the best powers when each user can only back off from full power in steps, by searches of <see cref="Farey"/>.</summary>
         /// <param name="h1">User 1's channel. A silent user's channel and power are ignored.</param>
