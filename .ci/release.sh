@@ -35,7 +35,7 @@ run_on_today() {
   local bin=$scratch/released-$1/bin runtime=$2 path=$3
   shift 3
   cp "$runtime/bin/Release/net10.0/Noma.Runtime.dll" "$bin"
-  env DOTNET_TieredPGO=0 "$@" "$bin/Released" "$path"
+  env DOTNET_TieredPGO=0 "$@" "$bin/Noma.Conformance" "$path"
 }
 
 run_on_todays_radio() {
