@@ -19,6 +19,7 @@ public readonly struct JointReceiver<TScheme> : IReceiver
     private const int EvmChunk = 64;
 
     private readonly FixedGains _gains;
+    private readonly User _stronger;
 
     /// <summary>Makes a receiver for a declared pair.</summary>
     /// <param name="gain1">User 1's channel times its precoder, in the samples' own unit. A silent user's is ignored.</param>
@@ -45,6 +46,7 @@ public readonly struct JointReceiver<TScheme> : IReceiver
             Gain1 == 0 ? nameof(gain2) : nameof(gain1),
             "The larger gain must be 0, or at least 1e-37.");
         _gains = new(split, Gain1, Gain2);
+        _stronger = Channels.Magnitude(Gain1) >= Channels.Magnitude(Gain2) ? User.One : User.Two;
     }
 
     /// <inheritdoc/>
@@ -55,8 +57,6 @@ public readonly struct JointReceiver<TScheme> : IReceiver
 
     /// <summary>Gets user 2's gain, or 0 if it is silent.</summary>
     public Complex Gain2 { get; }
-
-    private User Stronger => Channels.Magnitude(Gain1) >= Channels.Magnitude(Gain2) ? User.One : User.Two;
 
     /// <inheritdoc/>
     public void Detect(ReadOnlySpan<Iq> samples, Span<byte> bits1, Span<byte> bits2) => Run(samples, new JointBits(bits1, bits2));
@@ -97,7 +97,7 @@ public readonly struct JointReceiver<TScheme> : IReceiver
         Soft(samples, new SampleNoise(noiseVariance), llr1, llr2, Scales(scale1, scale2));
 
     /// <inheritdoc/>
-    public float DefaultScale(User user) => LlrScales.Fixed(Split, Stronger, user);
+    public float DefaultScale(User user) => LlrScales.Fixed(Split, _stronger, user);
 
     /// <inheritdoc cref="Receiver{TScheme}.Evm(ReadOnlySpan{Iq})"/>
     public double Evm(ReadOnlySpan<Iq> samples) => Measure(samples);
@@ -134,6 +134,7 @@ public readonly struct JointReceiver<TScheme> : IReceiver
         return meter.Evm;
     }
 
+    [MethodImpl(AggressiveInlining)]
     private void Soft<TSample, TNoise, TLlr>(ReadOnlySpan<TSample> samples, TNoise noise, Span<TLlr> llr1, Span<TLlr> llr2, LlrScales scales)
         where TNoise : struct, INoise, allows ref struct => Run(samples, new JointLlrs<TNoise, TLlr>(noise, new(llr1, llr2), scales, _gains.Unit));
 
