@@ -10,7 +10,10 @@ namespace Noma.Generators.Emit;
 /// where every LLR that they enter is past 127. A result is off by less than 4/3: 1/2 from each of two products, up to 72/256
 /// from the rounding of the factor, and up to 8/256 from that of the offset.
 /// </remarks>
-internal sealed class TableFormEmitter(CodeWriter code, Pair pair, int coarse)
+/// <param name="code">The file.</param>
+/// <param name="pair">The sizes.</param>
+/// <param name="orders">The coarse user, or both if each has half of every table.</param>
+internal sealed class TableFormEmitter(CodeWriter code, Pair pair, int[] orders)
 {
     /// <summary>A table spans eight cells, which is as far as a sample can be from the boundary of a bit at this height.</summary>
     private const int Highest = 3;
@@ -20,6 +23,9 @@ internal sealed class TableFormEmitter(CodeWriter code, Pair pair, int coarse)
 
     /// <summary>Tells whether a bit takes this form. With 4 levels a few float operations are faster, and past 128 a place does not fit a word.</summary>
     public static bool Serves(Pair pair, SumBit bit) => pair.M is >= 8 and <= 128 && bit.Height <= Highest;
+
+    /// <summary>Tells whether both orders of the users fit one table, which is so for 8 levels.</summary>
+    public static bool HoldsBothOrders(Pair pair) => pair.M == 8;
 
     public void Emit(SumBit[] bits)
     {
@@ -31,6 +37,11 @@ internal sealed class TableFormEmitter(CodeWriter code, Pair pair, int coarse)
             T place = T.AddWords(T.ToWords(boundaryI, boundaryQ) << 9, (T.IsNegative(T.ToWords(offsetI, offsetQ)) & T.AllWords(0xFF00)) ^ T.AllWords(0x80));
             """);
         WordsEmitter.Axes(code, "offset# = T.Abs(offset#);");
+        if (orders.Length > 1)
+        {
+            code.Paragraph("// Where user 2 is coarse, the last eight entries apply.\nplace ^= isTwoWords & T.AllWords(0x800);");
+        }
+
         if (pair.M > 16 && bits.Any(static bit => !bit.IsOdd))
         {
             code.Paragraph($"// Fold the axis at the boundaries of the high bits. The Gray code's last {Highest + 1} bits then repeat in every part.\nT past;\nT entry = place;");
@@ -47,7 +58,7 @@ internal sealed class TableFormEmitter(CodeWriter code, Pair pair, int coarse)
                 T perOffset{user.Key} = samples.Factor{user.Key} * {All(-64)};
                 T offset{user.Key} = T.ToWords(T.ToIntegers(offsetI * perOffset{user.Key}), T.ToIntegers(offsetQ * perOffset{user.Key}));
                 """);
-            if (user.Any(static bit => bit.Wave.Run > 1))
+            if (user.Any(HasIntercepts))
             {
                 code.Line($"T factor{user.Key} = T.ToIntegers(samples.Factor{user.Key} * {All(-32)});\nfactor{user.Key} = T.ToWords(factor{user.Key}, factor{user.Key});");
             }
@@ -62,17 +73,21 @@ internal sealed class TableFormEmitter(CodeWriter code, Pair pair, int coarse)
 
     private static string Times(int[] table, string entry, string words) => $"T.MultiplyFractions(T.Entry({entry}, {Packed(table.Take(8))}, {Packed(table.Skip(8))}), {words})";
 
+    private SumBit In(int order, SumBit bit) => pair.SumBits(order).Single(other => other.Slot == bit.Slot);
+
+    private bool HasIntercepts(SumBit bit) => orders.Any(order => In(order, bit).Wave.Run > 1);
+
     private string Words(SumBit bit)
     {
         if (pair.M <= 16)
         {
-            return LookUp(bit, HalfCellTable.From(pair, coarse, bit, 0, 1), "place");
+            return LookUp(bit, HalfCellTable.Shared([.. orders.Select(order => HalfCellTable.From(pair, order, In(order, bit), 0, 1))]), "place");
         }
 
         if (!bit.IsOdd)
         {
             // The table is that of cells 7 down to 0, where "past" is negative after one fold and positive after more.
-            var table = HalfCellTable.From(pair, coarse, bit, 1 << Highest, -1);
+            var table = HalfCellTable.From(pair, orders[0], bit, 1 << Highest, -1);
             string llr = LookUp(bit, bit.Height == Highest && pair.Bits == Highest + 2 ? table.Negated() : table, "entry");
             return bit.Height == Highest ? $"T.WithSign({llr}, past)" : llr;
         }
@@ -85,7 +100,7 @@ internal sealed class TableFormEmitter(CodeWriter code, Pair pair, int coarse)
             T fromFlip = T.SubtractWords(place, flip);
             T flipEntry = T.AbsWords(fromFlip);
             """);
-        string lookedUp = LookUp(bit, HalfCellTable.From(pair, coarse, bit, (pair.M / 2) - run, 1), "flipEntry");
+        string lookedUp = LookUp(bit, HalfCellTable.From(pair, orders[0], bit, (pair.M / 2) - run, 1), "flipEntry");
         return $"T.WithSign({lookedUp}, fromFlip ^ ((flip ^ T.AllWords({(((pair.M / 2) - run) & run) * Cell})) << {6 - bit.Height}))";
     }
 
@@ -98,7 +113,7 @@ internal sealed class TableFormEmitter(CodeWriter code, Pair pair, int coarse)
             // Slopes: {string.Join(" ", table.Slopes.Select(Int))}
             T llr{bit.Slot} = {Times(table.Slopes, entry, $"offset{bit.User}")};
             """);
-        if (bit.Wave.Run > 1)
+        if (HasIntercepts(bit))
         {
             code.Line($"""
                 // Intercepts: {string.Join(" ", table.Intercepts.Select(Int))}

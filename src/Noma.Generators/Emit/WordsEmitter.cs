@@ -39,7 +39,7 @@ internal sealed class WordsEmitter(CodeWriter code, Pair pair)
         }
         else if (bits.Length <= MostBits)
         {
-            EmitBits(summary, Signature(order), coarse, bits);
+            EmitBits(summary, Signature(order), [coarse], bits);
         }
         else
         {
@@ -49,12 +49,12 @@ internal sealed class WordsEmitter(CodeWriter code, Pair pair)
             }
 
             string rest = $"{order}Coarse<T>(in Located<T> samples, ref Llrs<T> words){KernelsEmitter.OnWords}";
-            EmitBits("Does the high bits of the level.", $"void High{rest}", coarse, [.. bits.Take(bits.Length / 2)]);
-            EmitBits("Does the low bits of the level.", $"void Low{rest}", coarse, [.. bits.Skip(bits.Length / 2)]);
+            EmitBits("Does the high bits of the level.", $"void High{rest}", [coarse], [.. bits.Take(bits.Length / 2)]);
+            EmitBits("Does the low bits of the level.", $"void Low{rest}", [coarse], [.. bits.Skip(bits.Length / 2)]);
         }
     }
 
-    private void EmitBits(string summary, string signature, int coarse, SumBit[] bits)
+    private void EmitBits(string summary, string signature, int[] orders, SumBit[] bits)
     {
         using (code.Kernel(summary, signature, Inlining))
         {
@@ -79,7 +79,7 @@ internal sealed class WordsEmitter(CodeWriter code, Pair pair)
 
             if (byTable.Contains(true))
             {
-                new TableFormEmitter(code, pair, coarse).Emit([.. byTable[true]]);
+                new TableFormEmitter(code, pair, orders).Emit([.. byTable[true]]);
             }
         }
     }
@@ -93,7 +93,14 @@ internal sealed class WordsEmitter(CodeWriter code, Pair pair)
             return;
         }
 
-        using (code.Kernel("Computes max-log LLRs as words, each sample with its own coarse user.", signature))
+        const string Summary = "Computes max-log LLRs as words, each sample with its own coarse user.";
+        if (TableFormEmitter.HoldsBothOrders(pair))
+        {
+            EmitBits(Summary, signature, [1, 2], [.. pair.SumBits(1)]);
+            return;
+        }
+
+        using (code.Kernel(Summary, signature))
         {
             if (pair.Bits1 == pair.Bits2)
             {

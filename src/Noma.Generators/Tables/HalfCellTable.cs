@@ -22,6 +22,10 @@ internal sealed record HalfCellTable(int[] Intercepts, int[] Slopes)
         return (intercept, halfCell % 2 == 0 ? slope : -slope);
     });
 
+    /// <summary>Gives each of some tables an equal share of 16 entries, for its first ones.</summary>
+    public static HalfCellTable Shared(HalfCellTable[] tables) => new(
+        [.. tables.SelectMany(table => table.Intercepts.Take(16 / tables.Length))], [.. tables.SelectMany(table => table.Slopes.Take(16 / tables.Length))]);
+
     public HalfCellTable Negated() => Of(Slopes.Length, entry => (-Intercepts[entry], -Slopes[entry]));
 
     private static HalfCellTable Of(int entries, Func<int, (int Intercept, int Slope)> line)

@@ -640,11 +640,60 @@ namespace Noma.Generated
             where TSelf : struct, IPairKernels
             where T : struct, IWordLanes<T>
         {
-            WordsOneCoarse<TSelf, T>(in samples, ref words);
-            WordsTwoCoarse<TSelf, T>(in samples, ref spare);
-            words.Bit0 ^= (words.Bit0 ^ spare.Bit0) & isTwoWords;
-            words.Bit1 ^= (words.Bit1 ^ spare.Bit1) & isTwoWords;
-            words.Bit2 ^= (words.Bit2 ^ spare.Bit2) & isTwoWords;
+            // A user's first bit is odd in the position and the others are even, so only the right half is computed.
+            T positionI = samples.I;
+            T positionQ = samples.Q;
+            T known = T.Known(positionI, positionQ);
+            T opposite = T.OppositeSigns(positionI, positionQ) & known;
+            T xI = T.MinMagnitude(positionI, 1e34f);
+            T xQ = T.MinMagnitude(positionQ, 1e34f);
+
+            // The nearest boundary between two points, and the offset from it.
+            T boundaryI = T.ToIntegers(T.Min(xI, T.All(3f)));
+            T boundaryQ = T.ToIntegers(T.Min(xQ, T.All(3f)));
+            T offsetI = xI - T.ToFloats(boundaryI);
+            T offsetQ = xQ - T.ToFloats(boundaryQ);
+
+            // The middle of the sample's half-cell, with 512 for each cell. Its high byte counts half-cells, and indexes a table.
+            T place = T.AddWords(T.ToWords(boundaryI, boundaryQ) << 9, (T.IsNegative(T.ToWords(offsetI, offsetQ)) & T.AllWords(0xFF00)) ^ T.AllWords(0x80));
+            offsetI = T.Abs(offsetI);
+            offsetQ = T.Abs(offsetQ);
+
+            // Where user 2 is coarse, the last eight entries apply.
+            place ^= isTwoWords & T.AllWords(0x800);
+
+            // User 1's words: -64 * factor * |offset|, and -32 * factor. Only negative floats saturate as they convert.
+            T perOffset1 = samples.Factor1 * T.All(-64f);
+            T offset1 = T.ToWords(T.ToIntegers(offsetI * perOffset1), T.ToIntegers(offsetQ * perOffset1));
+            T factor1 = T.ToIntegers(samples.Factor1 * T.All(-32f));
+            factor1 = T.ToWords(factor1, factor1);
+
+            // User 1, bit 0 of the axis.
+            // Slopes: 1 -1 2 -2 3 -3 4 0 -1 1 1 -1 1 -1 2 0
+            T llr0 = T.MultiplyFractions(T.Entry(place, 0x0004FD03FE02FF01, 0x0002FF01FF0101FF), offset1);
+            // Intercepts: 0 2 2 6 6 12 12 0 0 -2 -2 0 0 2 2 0
+            llr0 = T.AddWords(llr0, T.MultiplyFractions(T.Entry(place, 0x000C0C0606020200, 0x0002020000FEFE00), factor1));
+            words.Bit0 = T.MultiplyFractions(llr0, opposite);
+
+            // User 1, bit 1 of the axis.
+            // Slopes: 2 -2 1 -1 1 -1 2 0 -1 1 -1 1 1 -1 1 0
+            T llr1 = T.MultiplyFractions(T.Entry(place, 0x0002FF01FF01FE02, 0x0001FF0101FF01FF), offset1);
+            // Intercepts: -6 -2 -2 0 0 2 2 0 2 0 0 -2 -2 0 0 0
+            llr1 = T.AddWords(llr1, T.MultiplyFractions(T.Entry(place, 0x0002020000FEFEFA, 0x000000FEFE000002), factor1));
+            words.Bit1 = llr1 & known;
+
+            // User 2's words: -64 * factor * |offset|, and -32 * factor. Only negative floats saturate as they convert.
+            T perOffset2 = samples.Factor2 * T.All(-64f);
+            T offset2 = T.ToWords(T.ToIntegers(offsetI * perOffset2), T.ToIntegers(offsetQ * perOffset2));
+            T factor2 = T.ToIntegers(samples.Factor2 * T.All(-32f));
+            factor2 = T.ToWords(factor2, factor2);
+
+            // User 2, bit 0 of the axis.
+            // Slopes: -1 -1 1 1 -1 -1 1 0 1 -1 2 -2 3 -3 4 0
+            T llr2 = T.MultiplyFractions(T.Entry(place, 0x0001FFFF0101FFFF, 0x0004FD03FE02FF01), offset2);
+            // Intercepts: 0 0 0 0 0 0 0 0 0 2 2 6 6 12 12 0
+            llr2 = T.AddWords(llr2, T.MultiplyFractions(T.Entry(place, 0x0000000000000000, 0x000C0C0606020200), factor2));
+            words.Bit2 = T.MultiplyFractions(llr2, opposite);
         }
 
         /// <summary>Whether both users' points are tried, or only user 2's.</summary>
