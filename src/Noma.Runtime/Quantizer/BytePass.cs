@@ -1,8 +1,8 @@
 namespace Noma;
 
 /// <summary>
-/// Samples to both users' max-log LLRs as bytes. A tile goes through two short loops: one finds positions and factors, and the
-/// other runs the pair's generated kernel and stores.
+/// Samples to both users' max-log LLRs as bytes. A tile goes through short loops: one finds positions and factors, and the
+/// next runs the pair's generated kernel and stores.
 /// </summary>
 [method: MethodImpl(AggressiveInlining)]
 internal readonly ref struct BytePass<TKernels, TGrid, TSample, TNoise>(
@@ -17,11 +17,18 @@ internal readonly ref struct BytePass<TKernels, TGrid, TSample, TNoise>(
     private readonly LlrOutput<sbyte> _output = output;
     private readonly LlrScales _scales = scales;
 
-    public static int TileLength => 256;
+    public static int TileLength => WordVectors == 0 ? 256 : Tiles.LengthWithin(0, Located<byte>.Vectors + WordVectors);
 
-    public static int RoomBytes => Located<byte>.Vectors * TileLength * sizeof(float);
+    public static int RoomBytes => (Located<byte>.Vectors + WordVectors) * TileLength * sizeof(float);
 
-    /// <remarks>The JIT inlines more into a larger method, and the kernels need that. So both loops stand here.</remarks>
+    /// <summary>Gets the words of a block that wait for a third loop. A long kernel and its stores together would fill the processor's scheduler.</summary>
+    private static int WordVectors
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => TKernels.Bits1 + TKernels.Bits2 > 4 ? TKernels.Bits1 + TKernels.Bits2 : 0;
+    }
+
+    /// <remarks>The JIT inlines more into a larger method, and the kernels need that. So the loops stand here.</remarks>
     [MethodImpl(NoInlining | AggressiveOptimization)]
     public void Run<T>(Tile tile, scoped ref T room)
         where T : struct, IAxisLanes<T>
@@ -47,15 +54,37 @@ internal readonly ref struct BytePass<TKernels, TGrid, TSample, TNoise>(
         while (Sweep.Advance(ref index, Tile.Width<T>(), last));
 
         LlrOutput<sbyte> output = _output;
+        ref T first = ref Unsafe.As<Located<T>, T>(ref located);
+        ref T waiting = ref first;
         located = ref Unsafe.As<T, Located<T>>(ref room);
         index = (uint)tile.Start;
         do
         {
-            Unsafe.SkipInit(out Llrs<T> words);
-            grid.Words<TKernels, T>(index, located, ref words);
-            output.StoreWords<TKernels, T>(index, ref words);
+            if (WordVectors == 0)
+            {
+                Unsafe.SkipInit(out Llrs<T> words);
+                grid.Words<TKernels, T>(index, located, ref words);
+                output.StoreWords<TKernels, T>(index, ref words);
+            }
+            else
+            {
+                grid.Words<TKernels, T>(index, located, ref Unsafe.As<T, Llrs<T>>(ref waiting));
+                waiting = ref Unsafe.Add(ref waiting, WordVectors);
+            }
+
             located = ref Unsafe.Add(ref located, 1);
         }
         while (Sweep.Advance(ref index, Tile.Width<T>(), last));
+
+        if (WordVectors > 0)
+        {
+            index = (uint)tile.Start;
+            do
+            {
+                output.StoreWords<TKernels, T>(index, ref Unsafe.As<T, Llrs<T>>(ref first));
+                first = ref Unsafe.Add(ref first, WordVectors);
+            }
+            while (Sweep.Advance(ref index, Tile.Width<T>(), last));
+        }
     }
 }

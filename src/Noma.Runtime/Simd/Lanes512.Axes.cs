@@ -103,7 +103,11 @@ internal readonly partial struct Lanes512 : IAxisLanes<Lanes512>
     public static Lanes512 AbsWords(Lanes512 words) => new(Vector512.Abs(words._value.AsInt16()).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes512 WithSign(Lanes512 words, Lanes512 signs) => SubtractWords(words ^ IsNegative(signs), IsNegative(signs));
+    public static Lanes512 WithSign(Lanes512 words, Lanes512 signs)
+    {
+        Lanes512 isNegative = IsNegative(signs);
+        return SubtractWords(words ^ isNegative, isNegative);
+    }
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512 IsNegative(Lanes512 words) => new((words._value.AsInt16() >> 15).AsSingle());
