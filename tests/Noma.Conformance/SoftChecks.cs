@@ -109,7 +109,10 @@ internal static class SoftChecks
             SignsAgree(bits, maxLog);
             SignsAgree(bits, bytes);
             SignsAgree(bits, words);
-            foreach ((float[], float[]) llrs in new[] { maxLog, bytes, words, Signals.DemapExact(receiver, samples, variances) })
+            var subcarriers = new SubcarrierReceiver<AnyPair>(split, Signals.Many(samples.Length, () => (float)distance), Signals.Many(samples.Length, () => coarse));
+            (float[], float[]) each = Widened(Signals.Demap(subcarriers, samples, variances, 2, 3));
+            SignsAgree(bits, each);
+            foreach ((float[], float[]) llrs in new[] { maxLog, bytes, words, each, Signals.DemapExact(receiver, samples, variances) })
             {
                 FiniteAndErased(split, samples, variances, llrs);
                 foreach (User user in Checks.Users.Where(user => split.Bits(user) > 0 && distance == 0.04))

@@ -48,7 +48,11 @@ internal static class SubcarrierChecks
         var receiver = new SubcarrierReceiver<AnyPair>(split, distances, coarse);
         (byte[], byte[]) bits = Signals.Detect(receiver, samples);
         (float[], float[]) maxLog = Signals.Demap(receiver, samples, variances);
-        (sbyte[], sbyte[]) bytes = Signals.Demap(receiver, samples, variances, 2, 4);
+        (sbyte[], sbyte[]) bytes = Signals.Demap(receiver, samples, variances, 2, 3);
+        (sbyte[] One, sbyte[] Two) atOneVariance = Signals.Outputs(split, Count, sbyte.MinValue);
+        receiver.Demap(samples, 0.7f, atOneVariance.One, atOneVariance.Two, 2, 3);
+        (sbyte[] One, sbyte[] Two) atEqualVariances = Signals.Demap(receiver, samples, Signals.Many(Count, () => 0.7f), 2, 3);
+        Expect.Same<sbyte>([.. atEqualVariances.One, .. atEqualVariances.Two], [.. atOneVariance.One, .. atOneVariance.Two], "bytes at one variance");
         (float[] One, float[] Two) exact = Signals.Outputs(split, Count, float.NaN);
         SoftChecks.SignsAgree(bits, SoftChecks.Widened(bytes));
         receiver.DemapExact(samples, variances, exact.One, exact.Two);
@@ -66,12 +70,12 @@ internal static class SubcarrierChecks
                 Expect.Same<float>(Signals.Demap(alone, sample, variance).Of(user), maxLog.Of(user).AsSpan(part), $"max-log of {index}");
                 foreach ((float llr, sbyte actual) in maxLog.Of(user)[part].Zip(bytes.Of(user)[part]))
                 {
-                    SoftChecks.WithinOne(actual, llr, llr, user == User.One ? 2 : 4);
+                    SoftChecks.WithinOne(actual, llr, llr, user == User.One ? 2 : 3);
                 }
 
                 if (!SoftChecks.HasWideKernels(split))
                 {
-                    Expect.Same<sbyte>(Signals.Demap(alone, sample, variance, 2, 4).Of(user), bytes.Of(user).AsSpan(part), $"sbyte of {index}");
+                    Expect.Same<sbyte>(Signals.Demap(alone, sample, variance, 2, 3).Of(user), bytes.Of(user).AsSpan(part), $"sbyte of {index}");
                 }
 
                 Expect.Same<float>(Signals.DemapExact(alone, sample, variance).Of(user), exact.Of(user).AsSpan(part), $"log-MAP of {index}");

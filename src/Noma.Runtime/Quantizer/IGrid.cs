@@ -41,7 +41,7 @@ internal interface IGrid
         where TKernels : struct, IPairKernels
         where T : struct, IAxisLanes<T>;
 
-    /// <summary>Demaps checked spans with the <see cref="WideDemapper{TKernels, TCoarse, TForm}"/>, if it serves them.</summary>
+    /// <summary>Demaps checked spans with the <see cref="WideDemapper{TKernels, TOrders, TForm}"/>, if it serves them.</summary>
     bool TryWide<TKernels, TSample, TNoise>(ReadOnlySpan<TSample> samples, TNoise noise, LlrOutput<sbyte> output, LlrScales scales)
         where TKernels : struct, IPairKernels
         where TNoise : struct, INoise, allows ref struct;

@@ -4,6 +4,10 @@ namespace Noma;
 [method: MethodImpl(AggressiveInlining)]
 internal readonly ref struct SubcarrierGrid(ReadOnlySpan<float> distances, ReadOnlySpan<User> coarse) : IGrid
 {
+    /// <summary>The distances between which a sample is usable.</summary>
+    public const float TooSmall = (float)(Require.MinDistance / 2);
+    public const float TooLarge = (float)(Require.MaxDistance * 2);
+
     private readonly ReadOnlySpan<float> _distances = distances;
     private readonly ReadOnlySpan<User> _coarse = coarse;
 
@@ -81,17 +85,19 @@ internal readonly ref struct SubcarrierGrid(ReadOnlySpan<float> distances, ReadO
         TKernels.WordsEitherCoarse<TKernels, T>(samples, T.LoadIsTwoOfEach(ref users), T.LoadIsTwoOfAxes(ref users), ref words, ref spare);
     }
 
+    /// <remarks>Up to 4 levels the generated kernel is as fast, and has no tables to set up.</remarks>
     [MethodImpl(AggressiveInlining)]
     public bool TryWide<TKernels, TSample, TNoise>(ReadOnlySpan<TSample> samples, TNoise noise, LlrOutput<sbyte> output, LlrScales scales)
         where TKernels : struct, IPairKernels
-        where TNoise : struct, INoise, allows ref struct => false;
+        where TNoise : struct, INoise, allows ref struct => TKernels.Bits1 + TKernels.Bits2 > 2 && Axis<TKernels, BothOrders>.FitsTable && WideDemapper<TKernels, BothOrders, OffsetForm<TNoise>>.TryRun(
+            new WideInput<TSample>(samples, noise.Variances, _distances, _coarse), new(1), TNoise.IsUniform ? noise.Variance<OneSample>(0).I : 0, output.One, output.Two, scales);
 
     /// <summary>Finds 1/2d. A distance out of range gives NaN, which is what erases a sample.</summary>
     [MethodImpl(AggressiveInlining)]
     private static T Inverse<T>(T distance)
         where T : struct, IArithmetic<T>
     {
-        T usable = T.Less(T.All((float)(Require.MinDistance / 2)), distance) & T.Less(distance, T.All((float)(Require.MaxDistance * 2)));
+        T usable = T.Less(T.All(TooSmall), distance) & T.Less(distance, T.All(TooLarge));
         return T.Select(usable, T.All(0.5f) / distance, T.All(float.NaN));
     }
 

@@ -67,11 +67,14 @@ internal readonly struct UniformGrid<TCoarse>(Spacing uniform) : IGrid
     [MethodImpl(AggressiveInlining)]
     public bool TryWide<TKernels, TSample, TNoise>(ReadOnlySpan<TSample> samples, TNoise noise, LlrOutput<sbyte> output, LlrScales scales)
         where TKernels : struct, IPairKernels
-        where TNoise : struct, INoise, allows ref struct => Vectorization.Path == VectorPath.Avx512
-        && TKernels.Bits1 + TKernels.Bits2 <= 4
-        && !TCoarse.Segments<TKernels>().IsEmpty
-        && ((TNoise.IsUniform && WideDemapper<TKernels, TCoarse, FixedPointForm>.TryRun(uniform, samples, noise, output.One, output.Two, scales))
-            || WideDemapper<TKernels, TCoarse, OffsetForm<TNoise>>.TryRun(uniform, samples, noise, output.One, output.Two, scales));
+        where TNoise : struct, INoise, allows ref struct
+    {
+        var input = new WideInput<TSample>(samples, noise.Variances, default, default);
+        float variance = TNoise.IsUniform ? noise.Variance<OneSample>(0).I : 0;
+        return Axis<TKernels, OneOrder<TCoarse>>.FitsTable
+            && ((TNoise.IsUniform && WideDemapper<TKernels, OneOrder<TCoarse>, FixedPointForm>.TryRun(input, uniform, variance, output.One, output.Two, scales))
+                || WideDemapper<TKernels, OneOrder<TCoarse>, OffsetForm<TNoise>>.TryRun(input, uniform, variance, output.One, output.Two, scales));
+    }
 
     [MethodImpl(AggressiveInlining)]
     private static T Position<T>(T samples, Invariants<T> spacing)

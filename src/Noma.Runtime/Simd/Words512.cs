@@ -18,6 +18,16 @@ internal static class Words512
         Vector512.Create((short)0, 2, 4, 6, 32, 34, 36, 38, 8, 10, 12, 14, 40, 42, 44, 46, 16, 18, 20, 22, 48, 50, 52, 54, 24, 26, 28, 30, 56, 58, 60, 62),
         second.AsInt16());
 
+    /// <summary>Loads a float for each sample, in a block's order.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector512<float> LoadInOrder(ref float source) => Vector512.Shuffle(Raw.Read<float, Vector512<long>>(ref source), Vector512.Create(0L, 4, 1, 5, 2, 6, 3, 7)).AsSingle();
+
+    /// <summary>Loads a mask of the words whose sample's entry is <see cref="User.Two"/>.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector512<short> LoadIsTwo(ref User source) => Lookup(
+        WidenToWords(Vector128.Equals(Raw.Read<User, Vector128<sbyte>>(ref source), Vector128.Create((sbyte)User.Two)).ToVector256Unsafe()),
+        Vector512.Create((short)0, 0, 1, 1, 8, 8, 9, 9, 2, 2, 3, 3, 10, 10, 11, 11, 4, 4, 5, 5, 12, 12, 13, 13, 6, 6, 7, 7, 14, 14, 15, 15));
+
     /// <summary>Gives 0 where the sample is NaN. The table 0x88 says: 0 for either kind of NaN, and otherwise the first operand.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Vector512<float> Erase(Vector512<float> value, Vector512<float> sample) => Avx512F.Fixup(value, sample, Vector512.Create(0x88), 0);

@@ -3,7 +3,7 @@ using static Noma.Simd.Words512;
 
 namespace Noma;
 
-/// <summary>Words that hold the position itself. That halves the float work, but serves one variance at a working SNR only.</summary>
+/// <summary>Words that hold the position itself. That halves the float work, but serves one distance and one variance at a working SNR only.</summary>
 /// <remarks>
 /// A word X counts 2ᵏ for each d, from 1 to 32,767, and NaN gives 0. k is the least for which one count moves no LLR by
 /// more than 1/2. The word must also reach so far out that every LLR saturates. An LLR is then off by less than 3/2: 1/2
@@ -30,13 +30,13 @@ internal struct FixedPointForm : IWideForm
     private float _count;
 
     [MethodImpl(AggressiveInlining)]
-    public bool TryStart<TKernels, TCoarse>(Spacing spacing, float variance, LlrScales scales)
+    public bool TryStart<TKernels, TOrders>(Spacing spacing, float variance, LlrScales scales)
         where TKernels : struct, IPairKernels
-        where TCoarse : struct, ICoarse
+        where TOrders : struct, IOrders
     {
         // For each d, the outermost LLR of a user's last bit grows by factor·step, and that of its first by M/2 times that.
         int m = 1 << (TKernels.Bits1 + TKernels.Bits2);
-        (int step1, int step2) = (WideSteps.Of<TKernels, TCoarse>(User.One), WideSteps.Of<TKernels, TCoarse>(User.Two));
+        (int step1, int step2) = (Axis<TKernels, TOrders>.Step(User.One), Axis<TKernels, TOrders>.Step(User.Two));
         double factor = 4.0 * spacing.Distance * spacing.Distance / variance;
         (double factor1, double factor2) = (factor * scales.One, factor * scales.Two);
         double twiceSteepest = double.MaxNative(factor1 * (step1 << TKernels.Bits1), factor2 * (step2 << TKernels.Bits2));
@@ -73,9 +73,9 @@ internal struct FixedPointForm : IWideForm
     }
 
     [MethodImpl(AggressiveInlining)]
-    public readonly void Tables<TKernels, TCoarse>(int bit, Vector256<sbyte> a, Vector256<sbyte> b, out Vector512<short> intercepts, out Vector512<short> slopes)
+    public readonly void Tables<TKernels, TOrders>(int bit, Vector256<sbyte> a, Vector256<sbyte> b, out Vector512<short> intercepts, out Vector512<short> slopes)
         where TKernels : struct, IPairKernels
-        where TCoarse : struct, ICoarse
+        where TOrders : struct, IOrders
     {
         float factor = bit < TKernels.Bits1 ? _factor1 : _factor2;
         Lines(Scaled(a.GetLower(), factor), Scaled(b.GetLower(), factor * _count), _lowBoundaries, out Vector256<short> lowIntercepts, out Vector256<short> lowSlopes);
@@ -85,10 +85,12 @@ internal struct FixedPointForm : IWideForm
     }
 
     [MethodImpl(AggressiveInlining)]
-    public readonly void Locate<TSample>(
-        ReadOnlySpan<TSample> samples, ReadOnlySpan<float> variances, nuint index, out Vector512<short> cell, out Vector512<short> offset, out Vector512<short> factor)
+    public readonly void Locate<TKernels, TOrders, TSample>(
+        scoped in WideInput<TSample> input, nuint index, out Vector512<short> cell, out Vector512<short> offset, out Vector512<short> factor)
+        where TKernels : struct, IPairKernels
+        where TOrders : struct, IOrders
     {
-        offset = LowWords(Count(samples, index), Count(samples, index + 8));
+        offset = LowWords(Count(input.Samples, index), Count(input.Samples, index + 8));
         factor = default;
         cell = Vector512.Min(Vector512.Max(ShiftRight(offset, _toCells), _lowest), _highest);
 
@@ -97,10 +99,9 @@ internal struct FixedPointForm : IWideForm
     }
 
     [MethodImpl(AggressiveInlining)]
-    public readonly Vector512<short> Llr<TKernels, TCoarse>(
-        int bit, Vector512<short> intercepts, Vector512<short> slopes, Vector512<short> cell, Vector512<short> offset, Vector512<short> factor)
+    public readonly Vector512<short> Llr<TKernels, TOrders>(int bit, Vector512<short> intercept, Vector512<short> slope, Vector512<short> offset, Vector512<short> factor)
         where TKernels : struct, IPairKernels
-        where TCoarse : struct, ICoarse => Lookup(intercepts, cell) + Times(Lookup(slopes, cell), offset);
+        where TOrders : struct, IOrders => intercept + Times(slope, offset);
 
     /// <summary>Tells whether a user's weakest LLR has saturated at some multiple of d past the outermost point.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -4,89 +4,85 @@ using System.Runtime.Intrinsics;
 namespace Noma;
 
 /// <summary>
-/// Max-log LLRs to bytes for one distance and sums of up to 16 levels, on 512 bits. Only that width has tables of 32 words,
+/// Max-log LLRs to bytes for sums of up to 16 levels, on 512 bits. Only that width has tables of 32 words,
 /// which hold a whole axis with the scales multiplied in. The result is within 1 of the rounded LLR.
 /// </summary>
-internal static class WideDemapper<TKernels, TCoarse, TForm>
+internal static class WideDemapper<TKernels, TOrders, TForm>
     where TKernels : struct, IPairKernels
-    where TCoarse : struct, ICoarse
+    where TOrders : struct, IOrders
     where TForm : struct, IWideForm
 {
-    /// <summary>Demaps checked spans, if the form can serve them.</summary>
+    /// <summary>Demaps checked spans, if the form can serve them. The variance and the spacing count where the input has no span of them.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public static bool TryRun<TSample, TNoise>(
-        Spacing spacing, ReadOnlySpan<TSample> samples, TNoise noise, Span<sbyte> llr1, Span<sbyte> llr2, LlrScales scales)
-        where TNoise : struct, INoise, allows ref struct
+    public static bool TryRun<TSample>(scoped in WideInput<TSample> spans, Spacing spacing, float variance, Span<sbyte> llr1, Span<sbyte> llr2, LlrScales scales)
     {
-        // A span that is shorter than a block runs on padded copies, so that it rounds like any other.
-        bool isShort = samples.Length < Words512.Samples;
-        InlineArray16<TSample> paddedSamples = default;
-        InlineArray16<float> paddedVariances = default;
-        Unsafe.SkipInit(out InlineArray4<Vector512<sbyte>> paddedLlrs);
-        Span<sbyte> padded1 = MemoryMarshal.Cast<Vector512<sbyte>, sbyte>(paddedLlrs[..2]);
-        Span<sbyte> padded2 = MemoryMarshal.Cast<Vector512<sbyte>, sbyte>(paddedLlrs[2..]);
+        // A span that is shorter than a block runs on padded copies, so that it rounds like any other. They are made first, or their loads would stall.
+        bool isShort = spans.Samples.Length < Words512.Samples;
+        InlineArray16<TSample> samples = default;
+        InlineArray16<float> variances = default;
+        InlineArray16<float> distances = default;
+        InlineArray16<User> coarse = default;
         if (isShort)
         {
-            samples.CopyTo(paddedSamples);
-            noise.Variances.CopyTo(paddedVariances);
+            spans.Samples.CopyTo(samples);
+            spans.Variances.CopyTo(variances);
+            if (TOrders.Vary)
+            {
+                spans.Distances.CopyTo(distances);
+                spans.Coarse.CopyTo(coarse);
+            }
         }
 
-        TForm form = default;
-        if (!form.TryStart<TKernels, TCoarse>(spacing, TNoise.IsUniform ? noise.Variance<OneSample>(0).I : 0, scales))
+        Unsafe.SkipInit(out TForm form);
+        if (!form.TryStart<TKernels, TOrders>(spacing, variance, scales))
         {
             return false;
         }
 
-        Tables(ref form, 0, out Vector512<short> intercepts0, out Vector512<short> slopes0);
-        Tables(ref form, 1, out Vector512<short> intercepts1, out Vector512<short> slopes1);
-        Tables(ref form, 2, out Vector512<short> intercepts2, out Vector512<short> slopes2);
-        Tables(ref form, 3, out Vector512<short> intercepts3, out Vector512<short> slopes3);
-        ReadOnlySpan<TSample> input = isShort ? paddedSamples : samples;
-        ReadOnlySpan<float> variances = isShort ? paddedVariances : noise.Variances;
-        Span<sbyte> output1 = isShort ? padded1 : llr1;
-        Span<sbyte> output2 = isShort ? padded2 : llr2;
-        nuint last = (nuint)input.Length - Words512.Samples;
+        Unsafe.SkipInit(out InlineArray4<Lines> bits);
+        bits[0].Fill(ref form, 0);
+        bits[1].Fill(ref form, 1);
+        bits[2].Fill(ref form, 2);
+        bits[3].Fill(ref form, 3);
+        if (!isShort)
+        {
+            Run(in spans, in form, in bits, ref Raw.At(llr1, 0), ref Raw.At(llr2, 0));
+            return true;
+        }
+
+        Unsafe.SkipInit(out InlineArray4<Vector512<sbyte>> llrs);
+        Span<sbyte> padded = MemoryMarshal.Cast<Vector512<sbyte>, sbyte>(llrs[..]);
+        Run(new WideInput<TSample>(samples, variances, distances, coarse), in form, in bits, ref padded[0], ref padded[128]);
+        padded[..(2 * TKernels.Bits1 * spans.Samples.Length)].CopyTo(llr1);
+        padded.Slice(128, 2 * TKernels.Bits2 * spans.Samples.Length).CopyTo(llr2);
+        return true;
+    }
+
+    /// <remarks>The loop has a method to itself, or the JIT would run out of locals and leave calls in it.</remarks>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private static void Run<TSample>(scoped in WideInput<TSample> spans, in TForm started, in InlineArray4<Lines> bits, ref sbyte llr1, ref sbyte llr2)
+    {
+        // Copies cannot be changed by the stores, so their fields stay in registers.
+        WideInput<TSample> input = spans;
+        TForm form = started;
+        Lines bit0 = bits[0], bit1 = bits[1], bit2 = bits[2], bit3 = bits[3];
+        nuint last = (nuint)input.Samples.Length - Words512.Samples;
         nuint index = 0;
-        form.Locate(input, variances, 0, out Vector512<short> nextCell, out Vector512<short> nextOffset, out Vector512<short> nextFactor);
+        form.Locate<TKernels, TOrders, TSample>(input, 0, out Vector512<short> nextCell, out Vector512<short> nextOffset, out Vector512<short> nextFactor);
         do
         {
             // The float half of the next block runs beside the word half of this one. In one chain they wait on each other.
             // The next block starts no later than the last; in a loop, the JIT would branch for that minimum.
             (Vector512<short> cell, Vector512<short> offset, Vector512<short> factor) = (nextCell, nextOffset, nextFactor);
             nint over = (nint)(index + Words512.Samples - last);
-            form.Locate(input, variances, last + (nuint)(over & (over >> 63)), out nextCell, out nextOffset, out nextFactor);
-            Vector512<short> low = Narrow(Llr(ref form, 0, intercepts0, slopes0, cell, offset, factor), Llr(ref form, 1, intercepts1, slopes1, cell, offset, factor));
-            Vector512<short> high = Narrow(Llr(ref form, 2, intercepts2, slopes2, cell, offset, factor), Llr(ref form, 3, intercepts3, slopes3, cell, offset, factor));
-            Store(low, high, 0, TKernels.Bits1, output1, index);
-            Store(low, high, TKernels.Bits1, TKernels.Bits2, output2, index);
+            form.Locate<TKernels, TOrders, TSample>(input, last + (nuint)(over & (over >> 63)), out nextCell, out nextOffset, out nextFactor);
+            Vector512<short> low = Narrow(bit0.Llr(ref form, 0, cell, offset, factor), bit1.Llr(ref form, 1, cell, offset, factor));
+            Vector512<short> high = Narrow(bit2.Llr(ref form, 2, cell, offset, factor), bit3.Llr(ref form, 3, cell, offset, factor));
+            Store(low, high, 0, TKernels.Bits1, ref llr1, index);
+            Store(low, high, TKernels.Bits1, TKernels.Bits2, ref llr2, index);
         }
         while (Sweep.Advance(ref index, Words512.Samples, last));
-
-        if (isShort)
-        {
-            padded1[..(2 * TKernels.Bits1 * samples.Length)].CopyTo(llr1);
-            padded2[..(2 * TKernels.Bits2 * samples.Length)].CopyTo(llr2);
-        }
-
-        return true;
     }
-
-    [MethodImpl(AggressiveInlining)]
-    private static void Tables(ref TForm form, int bit, out Vector512<short> intercepts, out Vector512<short> slopes)
-    {
-        (intercepts, slopes) = (default, default);
-        if (bit < TKernels.Bits1 + TKernels.Bits2)
-        {
-            ref sbyte rows = ref Raw.At(TCoarse.Segments<TKernels>(), (uint)bit * 64);
-            form.Tables<TKernels, TCoarse>(bit, Vector256.LoadUnsafe(ref rows), Vector256.LoadUnsafe(ref rows, 32), out intercepts, out slopes);
-        }
-    }
-
-    /// <summary>Gives a bit's LLRs, or any words for a bit that the pair lacks.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private static Vector512<short> Llr(
-        ref TForm form, int bit, Vector512<short> intercepts, Vector512<short> slopes, Vector512<short> cell, Vector512<short> offset, Vector512<short> factor) =>
-        bit < TKernels.Bits1 + TKernels.Bits2 ? form.Llr<TKernels, TCoarse>(bit, intercepts, slopes, cell, offset, factor) : cell;
 
     /// <summary>Saturates two bits to bytes. A word of the result holds I and Q of one bit of one sample.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -94,9 +90,9 @@ internal static class WideDemapper<TKernels, TCoarse, TForm>
         Vector512.Max(Words512.Saturate(first, second), Vector512.Create((sbyte)-127)).AsInt16();
 
     [MethodImpl(AggressiveInlining)]
-    private static void Store(Vector512<short> low, Vector512<short> high, int firstBit, int bits, Span<sbyte> llrs, nuint index)
+    private static void Store(Vector512<short> low, Vector512<short> high, int firstBit, int bits, ref sbyte llrs, nuint index)
     {
-        ref sbyte destination = ref Raw.At(llrs, index * 2 * (nuint)bits);
+        ref sbyte destination = ref Unsafe.Add(ref llrs, index * 2 * (nuint)bits);
         if (bits > 0)
         {
             Store(Order(low, high, firstBit, bits, 0), bits > 1, ref destination);
@@ -135,5 +131,37 @@ internal static class WideDemapper<TKernels, TCoarse, TForm>
         return firstBit + bits <= 2 ? Words512.Lookup(low, index)
             : firstBit >= 2 ? Words512.Lookup(high, index)
             : Words512.Lookup(low, index, high);
+    }
+
+    /// <summary>One bit's tables, for each order.</summary>
+    private struct Lines
+    {
+        private Vector512<short> _intercepts;
+        private Vector512<short> _slopes;
+        private Vector512<short> _secondIntercepts;
+        private Vector512<short> _secondSlopes;
+
+        [MethodImpl(AggressiveInlining)]
+        public void Fill(ref TForm form, int bit)
+        {
+            if (bit < TKernels.Bits1 + TKernels.Bits2)
+            {
+                Scale(ref form, bit, second: false, out _intercepts, out _slopes);
+                if (TOrders.Vary && !Axis<TKernels, TOrders>.SharesTable)
+                {
+                    Scale(ref form, bit, second: true, out _secondIntercepts, out _secondSlopes);
+                }
+            }
+        }
+
+        /// <summary>Gives the bit's LLRs, or any words for a bit that the pair lacks.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public readonly Vector512<short> Llr(ref TForm form, int bit, Vector512<short> cell, Vector512<short> offset, Vector512<short> factor) => bit < TKernels.Bits1 + TKernels.Bits2
+            ? form.Llr<TKernels, TOrders>(bit, Axis<TKernels, TOrders>.Lookup(_intercepts, _secondIntercepts, cell), Axis<TKernels, TOrders>.Lookup(_slopes, _secondSlopes, cell), offset, factor)
+            : cell;
+
+        [MethodImpl(AggressiveInlining)]
+        private static void Scale(ref TForm form, int bit, bool second, out Vector512<short> intercepts, out Vector512<short> slopes) =>
+            form.Tables<TKernels, TOrders>(bit, Axis<TKernels, TOrders>.Row(2 * bit, second), Axis<TKernels, TOrders>.Row((2 * bit) + 1, second), out intercepts, out slopes);
     }
 }
