@@ -79,7 +79,7 @@ public sealed record Scenario(Scheme Scheme, Split Split, Channel Channel)
         Bounds.Check(PhaseErrorDegrees, 0, 180, nameof(PhaseErrorDegrees));
         Bounds.Check(EstimateError, 0, 1, nameof(EstimateError));
         Bounds.Check(Antennas, 1, 64, nameof(Antennas));
-        Bounds.Require(Antennas == 1 || Scheme == Scheme.Noma || IsOrthogonal, nameof(Antennas), "Several antennas need NOMA, TDMA or FDMA.");
+        Bounds.Require(Antennas == 1 || Scheme == Scheme.Noma || IsOrthogonal, nameof(Antennas), "Several antennas need NOMA, TDMA or FDMA. Shared power and CR-NOMA have one.");
         Bounds.Require(!NeedsMimo || Receiver != ReceiverKind.Successive, nameof(Receiver), "Several antennas, and users who do not control phase, need the joint receiver.");
         Bounds.Require(IsIdeal || Scheme == Scheme.Noma, nameof(Scheme), "Power steps, errors, power control alone and the choice of receiver need the scheme to be NOMA.");
     }

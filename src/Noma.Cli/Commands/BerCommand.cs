@@ -41,7 +41,7 @@ internal sealed class BerCommand : ToolCommand
         Method method = _method.Or(line, hasExact ? Method.Exact : Method.Simulate);
         if (method == Method.Exact && !hasExact)
         {
-            throw _method.Refuse("there is no exact rate for CR-NOMA, power steps, errors, other receivers, several antennas or power control alone. Use 'simulate'.");
+            throw _method.Refuse("there is no exact rate for CR-NOMA, shared power, power steps, errors, other receivers, several antennas or power control alone. Use 'simulate'.");
         }
 
         var options = new SimulationOptions { Seed = (ulong)_seed.Of(line), TargetErrors = _errors.Of(line), MaxSymbols = _maxSymbols.Of(line), Threads = (int)_threads.Or(line, Environment.ProcessorCount) };
