@@ -1,5 +1,3 @@
-using Noma.Conformance;
-
 namespace Noma.Runtime.Tests;
 
 public sealed class SharedPowerTests
