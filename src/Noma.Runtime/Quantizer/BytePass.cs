@@ -11,13 +11,16 @@ internal readonly ref struct BytePass<TKernels, TGrid, TSample, TNoise>(
     where TGrid : struct, IGrid, allows ref struct
     where TNoise : struct, INoise, allows ref struct
 {
+    /// <summary>The vectors of stack that are left to a long kernel.</summary>
+    private const int KernelVectors = 40;
+
     private readonly TGrid _grid = grid;
     private readonly ReadOnlySpan<TSample> _samples = samples;
     private readonly TNoise _noise = noise;
     private readonly LlrOutput<sbyte> _output = output;
     private readonly LlrScales _scales = scales;
 
-    public static int TileLength => WordVectors == 0 ? 256 : Tiles.LengthWithin(0, Located<byte>.Vectors + WordVectors);
+    public static int TileLength => WordVectors == 0 ? 256 : Tiles.LengthWithin(KernelVectors, Located<byte>.Vectors + WordVectors);
 
     public static int RoomBytes => (Located<byte>.Vectors + WordVectors) * TileLength * sizeof(float);
 

@@ -85,11 +85,12 @@ internal readonly ref struct SubcarrierGrid(ReadOnlySpan<float> distances, ReadO
         TKernels.WordsEitherCoarse<TKernels, T>(samples, T.LoadIsTwoOfEach(ref users), T.LoadIsTwoOfAxes(ref users), ref words, ref spare);
     }
 
-    /// <remarks>Up to 4 levels the generated kernel is as fast, and has no tables to set up.</remarks>
+    /// <remarks>Up to 4 levels the generated kernel is as fast, and has no tables to set up. Code from release 1.0.0 keeps the rounding that it had.</remarks>
     [MethodImpl(AggressiveInlining)]
     public bool TryWide<TKernels, TSample, TNoise>(ReadOnlySpan<TSample> samples, TNoise noise, LlrOutput<sbyte> output, LlrScales scales)
         where TKernels : struct, IPairKernels
-        where TNoise : struct, INoise, allows ref struct => TKernels.Bits1 + TKernels.Bits2 > 2 && Axis<TKernels, BothOrders>.FitsTable && WideDemapper<TKernels, BothOrders, OffsetForm<TNoise>>.TryRun(
+        where TNoise : struct, INoise, allows ref struct => TKernels.HasWordKernels && TKernels.Bits1 + TKernels.Bits2 > 2
+        && Axis<TKernels, BothOrders>.FitsTable && WideDemapper<TKernels, BothOrders, OffsetForm<TNoise>>.TryRun(
             new WideInput<TSample>(samples, noise.Variances, _distances, _coarse), new(1), TNoise.IsUniform ? noise.Variance<OneSample>(0).I : 0, output.One, output.Two, scales);
 
     /// <summary>Finds 1/2d. A distance out of range gives NaN, which is what erases a sample.</summary>
