@@ -241,6 +241,8 @@ public sealed class BurstTests : ToolTest
     [Theory]
     [InlineData("send --user 1 --m1 16 --m2 2 --in - --out ~/a", "2, 4 or 8")]
     [InlineData("send --user 2 --m1 4 --in - --out ~/a", "--m2")]
+    [InlineData("receive - --datatype cu8 --sample-rate 1e13", "no burst was found")]
+    [InlineData("receive - --datatype cu8 --sample-rate 2m", "2M or 2.4MHz")]
     [InlineData("send --user 1 --m1 4 --in - --out ~/a --burst-rate 2e6", "--sample-rate")]
     [InlineData("send --user 1 --m1 4 --in - --out ~/a --sample-rate 1e6 --burst-rate 2e6", "up to that rate")]
     [InlineData("receive - --datatype cu8 --sample-rate 2.4e6 --burst-rate 2e6 --offset 4e5", "would leave the file's band")]

@@ -14,7 +14,7 @@ internal sealed class ReceiveCommand : ToolCommand
     private readonly InputSettings _input = new("receive");
     private readonly Setting<string>[] _outs = [new("--out1", "file", "Where user 1's payload goes, if all of it passes.", Read.Path), new("--out2", "file", "Where user 2's goes.", Read.Path)];
     private readonly Setting<long> _antennas = new("--antennas", "count", "The interleaved antennas of raw samples. SigMF states its own, and all are used.", Read.Count(1, MostAntennas), "1");
-    private readonly Setting<double> _rate = new("--sample-rate", "Hz", "The file's rate, which puts Hz and seconds in the report. Left out, it comes from the recording.", Read.Hertz(1e-9));
+    private readonly Setting<double> _rate = new("--sample-rate", "Hz", "The file's rate, which puts Hz and seconds in the report. Left out, it comes from the recording.", Read.Hertz(Read.Positive));
     private readonly Option<bool> _keep = new("--keep-partial") { Description = "If a payload is not whole, write each burst that passed to FILE.N, where N is its number.", Arity = ArgumentArity.Zero };
     private readonly Option<bool> _untilWhole = new("--until-whole") { Description = "Stop reading once the payloads that have an output are whole, or both if none has.", Arity = ArgumentArity.Zero };
     private readonly BurstSettings _bursts = new("Left out, it is found.");

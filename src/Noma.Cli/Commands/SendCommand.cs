@@ -19,7 +19,7 @@ internal sealed class SendCommand : ToolCommand
     private readonly Setting<string> _out = new("--out", "name", "Write name.sigmf-meta and name.sigmf-data, or with - raw samples to standard output.", Read.Path);
     private readonly Setting<Datatype> _datatype = new("--datatype", "type", "Any complex SigMF datatype. Integers are filled without clipping.", Datatype.Parse, "cf32_le");
     private readonly Setting<double> _backOff = new("--back-off-db", "dB", "Send this much below full level, from 0 to 100.", Read.Decibels, "0");
-    private readonly Setting<double> _carrier = new("--carrier-correction", "offset", "Move the carrier up by this much: Hz with --sample-rate, and cycles a sample without.", Read.Hertz(-1e12), "0");
+    private readonly Setting<double> _carrier = new("--carrier-correction", "offset", "Move the carrier up by this much: Hz with --sample-rate, and cycles a sample without.", Read.Hertz(Read.Number), "0");
     private readonly Setting<long> _silence = new("--silence", "samples", "Start and end the file with this many zeros, for players that drop a buffer.", Read.Count(0, int.MaxValue), "0");
     private readonly TuningSettings _tuning = new();
     private readonly BurstSettings _bursts = new("Only that of the user who sends is needed.");

@@ -12,8 +12,8 @@ internal sealed class BurstSettings(string leftOut)
 
     private const double MostRatio = 1000;
 
-    private readonly Setting<double> _burstRate = new("--burst-rate", "Hz", "The bursts' own sample rate, if it is below the file's.", Read.Hertz(1));
-    private readonly Setting<double> _offset = new("--offset", "Hz", "How far the bursts lie above the file's centre.", Read.Hertz(-1e12), "0");
+    private readonly Setting<double> _burstRate = new("--burst-rate", "Hz", "The bursts' own sample rate, if it is below the file's.", Read.Hertz(Read.Between(1, 1e12)));
+    private readonly Setting<double> _offset = new("--offset", "Hz", "How far the bursts lie above the file's centre.", Read.Hertz(Read.Between(-1e12, 1e12)), "0");
     private readonly Setting<int>[] _sizes =
     [
         new("--m1", "2|4|8", $"User 1's levels per axis: QPSK, 16-QAM or 64-QAM. {leftOut}", ReadSize),

@@ -20,21 +20,24 @@ internal static partial class Read
     public static Func<string, double> Between(double least, double most) => text =>
         Number(text) is var value && value >= least && value <= most ? value : throw new FormatException(Invariant($"a number from {least:G3} to {most:G3}"));
 
-    /// <summary>Reads a frequency, which may end with k, M or G, and with Hz.</summary>
-    public static Func<string, double> Hertz(double least) => text =>
+    /// <summary>Reads a frequency, which may end with k, M or G, and with Hz. The number goes to the given reader.</summary>
+    public static Func<string, double> Hertz(Func<string, double> read) => text =>
     {
-        string number = text.Trim().Replace('−', '-');
-        number = number is [.. var start, 'H' or 'h', 'z' or 'Z'] ? start : number;
-        number = number switch
+        string number = text.Trim() is [.. var start, 'H' or 'h', 'z' or 'Z'] ? start : text.Trim();
+        try
         {
-            [.. var digits, 'k' or 'K'] => digits.TrimEnd() + "e3",
-            [.. var digits, 'M'] => digits.TrimEnd() + "e6",
-            [.. var digits, 'G'] => digits.TrimEnd() + "e9",
-            _ => number,
-        };
-        return double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= least && value <= 1e12
-            ? value
-            : throw new FormatException(Invariant($"a number from {least:G3} to {1e12:G3}, such as 2e6, 2M or 2.4MHz"));
+            return read(number switch
+            {
+                [.. var digits, 'k' or 'K'] => digits.TrimEnd() + "e3",
+                [.. var digits, 'M'] => digits.TrimEnd() + "e6",
+                [.. var digits, 'G'] => digits.TrimEnd() + "e9",
+                _ => number,
+            });
+        }
+        catch (FormatException expected)
+        {
+            throw new FormatException($"{expected.Message}. It may be written as 2e6, 2M or 2.4MHz", expected);
+        }
     };
 
     /// <summary>Reads a power ratio: linear, or with the suffix dB.</summary>
