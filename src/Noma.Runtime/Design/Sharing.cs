@@ -51,7 +51,8 @@ internal readonly ref struct Sharing(Span<float> ratios, ReadOnlySpan<float> cos
         }
 
         // The ties that user 1 takes are spread evenly along the span.
-        int taken = Taken(Loads(low), Loads(high), ties);
+        (double One, double Two) loads = Loads(low);
+        int taken = Taken(loads, Loads(high), ties);
         for (long index = 0, owed = ties / 2; taken > 0 && index < keys.Length; index++)
         {
             if ((uint)(keys[(int)index] - low) < (uint)(high - low) && (owed += taken) >= ties)
@@ -60,7 +61,7 @@ internal readonly ref struct Sharing(Span<float> ratios, ReadOnlySpan<float> cos
             }
         }
 
-        (double load1, double load2) = Loads(low);
+        (double load1, double load2) = taken > 0 ? Loads(low) : loads;
         return usable == 0 ? 1 : (float)(Math.Sqrt(usable / Math.Max(load1, load2)) * Margin);
     }
 
