@@ -20,7 +20,9 @@ internal sealed class FloatFormEmitter(CodeWriter code, Pair pair)
             return;
         }
 
-        Axes($"T cell# = T.Floor(T.Min(x#, {All((pair.M / 2) - 1)}));");
+        Axes("T cell# = T.Floor(inner#);");
+        Axes($"T cells# = cell# + {All(1)};");
+        Axes("T reach# = x# + x# - cell#;");
         foreach (IGrouping<int, SumBit> user in bits.GroupBy(static bit => bit.User))
         {
             code.Paragraph($"T quarter{user.Key} = samples.Factor{user.Key} * {All(-0.25)};");
@@ -29,7 +31,7 @@ internal sealed class FloatFormEmitter(CodeWriter code, Pair pair)
                 code.Paragraph($"// {bit}.");
                 if (bit.Height == pair.Bits - 1)
                 {
-                    Store(bit, $"(cell# + {All(1)}) * (x# + x# - cell#) * quarter{bit.User}", isNegative: true);
+                    Store(bit, $"cells# * quarter{bit.User} * reach#", isNegative: true);
                 }
                 else if (bit.IsOdd)
                 {
@@ -83,15 +85,15 @@ internal sealed class FloatFormEmitter(CodeWriter code, Pair pair)
         if (_foldedAt is null)
         {
             code.Line("// Each fold keeps the nearest point's place, and twice the sample's offset from that point, both exact.");
-            Axes($"T point# = cell# + {All(0.5)};");
-            Axes("T twice# = (x# - point#) * T.All(2f);");
+            Axes("T point#;");
+            Axes("T twice# = reach# - cells#;");
             Axes("T before#;");
             _foldedAt = pair.Bits - 1;
         }
 
         for (int height = _foldedAt.Value - 1; height >= Math.Max(bit.Height, 1); height--)
         {
-            Axes($"before# = {All(1 << height)} - point#;");
+            Axes(height == pair.Bits - 2 ? $"before# = {All((1 << height) - 0.5)} - cell#;" : $"before# = {All(1 << height)} - point#;");
             Axes("point# = T.Abs(before#);");
             Axes("twice# ^= before# & T.All(-0f);");
         }

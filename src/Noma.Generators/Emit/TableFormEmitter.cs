@@ -30,7 +30,7 @@ internal sealed class TableFormEmitter(CodeWriter code, Pair pair, int[] orders)
     public void Emit(SumBit[] bits)
     {
         code.Paragraph("// The nearest boundary between two points, and the offset from it.");
-        WordsEmitter.Axes(code, $"T boundary# = T.ToIntegers(T.Min(x#, {All((pair.M / 2) - 1)}));");
+        WordsEmitter.Axes(code, "T boundary# = T.ToIntegers(inner#);");
         WordsEmitter.Axes(code, "T offset# = x# - T.ToFloats(boundary#);");
         code.Paragraph($"""
             // The middle of the sample's half-cell, with {Cell} for each cell. Its high byte counts half-cells, and indexes a table.
@@ -92,7 +92,7 @@ internal sealed class TableFormEmitter(CodeWriter code, Pair pair, int[] orders)
             return bit.Height == Highest ? $"T.WithSign({llr}, past)" : llr;
         }
 
-        // The table is that of the last flip, which has the longest way to go. Its sign holds at the flips of its own parity.
+        // The table is that of the last flip, which has the longest way to go, with the sign of an even one.
         int run = bit.Wave.Run;
         code.Line($"""
             // It flips at every multiple of {run}. Round to the nearest, and change the sign before it and at every other one.
@@ -100,8 +100,9 @@ internal sealed class TableFormEmitter(CodeWriter code, Pair pair, int[] orders)
             T fromFlip = T.SubtractWords(place, flip);
             T flipEntry = T.AbsWords(fromFlip);
             """);
-        string lookedUp = LookUp(bit, HalfCellTable.From(pair, orders[0], bit, (pair.M / 2) - run, 1), "flipEntry");
-        return $"T.WithSign({lookedUp}, fromFlip ^ ((flip ^ T.AllWords({(((pair.M / 2) - run) & run) * Cell})) << {6 - bit.Height}))";
+        var last = HalfCellTable.From(pair, orders[0], bit, (pair.M / 2) - run, 1);
+        string lookedUp = LookUp(bit, (((pair.M / 2) - run) & run) == 0 ? last : last.Negated(), "flipEntry");
+        return $"T.WithSign({lookedUp}, fromFlip ^ (flip << {6 - bit.Height}))";
     }
 
     /// <summary>Writes the sum of a bit's two products.</summary>

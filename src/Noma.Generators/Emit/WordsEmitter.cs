@@ -70,6 +70,10 @@ internal sealed class WordsEmitter(CodeWriter code, Pair pair)
             }
 
             Axes(code, "T x# = T.MinMagnitude(position#, 1e34f);");
+            if (pair.M > 4)
+            {
+                Axes(code, $"T inner# = T.MinMagnitude(position#, {Literal.Float((pair.M / 2) - 1)});");
+            }
 
             ILookup<bool, SumBit> byTable = bits.ToLookup(bit => TableFormEmitter.Serves(pair, bit));
             if (byTable.Contains(false))

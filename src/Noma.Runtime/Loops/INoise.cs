@@ -9,6 +9,9 @@ internal interface INoise
     /// <summary>Gets the variances, if there is one for each sample.</summary>
     ReadOnlySpan<float> Variances { get; }
 
+    /// <summary>Gets the variance, if all samples have one.</summary>
+    float Common { get; }
+
     void Check<TOutput>(in Outputs<TOutput> outputs);
 
     /// <summary>Loads each sample's variance into both its I and its Q lane.</summary>
@@ -34,6 +37,8 @@ internal readonly struct UniformNoise(float noiseVariance) : INoise
     public static bool IsUniform => true;
 
     public ReadOnlySpan<float> Variances => default;
+
+    public float Common => noiseVariance;
 
     [MethodImpl(AggressiveInlining)]
     public void Check<TOutput>(in Outputs<TOutput> outputs) => Require.Positive(noiseVariance);
@@ -61,6 +66,8 @@ internal readonly ref struct SampleNoise(ReadOnlySpan<float> noiseVariance) : IN
     public static bool IsUniform => false;
 
     public ReadOnlySpan<float> Variances { get; } = noiseVariance;
+
+    public float Common => 0;
 
     [MethodImpl(AggressiveInlining)]
     public void Check<TOutput>(in Outputs<TOutput> outputs) => Require.Input(Variances, nameof(noiseVariance), outputs);

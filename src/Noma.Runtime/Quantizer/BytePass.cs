@@ -20,7 +20,11 @@ internal readonly ref struct BytePass<TKernels, TGrid, TSample, TNoise>(
     private readonly LlrOutput<sbyte> _output = output;
     private readonly LlrScales _scales = scales;
 
-    public static int TileLength => WordVectors == 0 ? 256 : Tiles.LengthWithin(KernelVectors, Located<byte>.Vectors + WordVectors);
+    public static int TileLength
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => WordVectors == 0 ? 256 : Tiles.LengthWithin(KernelVectors, Located<byte>.Vectors + WordVectors);
+    }
 
     public static int RoomBytes => (Located<byte>.Vectors + WordVectors) * TileLength * sizeof(float);
 
@@ -81,13 +85,21 @@ internal readonly ref struct BytePass<TKernels, TGrid, TSample, TNoise>(
 
         if (WordVectors > 0)
         {
-            index = (uint)tile.Start;
-            do
-            {
-                output.StoreWords<TKernels, T>(index, ref Unsafe.As<T, Llrs<T>>(ref first));
-                first = ref Unsafe.Add(ref first, WordVectors);
-            }
-            while (Sweep.Advance(ref index, Tile.Width<T>(), last));
+            Store(_output, tile, ref first);
         }
+    }
+
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    private static void Store<T>(in LlrOutput<sbyte> spans, Tile tile, scoped ref T words)
+        where T : struct, IAxisLanes<T>
+    {
+        LlrOutput<sbyte> output = spans;
+        (nuint index, nuint last) = tile.Blocks<T>();
+        do
+        {
+            output.StoreWords<TKernels, T>(index, ref Unsafe.As<T, Llrs<T>>(ref words));
+            words = ref Unsafe.Add(ref words, WordVectors);
+        }
+        while (Sweep.Advance(ref index, Tile.Width<T>(), last));
     }
 }

@@ -91,7 +91,7 @@ internal readonly ref struct SubcarrierGrid(ReadOnlySpan<float> distances, ReadO
         where TKernels : struct, IPairKernels
         where TNoise : struct, INoise, allows ref struct => TKernels.HasWordKernels && TKernels.Bits1 + TKernels.Bits2 > 2
         && Axis<TKernels, BothOrders>.FitsTable && WideDemapper<TKernels, BothOrders, OffsetForm<TNoise>>.TryRun(
-            new WideInput<TSample>(samples, noise.Variances, _distances, _coarse), new(1), TNoise.IsUniform ? noise.Variance<OneSample>(0).I : 0, output.One, output.Two, scales);
+            new WideInput<TSample>(samples, noise.Variances, _distances, _coarse), new(1), noise.Common, output.One, output.Two, scales);
 
     /// <summary>Finds 1/2d. A distance out of range gives NaN, which is what erases a sample.</summary>
     [MethodImpl(AggressiveInlining)]

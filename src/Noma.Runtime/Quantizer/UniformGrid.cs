@@ -70,10 +70,9 @@ internal readonly struct UniformGrid<TCoarse>(Spacing uniform) : IGrid
         where TNoise : struct, INoise, allows ref struct
     {
         var input = new WideInput<TSample>(samples, noise.Variances, default, default);
-        float variance = TNoise.IsUniform ? noise.Variance<OneSample>(0).I : 0;
         return Axis<TKernels, OneOrder<TCoarse>>.FitsTable
-            && ((TNoise.IsUniform && WideDemapper<TKernels, OneOrder<TCoarse>, FixedPointForm>.TryRun(input, uniform, variance, output.One, output.Two, scales))
-                || WideDemapper<TKernels, OneOrder<TCoarse>, OffsetForm<TNoise>>.TryRun(input, uniform, variance, output.One, output.Two, scales));
+            && ((TNoise.IsUniform && WideDemapper<TKernels, OneOrder<TCoarse>, FixedPointForm>.TryRun(input, uniform, noise.Common, output.One, output.Two, scales))
+                || WideDemapper<TKernels, OneOrder<TCoarse>, OffsetForm<TNoise>>.TryRun(input, uniform, noise.Common, output.One, output.Two, scales));
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -6,6 +6,9 @@ namespace Noma.Simd;
 /// <summary>The same register, holding one axis of sixteen samples, or their words.</summary>
 internal readonly partial struct Lanes512 : IAxisLanes<Lanes512>
 {
+    /// <summary>Has VRANGEPS take the smaller magnitude and clear its sign.</summary>
+    private const byte SmallerMagnitude = 0b1010;
+
     [MethodImpl(AggressiveInlining)]
     public static void LoadAxes(ref Iq source, out Lanes512 i, out Lanes512 q)
     {
@@ -43,8 +46,7 @@ internal readonly partial struct Lanes512 : IAxisLanes<Lanes512>
     public static Lanes512 Clamp(Lanes512 value, float limit) => new(Avx512F.Max(Vector512.Create(-limit), Avx512F.Min(Vector512.Create(limit), value._value)));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes512 MinMagnitude(Lanes512 value, float limit) =>
-        new(Vector512.Min(Vector512.Abs(value._value).AsInt32(), Vector512.Create(limit).AsInt32()).AsSingle());
+    public static Lanes512 MinMagnitude(Lanes512 value, float limit) => new(Avx512DQ.Range(value._value, Vector512.Create(limit), SmallerMagnitude));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512 ToIntegers(Lanes512 value) => new(Avx512F.ConvertToVector512Int32(value._value).AsSingle());
@@ -82,7 +84,8 @@ internal readonly partial struct Lanes512 : IAxisLanes<Lanes512>
     public static Lanes512 SquaresPlus(Lanes512 i, Lanes512 q, in Lanes512 stored) => new((i._value * i._value) + stored._value + (q._value * q._value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes512 Known(Lanes512 i, Lanes512 q) => ToWords(IsNumber(i), IsNumber(q));
+    public static Lanes512 Known(Lanes512 i, Lanes512 q) =>
+        ToWords(new(Words512.Erase(Vector512<float>.AllBitsSet, i._value)), new(Words512.Erase(Vector512<float>.AllBitsSet, q._value)));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512 OppositeSigns(Lanes512 i, Lanes512 q) => new(Vector512.SubtractSaturate(Vector512<short>.Zero, NarrowToWords(i, q)._value.AsInt16()).AsSingle());
@@ -103,11 +106,8 @@ internal readonly partial struct Lanes512 : IAxisLanes<Lanes512>
     public static Lanes512 AbsWords(Lanes512 words) => new(Vector512.Abs(words._value.AsInt16()).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes512 WithSign(Lanes512 words, Lanes512 signs)
-    {
-        Lanes512 isNegative = IsNegative(signs);
-        return SubtractWords(words ^ isNegative, isNegative);
-    }
+    public static Lanes512 WithSign(Lanes512 words, Lanes512 signs) =>
+        new(Vector512.ConditionalSelect(Vector512.LessThan(signs._value.AsInt16(), Vector512<short>.Zero), Vector512<short>.Zero - words._value.AsInt16(), words._value.AsInt16()).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512 IsNegative(Lanes512 words) => new((words._value.AsInt16() >> 15).AsSingle());
@@ -118,7 +118,33 @@ internal readonly partial struct Lanes512 : IAxisLanes<Lanes512>
     [MethodImpl(AggressiveInlining)]
     public static Lanes512 Entry(Lanes512 index, ulong low, ulong high) => Lookup(new(Vector512.Create(low, high, low, high, low, high, low, high).AsSingle()), index);
 
+    /// <remarks>The generated shuffles stay within 128 bits, so they would store a user with 3 or 4 bits in eight pieces.</remarks>
     [MethodImpl(AggressiveInlining)]
     public static void StoreWords<TKernels>(ref Llrs<Lanes512> words, ref byte llr1, ref byte llr2)
-        where TKernels : struct, IPairKernels => TKernels.StoreWords<TKernels, Lanes512>(ref words, ref llr1, ref llr2);
+        where TKernels : struct, IPairKernels
+    {
+        if ((TKernels.Bits1 <= 2 && TKernels.Bits2 <= 2) || TKernels.Bits1 > 4 || (TKernels.Bits1 & 1) + TKernels.Bits2 > 4)
+        {
+            TKernels.StoreWords<TKernels, Lanes512>(ref words, ref llr1, ref llr2);
+        }
+        else
+        {
+            StorePermuted<TKernels>(ref words, ref llr1, ref llr2);
+        }
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static void StorePermuted<TKernels>(ref Llrs<Lanes512> words, ref byte llr1, ref byte llr2)
+        where TKernels : struct, IPairKernels
+    {
+        Vector512<short> first = Narrow(words.Bit0, words.Bit1), second = Narrow(words.Bit2, words.Bit3), third = Narrow(words.Bit4, words.Bit5);
+        (Vector512<short> low, Vector512<short> high) = TKernels.Bits1 < 2 ? (first, second) : TKernels.Bits1 < 4 ? (second, third) : (third, Narrow(words.Bit6, words.Bit7));
+        WordStores512.Store(first, second, 0, TKernels.Bits1, isInOrder: true, ref llr1);
+        WordStores512.Store(low, high, TKernels.Bits1 & 1, TKernels.Bits2, isInOrder: true, ref llr2);
+    }
+
+    /// <summary>Narrows two bits, and brings each sample's I and Q together: [I I I I Q Q Q Q] becomes [I Q I Q I Q I Q].</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static Vector512<short> Narrow(Lanes512 first, Lanes512 second) => Lookup(
+        new(WordStores512.Narrow(first._value.AsInt16(), second._value.AsInt16()).AsSingle()), Bytes(0, 4, 1, 5, 2, 6, 3, 7, 8, 12, 9, 13, 10, 14, 11, 15))._value.AsInt16();
 }

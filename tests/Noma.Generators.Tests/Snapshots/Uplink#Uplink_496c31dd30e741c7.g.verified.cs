@@ -533,10 +533,12 @@ namespace Noma.Generated
             T opposite = T.OppositeSigns(positionI, positionQ) & known;
             T xI = T.MinMagnitude(positionI, 1e34f);
             T xQ = T.MinMagnitude(positionQ, 1e34f);
+            T innerI = T.MinMagnitude(positionI, 3f);
+            T innerQ = T.MinMagnitude(positionQ, 3f);
 
             // The nearest boundary between two points, and the offset from it.
-            T boundaryI = T.ToIntegers(T.Min(xI, T.All(3f)));
-            T boundaryQ = T.ToIntegers(T.Min(xQ, T.All(3f)));
+            T boundaryI = T.ToIntegers(innerI);
+            T boundaryQ = T.ToIntegers(innerQ);
             T offsetI = xI - T.ToFloats(boundaryI);
             T offsetQ = xQ - T.ToFloats(boundaryQ);
 
@@ -588,10 +590,12 @@ namespace Noma.Generated
             T opposite = T.OppositeSigns(positionI, positionQ) & known;
             T xI = T.MinMagnitude(positionI, 1e34f);
             T xQ = T.MinMagnitude(positionQ, 1e34f);
+            T innerI = T.MinMagnitude(positionI, 3f);
+            T innerQ = T.MinMagnitude(positionQ, 3f);
 
             // The nearest boundary between two points, and the offset from it.
-            T boundaryI = T.ToIntegers(T.Min(xI, T.All(3f)));
-            T boundaryQ = T.ToIntegers(T.Min(xQ, T.All(3f)));
+            T boundaryI = T.ToIntegers(innerI);
+            T boundaryQ = T.ToIntegers(innerQ);
             T offsetI = xI - T.ToFloats(boundaryI);
             T offsetQ = xQ - T.ToFloats(boundaryQ);
 
@@ -647,10 +651,12 @@ namespace Noma.Generated
             T opposite = T.OppositeSigns(positionI, positionQ) & known;
             T xI = T.MinMagnitude(positionI, 1e34f);
             T xQ = T.MinMagnitude(positionQ, 1e34f);
+            T innerI = T.MinMagnitude(positionI, 3f);
+            T innerQ = T.MinMagnitude(positionQ, 3f);
 
             // The nearest boundary between two points, and the offset from it.
-            T boundaryI = T.ToIntegers(T.Min(xI, T.All(3f)));
-            T boundaryQ = T.ToIntegers(T.Min(xQ, T.All(3f)));
+            T boundaryI = T.ToIntegers(innerI);
+            T boundaryQ = T.ToIntegers(innerQ);
             T offsetI = xI - T.ToFloats(boundaryI);
             T offsetQ = xQ - T.ToFloats(boundaryQ);
 

@@ -682,26 +682,32 @@ namespace Noma.Generated
             T opposite = T.OppositeSigns(positionI, positionQ) & known;
             T xI = T.MinMagnitude(positionI, 1e34f);
             T xQ = T.MinMagnitude(positionQ, 1e34f);
-            T cellI = T.Floor(T.Min(xI, T.All(255f)));
-            T cellQ = T.Floor(T.Min(xQ, T.All(255f)));
+            T innerI = T.MinMagnitude(positionI, 255f);
+            T innerQ = T.MinMagnitude(positionQ, 255f);
+            T cellI = T.Floor(innerI);
+            T cellQ = T.Floor(innerQ);
+            T cellsI = cellI + T.All(1f);
+            T cellsQ = cellQ + T.All(1f);
+            T reachI = xI + xI - cellI;
+            T reachQ = xQ + xQ - cellQ;
 
             T quarter1 = samples.Factor1 * T.All(-0.25f);
 
             // User 1, bit 0 of the axis.
-            T llr0I = T.ToIntegers((cellI + T.All(1f)) * (xI + xI - cellI) * quarter1);
-            T llr0Q = T.ToIntegers((cellQ + T.All(1f)) * (xQ + xQ - cellQ) * quarter1);
+            T llr0I = T.ToIntegers(cellsI * quarter1 * reachI);
+            T llr0Q = T.ToIntegers(cellsQ * quarter1 * reachQ);
             words.Bit0 = T.MultiplyFractions(T.ToWords(llr0I, llr0Q), opposite);
 
             // User 1, bit 1 of the axis.
             // Each fold keeps the nearest point's place, and twice the sample's offset from that point, both exact.
-            T pointI = cellI + T.All(0.5f);
-            T pointQ = cellQ + T.All(0.5f);
-            T twiceI = (xI - pointI) * T.All(2f);
-            T twiceQ = (xQ - pointQ) * T.All(2f);
+            T pointI;
+            T pointQ;
+            T twiceI = reachI - cellsI;
+            T twiceQ = reachQ - cellsQ;
             T beforeI;
             T beforeQ;
-            beforeI = T.All(128f) - pointI;
-            beforeQ = T.All(128f) - pointQ;
+            beforeI = T.All(127.5f) - cellI;
+            beforeQ = T.All(127.5f) - cellQ;
             pointI = T.Abs(beforeI);
             pointQ = T.Abs(beforeQ);
             twiceI ^= beforeI & T.All(-0f);
@@ -751,21 +757,27 @@ namespace Noma.Generated
             T opposite = T.OppositeSigns(positionI, positionQ) & known;
             T xI = T.MinMagnitude(positionI, 1e34f);
             T xQ = T.MinMagnitude(positionQ, 1e34f);
-            T cellI = T.Floor(T.Min(xI, T.All(255f)));
-            T cellQ = T.Floor(T.Min(xQ, T.All(255f)));
+            T innerI = T.MinMagnitude(positionI, 255f);
+            T innerQ = T.MinMagnitude(positionQ, 255f);
+            T cellI = T.Floor(innerI);
+            T cellQ = T.Floor(innerQ);
+            T cellsI = cellI + T.All(1f);
+            T cellsQ = cellQ + T.All(1f);
+            T reachI = xI + xI - cellI;
+            T reachQ = xQ + xQ - cellQ;
 
             T quarter1 = samples.Factor1 * T.All(-0.25f);
 
             // User 1, bit 4 of the axis.
             // Each fold keeps the nearest point's place, and twice the sample's offset from that point, both exact.
-            T pointI = cellI + T.All(0.5f);
-            T pointQ = cellQ + T.All(0.5f);
-            T twiceI = (xI - pointI) * T.All(2f);
-            T twiceQ = (xQ - pointQ) * T.All(2f);
+            T pointI;
+            T pointQ;
+            T twiceI = reachI - cellsI;
+            T twiceQ = reachQ - cellsQ;
             T beforeI;
             T beforeQ;
-            beforeI = T.All(128f) - pointI;
-            beforeQ = T.All(128f) - pointQ;
+            beforeI = T.All(127.5f) - cellI;
+            beforeQ = T.All(127.5f) - cellQ;
             pointI = T.Abs(beforeI);
             pointQ = T.Abs(beforeQ);
             twiceI ^= beforeI & T.All(-0f);
@@ -870,26 +882,32 @@ namespace Noma.Generated
             T opposite = T.OppositeSigns(positionI, positionQ) & known;
             T xI = T.MinMagnitude(positionI, 1e34f);
             T xQ = T.MinMagnitude(positionQ, 1e34f);
-            T cellI = T.Floor(T.Min(xI, T.All(255f)));
-            T cellQ = T.Floor(T.Min(xQ, T.All(255f)));
+            T innerI = T.MinMagnitude(positionI, 255f);
+            T innerQ = T.MinMagnitude(positionQ, 255f);
+            T cellI = T.Floor(innerI);
+            T cellQ = T.Floor(innerQ);
+            T cellsI = cellI + T.All(1f);
+            T cellsQ = cellQ + T.All(1f);
+            T reachI = xI + xI - cellI;
+            T reachQ = xQ + xQ - cellQ;
 
             T quarter2 = samples.Factor2 * T.All(-0.25f);
 
             // User 2, bit 0 of the axis.
-            T llr5I = T.ToIntegers((cellI + T.All(1f)) * (xI + xI - cellI) * quarter2);
-            T llr5Q = T.ToIntegers((cellQ + T.All(1f)) * (xQ + xQ - cellQ) * quarter2);
+            T llr5I = T.ToIntegers(cellsI * quarter2 * reachI);
+            T llr5Q = T.ToIntegers(cellsQ * quarter2 * reachQ);
             words.Bit5 = T.MultiplyFractions(T.ToWords(llr5I, llr5Q), opposite);
 
             // User 2, bit 1 of the axis.
             // Each fold keeps the nearest point's place, and twice the sample's offset from that point, both exact.
-            T pointI = cellI + T.All(0.5f);
-            T pointQ = cellQ + T.All(0.5f);
-            T twiceI = (xI - pointI) * T.All(2f);
-            T twiceQ = (xQ - pointQ) * T.All(2f);
+            T pointI;
+            T pointQ;
+            T twiceI = reachI - cellsI;
+            T twiceQ = reachQ - cellsQ;
             T beforeI;
             T beforeQ;
-            beforeI = T.All(128f) - pointI;
-            beforeQ = T.All(128f) - pointQ;
+            beforeI = T.All(127.5f) - cellI;
+            beforeQ = T.All(127.5f) - cellQ;
             pointI = T.Abs(beforeI);
             pointQ = T.Abs(beforeQ);
             twiceI ^= beforeI & T.All(-0f);
@@ -939,8 +957,14 @@ namespace Noma.Generated
             T opposite = T.OppositeSigns(positionI, positionQ) & known;
             T xI = T.MinMagnitude(positionI, 1e34f);
             T xQ = T.MinMagnitude(positionQ, 1e34f);
-            T cellI = T.Floor(T.Min(xI, T.All(255f)));
-            T cellQ = T.Floor(T.Min(xQ, T.All(255f)));
+            T innerI = T.MinMagnitude(positionI, 255f);
+            T innerQ = T.MinMagnitude(positionQ, 255f);
+            T cellI = T.Floor(innerI);
+            T cellQ = T.Floor(innerQ);
+            T cellsI = cellI + T.All(1f);
+            T cellsQ = cellQ + T.All(1f);
+            T reachI = xI + xI - cellI;
+            T reachQ = xQ + xQ - cellQ;
 
             T quarter1 = samples.Factor1 * T.All(-0.25f);
 
@@ -960,14 +984,14 @@ namespace Noma.Generated
 
             // User 1, bit 1 of the axis.
             // Each fold keeps the nearest point's place, and twice the sample's offset from that point, both exact.
-            T pointI = cellI + T.All(0.5f);
-            T pointQ = cellQ + T.All(0.5f);
-            T twiceI = (xI - pointI) * T.All(2f);
-            T twiceQ = (xQ - pointQ) * T.All(2f);
+            T pointI;
+            T pointQ;
+            T twiceI = reachI - cellsI;
+            T twiceQ = reachQ - cellsQ;
             T beforeI;
             T beforeQ;
-            beforeI = T.All(128f) - pointI;
-            beforeQ = T.All(128f) - pointQ;
+            beforeI = T.All(127.5f) - cellI;
+            beforeQ = T.All(127.5f) - cellQ;
             pointI = T.Abs(beforeI);
             pointQ = T.Abs(beforeQ);
             twiceI ^= beforeI & T.All(-0f);

@@ -76,61 +76,12 @@ internal static class WideDemapper<TKernels, TOrders, TForm>
             (Vector512<short> cell, Vector512<short> offset, Vector512<short> factor) = (nextCell, nextOffset, nextFactor);
             nint over = (nint)(index + Words512.Samples - last);
             form.Locate<TKernels, TOrders, TSample>(input, last + (nuint)(over & (over >> 63)), out nextCell, out nextOffset, out nextFactor);
-            Vector512<short> low = Narrow(bit0.Llr(ref form, 0, cell, offset, factor), bit1.Llr(ref form, 1, cell, offset, factor));
-            Vector512<short> high = Narrow(bit2.Llr(ref form, 2, cell, offset, factor), bit3.Llr(ref form, 3, cell, offset, factor));
-            Store(low, high, 0, TKernels.Bits1, ref llr1, index);
-            Store(low, high, TKernels.Bits1, TKernels.Bits2, ref llr2, index);
+            Vector512<short> low = WordStores512.Narrow(bit0.Llr(ref form, 0, cell, offset, factor), bit1.Llr(ref form, 1, cell, offset, factor));
+            Vector512<short> high = WordStores512.Narrow(bit2.Llr(ref form, 2, cell, offset, factor), bit3.Llr(ref form, 3, cell, offset, factor));
+            WordStores512.Store(low, high, 0, TKernels.Bits1, isInOrder: false, ref Unsafe.As<sbyte, byte>(ref Unsafe.Add(ref llr1, index * 2 * (nuint)TKernels.Bits1)));
+            WordStores512.Store(low, high, TKernels.Bits1, TKernels.Bits2, isInOrder: false, ref Unsafe.As<sbyte, byte>(ref Unsafe.Add(ref llr2, index * 2 * (nuint)TKernels.Bits2)));
         }
         while (Sweep.Advance(ref index, Words512.Samples, last));
-    }
-
-    /// <summary>Saturates two bits to bytes. A word of the result holds I and Q of one bit of one sample.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private static Vector512<short> Narrow(Vector512<short> first, Vector512<short> second) =>
-        Vector512.Max(Words512.Saturate(first, second), Vector512.Create((sbyte)-127)).AsInt16();
-
-    [MethodImpl(AggressiveInlining)]
-    private static void Store(Vector512<short> low, Vector512<short> high, int firstBit, int bits, ref sbyte llrs, nuint index)
-    {
-        ref sbyte destination = ref Unsafe.Add(ref llrs, index * 2 * (nuint)bits);
-        if (bits > 0)
-        {
-            Store(Order(low, high, firstBit, bits, 0), bits > 1, ref destination);
-        }
-
-        if (bits > 2)
-        {
-            Store(Order(low, high, firstBit, bits, 32), bits > 3, ref Unsafe.Add(ref destination, 64));
-        }
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private static void Store(Vector512<short> words, bool whole, ref sbyte destination)
-    {
-        if (whole)
-        {
-            Raw.Write(ref destination, words);
-        }
-        else
-        {
-            Raw.Write(ref destination, words.GetLower());
-        }
-    }
-
-    /// <summary>Collects 32 words of one user's output. The index folds to a constant.</summary>
-    [MethodImpl(AggressiveInlining)]
-    private static Vector512<short> Order(Vector512<short> low, Vector512<short> high, int firstBit, int bits, short start)
-    {
-        Vector512<short> word = Vector512<short>.Indices + Vector512.Create(start);
-        Vector512<short> sample = (word * Vector512.Create((short)((255 + bits) / bits))) >>> 8;
-        Vector512<short> bit = word - (sample * Vector512.Create((short)bits)) + Vector512.Create((short)firstBit);
-        Vector512<short> one = Vector512<short>.One;
-
-        // From the top: which of the two vectors, the sample's group, which of its two bits, which four of the samples, which sample.
-        Vector512<short> index = ((bit >>> 1) << 5) + ((sample & Vector512.Create((short)6)) << 2) + ((bit & one) << 2) + (((sample >>> 3) & one) << 1) + (sample & one);
-        return firstBit + bits <= 2 ? Words512.Lookup(low, index)
-            : firstBit >= 2 ? Words512.Lookup(high, index)
-            : Words512.Lookup(low, index, high);
     }
 
     /// <summary>One bit's tables, for each order.</summary>
