@@ -4,11 +4,13 @@ using System.Runtime.InteropServices;
 namespace Noma.Cli;
 
 /// <summary>
-/// Passes over samples on vectors. TensorPrimitives has both, but starts unoptimised, and the JIT comes to it late while all cores stream:
+/// Passes over samples. TensorPrimitives has some, but starts unoptimised, and the JIT comes to it late while all cores stream:
 /// that added a third to the time of a 2 GB file.
 /// </summary>
 internal static class Parts
 {
+    public static Span<float> Of(Span<Iq> samples) => MemoryMarshal.Cast<Iq, float>(samples);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool AreFinite(ReadOnlySpan<Iq> samples)
     {
@@ -29,17 +31,60 @@ internal static class Parts
         return sign >= 0 && !Vector.LessThanAny(signs, Vector<int>.Zero);
     }
 
-    /// <summary>Gives the mean power of as many samples as fill whole vectors.</summary>
+    /// <summary>Gives the mean power, in single precision.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Power(ReadOnlySpan<Iq> samples)
     {
-        ReadOnlySpan<Vector<float>> vectors = MemoryMarshal.Cast<Iq, Vector<float>>(samples);
-        Vector<float> sum = default;
-        foreach (Vector<float> vector in vectors)
+        ReadOnlySpan<float> parts = MemoryMarshal.Cast<Iq, float>(samples);
+        (Vector<float> sums, float sum) = (default, 0);
+        foreach (Vector<float> vector in MemoryMarshal.Cast<float, Vector<float>>(parts))
         {
-            sum += vector * vector;
+            sums += vector * vector;
         }
 
-        return 2.0 * Vector.Sum(sum) / (vectors.Length * Vector<float>.Count);
+        foreach (float part in parts[^(parts.Length % Vector<float>.Count)..])
+        {
+            sum += part * part;
+        }
+
+        return (Vector.Sum(sums) + (double)sum) / samples.Length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Complex Mean(ReadOnlySpan<Iq> samples)
+    {
+        Iq sum = default;
+        foreach (Iq sample in samples)
+        {
+            sum += sample;
+        }
+
+        return (Complex)sum / samples.Length;
+    }
+
+    /// <summary>Adds the samples, times a weight's conjugate, to some sums.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Correlate(Iq weight, ReadOnlySpan<Iq> samples, Span<Iq> sums)
+    {
+        for (int index = 0; index < sums.Length; index++)
+        {
+            sums[index] += new Iq(weight.I, -weight.Q) * samples[index];
+        }
+    }
+
+    /// <summary>Takes one offset off each channel. The channels come one after the other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Iq[] Less(ReadOnlySpan<Iq> samples, ReadOnlySpan<Iq> offsets)
+    {
+        Iq[] rest = samples.ToArray();
+        for (int channel = 0, each = rest.Length / offsets.Length; channel < offsets.Length; channel++)
+        {
+            foreach (ref Iq sample in rest.AsSpan(channel * each, each))
+            {
+                sample -= offsets[channel];
+            }
+        }
+
+        return rest;
     }
 }

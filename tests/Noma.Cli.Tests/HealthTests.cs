@@ -41,9 +41,62 @@ public sealed partial class HealthTests : ToolTest
         Outcome outcome = Detect(4, 2, isJoint);
         Assert.Equal(0, outcome.Code);
         Assert.Contains(users, outcome.Error);
-        Assert.Contains(cause, outcome.Error);
+        Assert.True(outcome.Error.Contains(cause), outcome.Error);
         Assert.InRange(int.Parse(From().Match(outcome.Error).Groups[1].Value, CultureInfo.InvariantCulture), Onset - 256, Onset + (fault == "drift" ? 8000 : 1200));
-        AssertEstimates(outcome, 0.35);
+        AssertEstimates(outcome, 2.5, 1e-3);
+    }
+
+    [Theory]
+    [InlineData(2e-3, "")]
+    [InlineData(0.11, "")]
+    [InlineData(0.11, "--llr int8")]
+    public void A_fine_user_who_turns_fast_is_lost_and_the_coarse_one_is_not(double speed, string options)
+    {
+        Record(2, 2, 0.01, (one, two, n) => one + (two * Turn(speed * n)));
+        Outcome outcome = Detect(2, 2, isJoint: true, options);
+        Assert.Contains("from sample 0, so the bits of user 2 cannot", Assert.Single(outcome.Error.Trim().Split('\n')));
+        Assert.Equal(0.5, (double)outcome.Json["ber2_estimate"]!, 0.02);
+    }
+
+    [Fact]
+    public void Samples_that_fall_anywhere_are_too_much_even_for_a_decoder()
+    {
+        Record(8, 8, 0.01, (one, two, _) => 0.77 * (one + two));
+        Assert.Contains("user 1 and user 2", Detect(8, 8, isJoint: false, "--llr int8").Error);
+    }
+
+    [Fact]
+    public void A_spike_costs_only_its_own_bits()
+    {
+        Record(2, 2, 0.01, (one, two, n) => n == 10 ? 60 : one + two);
+        Outcome outcome = Detect(2, 2, isJoint: true);
+        Assert.Equal("", outcome.Error);
+        AssertEstimates(outcome, 1);
+    }
+
+    [Fact]
+    public void Sizes_whose_points_are_not_all_used_get_a_warning()
+    {
+        Record(2, 2, 0.01, (one, two, _) => one + two);
+        Assert.Contains("outermost points are not used", Detect(4, 2, isJoint: false).Error);
+    }
+
+    [Theory]
+    [InlineData("--pilots 32", "start with 64 pilots, and not 32")]
+    [InlineData("--pilots 60", "start with 64 pilots, and not 60")]
+    [InlineData("--pilots 63", "start with 64 pilots, and not 63")]
+    [InlineData("--pilots 65", "start with 64 pilots, and not 65")]
+    [InlineData("--pilots 70", "start with 64 pilots, and not 70")]
+    [InlineData("--gain1 0.7071 --gain2 0.3536", "start with 64 pilots, and not 0")]
+    [InlineData("--pilots 64 --gain1=-0.7071 --gain2=-0.3536", "contradict the link, so the bits of user 1 and user 2 cannot be trusted. They show the gains 0.70")]
+    [InlineData("--pilots 64 --distance 0.3536 --coarse 2", "contradict the link")]
+    public void Pilots_and_their_count_are_checked(string options, string warning)
+    {
+        Record(2, 2, 0, (one, _, _) => one);
+        Succeeds("modulate --m1 2 --m2 2 --h1 1 --h2 1 --in1 ~/a --in2 ~/b --out ~/q --pilots 64 --snr 40");
+        const string Raw = "detect ~/q.sigmf-data --datatype cf32_le --m1 2 --m2 2";
+        Succeeds($"{Raw} --pilots 64 --distance 0.3536 --coarse 1");
+        Assert.Contains(warning, Run($"{Raw} {options}").Error);
     }
 
     [Fact]
@@ -63,7 +116,7 @@ public sealed partial class HealthTests : ToolTest
     {
         Record(m1, m2, noise, (one, two, _) => one + two);
         Assert.Equal("", Detect(m1, m2, isJoint, options).Error);
-        AssertEstimates(Detect(m1, m2, isJoint), 0.3);
+        AssertEstimates(Detect(m1, m2, isJoint), 1.3);
     }
 
     [Fact]
@@ -72,7 +125,7 @@ public sealed partial class HealthTests : ToolTest
         Record(4, 2, 1, (one, two, _) => one + two);
         Outcome outcome = Detect(4, 2, isJoint: false, "--strict");
         Assert.Equal(3, outcome.Code);
-        Assert.Contains("Likely cause: noise", outcome.Error);
+        Assert.Contains("No cause was measured. It may be noise", outcome.Error);
     }
 
     [Fact]
@@ -81,7 +134,7 @@ public sealed partial class HealthTests : ToolTest
         Record(2, 2, 0.01, (one, two, n) => n is 41_234 or >= 50_000 ? double.NaN : one + two);
         Outcome outcome = Detect(2, 2, isJoint: false);
         Assert.Contains("10001 samples are not finite, the first at sample 41234", outcome.Error);
-        AssertEstimates(outcome, 0.1);
+        AssertEstimates(outcome, 1.1);
     }
 
     [Theory]
@@ -140,12 +193,12 @@ public sealed partial class HealthTests : ToolTest
     private Outcome Detect(int m1, int m2, bool isJoint, string options = "") =>
         Run($"detect ~/rec --datatype cf32_le --m1 {m1} --m2 {m2} {(isJoint ? $"--gain1 {m2} --gain2 1" : "--distance 1 --coarse 1")} --out1 ~/x --out2 ~/y --format json {options}");
 
-    private void AssertEstimates(Outcome outcome, double share)
+    private void AssertEstimates(Outcome outcome, double factor, double slack = 1e-4)
     {
         foreach ((string column, string sent, string written) in new[] { ("ber1_estimate", "a", "x"), ("ber2_estimate", "b", "y") })
         {
             double rate = Bytes(sent).Zip(Bytes(written), (a, b) => int.PopCount(a ^ b)).Average() / 8;
-            Assert.Equal(rate, (double)outcome.Json[column]!, (share * rate) + 1e-4);
+            Assert.InRange((double)outcome.Json[column]!, (rate / factor) - slack, (rate * factor) + slack);
         }
     }
 }

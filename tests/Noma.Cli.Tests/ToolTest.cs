@@ -39,7 +39,7 @@ public abstract class ToolTest : IDisposable
     protected Outcome Succeeds(string line, Stream? input = null)
     {
         Outcome outcome = Run(line, input);
-        Assert.Equal((0, ""), (outcome.Code, outcome.Error));
+        Assert.True(outcome is { Code: 0, Error: "" }, $"Exit code {outcome.Code}: {outcome.Error}");
         return outcome;
     }
 

@@ -38,7 +38,7 @@ internal sealed class DetectCommand : ToolCommand
         using Recording recording = _input.Open(line, terminal);
         using SampleReader reader = _input.Reader(line, recording, Channel(line, recording.Metadata, terminal), terminal);
         NomaExtension? stored = recording.Metadata.Noma;
-        (ReceivedLink link, double? knownNoise) = _receiver.Of(line, stored, reader);
+        (ReceivedLink link, double? knownNoise) = _receiver.Of(line, stored, reader, out Iq[] pilots);
 
         // The stored lengths belong to the stored sizes.
         (long? bytes1, long? bytes2) = stored?.Link.Split == link.Split ? (stored.PayloadBytes1, stored.PayloadBytes2) : default;
@@ -50,6 +50,8 @@ internal sealed class DetectCommand : ToolCommand
         var judge = new LinkJudge(link, soft is not null, recording.Metadata.Datatype.FullScale is not null && stored is { NoiseVariance: null } && stored.Link == link, reader.Position);
         Iq[] first = reader.Take(Preview);
         link.Antennas?.Weigh(first);
+        link.Antennas?.Weigh(pilots);
+        string? pilotFault = PilotCheck.Fault(link, pilots, first, isStated: stored?.Pilots is not null);
         double firstEvm = link.Evm(first);
         double noise = _noise.IsGiven(line) ? _noise.Of(line) : knownNoise ?? Math.Pow(double.MaxNumber(firstEvm, 1e-7) * link.Rms, 2);
         var decoder = new Decoder(link, soft, (float)Math.Clamp(noise, float.Epsilon, float.MaxValue), one, two, judge);
@@ -68,7 +70,10 @@ internal sealed class DetectCommand : ToolCommand
         plot?.Write(Encoding.UTF8.GetBytes(ConstellationPlot.Samples(link, first[..(first.Length / link.Channels)], decoder.Evm)));
         files.Commit();
         reader.WarnOfFaults();
-        judge.Warnings().ToList().ForEach(terminal.Warn);
+
+        // Where the pilots object, how well the data fits says nothing.
+        (double?[] rates, string[] warnings) = pilotFault is null ? judge.Finish() : ([null, null], [pilotFault]);
+        Array.ForEach(warnings, terminal.Warn);
         Report.WriteOne(
             terminal.Output,
             format,
@@ -89,8 +94,8 @@ internal sealed class DetectCommand : ToolCommand
             ("llr_scale1", soft == LlrType.Int8 ? (double)link.DefaultScale(User.One) : null),
             ("llr_scale2", soft == LlrType.Int8 ? (double)link.DefaultScale(User.Two) : null),
             ("channels", link.Channels),
-            ("ber1_estimate", judge.Rate(0)),
-            ("ber2_estimate", judge.Rate(1)));
+            ("ber1_estimate", rates[0]),
+            ("ber2_estimate", rates[1]));
         terminal.Stop.ThrowIfCancellationRequested();
     }
 

@@ -1,198 +1,132 @@
 namespace Noma.Cli.Health;
 
-/// <summary>Judges a recording stretch by stretch: it estimates each user's error rate, and finds where its bits stop being trustworthy.</summary>
+/// <summary>Estimates each user's error rate in a recording, and finds where its bits stop being trustworthy.</summary>
 /// <remarks>
-/// Each stretch's miss is measured on vectors. One that stands out is examined: gains and DC are fitted to it, following on from the last
-/// fit, and the errors are the bits that this fit decides otherwise. All other stretches count as white noise.
+/// Stretches that miss the link alike form a <see cref="Run"/>. If no <see cref="Rival"/> fits a run as well, its miss counts as white noise.
+/// If one does, the samples do not support that user's points, and half its bits count as wrong.
 /// </remarks>
-/// <param name="link">The link that decides the samples.</param>
-/// <param name="isSoft">Whether a decoder follows, which bears far more noise.</param>
-/// <param name="isRounded">Whether the metadata says that the samples are the link's points, rounded to integers.</param>
-/// <param name="position">The first sample's place in the recording.</param>
-internal sealed class LinkJudge(ReceivedLink link, bool isSoft, bool isRounded, long position)
+internal sealed class LinkJudge
 {
     private const int Length = 256;
 
-    /// <summary>Past this many samples, one stretch in <see cref="Stride"/> stands for the rest while nothing is being followed.</summary>
+    /// <summary>Past this many samples, one stretch stands for <see cref="Stride"/>.</summary>
     private const long SeenWhole = 1 << 20;
     private const int Stride = 64;
 
-    /// <summary>Examining is slow, so it has a budget: this many stretches, and one more for each 2^17 samples.</summary>
-    private const int Budget = 4096;
+    /// <summary>Trying the rivals is slow, so it has a budget: this many stretches, and one more for each 2^17 samples.</summary>
+    private const int Budget = 2048;
 
-    /// <summary>The error rates that count as untrustworthy: from a wrong link, and from noise in bits and in LLRs.</summary>
-    private const double MostFromMisfit = 0.01;
-    private const double MostInBits = 0.03;
-    private const double MostInLlrs = 0.15;
-
-    /// <summary>The standard deviations by which misses must exceed the limit, summed over stretches.</summary>
-    private const double Alarm = 5;
-
-    private readonly NoiseCurve _curve = new(link);
-    private readonly double _spacingSquared = link.Spacing * link.Spacing;
-    private readonly double _power = link.Rms * link.Rms;
-    private readonly bool _forgivesRounding = isRounded && link.SurvivesRounding;
-    private readonly Verdict[] _users = [new(), new()];
-    private readonly Iq[] _room = new Iq[Length * link.Channels];
-    private double[]? _limits;
-    private Fit? _followed;
-    private (double Miss, long Samples) _steady;
-    private (double Miss, long Samples) _rough;
+    private readonly Subspace _space;
+    private readonly Rival[] _rivals;
+    private readonly NoiseCurve _curve;
+    private readonly int _channels;
+    private readonly double _limit;
+    private readonly double _rounding;
+    private readonly long _start;
+    private readonly double[] _errors = new double[2];
+    private readonly (long Position, Run Run)?[] _lost = new (long, Run)?[2];
+    private Run? _run;
     private long _seen;
     private long _examined;
 
-    /// <summary>Where a stretch is next examined though it does not stand out, which finds faults that were always there.</summary>
-    private long _nextRoutine;
+    /// <summary>Starts at a place in the recording. Soft outputs bear far more noise. Rounded samples are the link's own points as integers, by the metadata's word.</summary>
+    public LinkJudge(ReceivedLink link, bool isSoft, bool isRounded, long position)
+    {
+        (_space, _channels, _limit, _start) = (new(link), link.Channels, isSoft ? 0.15 : 0.03, position);
+        (_rivals, _curve, _rounding) = (Rival.Of(Link), new(Link), isRounded && link.SurvivesRounding ? 0.501 * _space.Scale : 0);
+    }
 
-    private bool CanExamine => link.Channels == 1 && _examined < Budget + (_seen >> 17);
-
-    /// <summary>Gets the place in the recording of the stretch in hand.</summary>
-    private long Now => position + _seen;
-
-    /// <summary>Gives the estimated error rate of user 1 (0) or 2 (1), or null if it is silent or nothing was judged.</summary>
-    public double? Rate(int user) => IsSilent(user) || _seen == 0 ? null : Math.Min(0.5, (_users[user].Errors + Errors(user, _steady) + Errors(user, _rough)) / _seen);
-
-    /// <summary>Gives one warning for each cause, which names the users that it has hit.</summary>
-    public IEnumerable<string> Warnings() =>
-        from user in Enumerable.Range(0, 2)
-        where !IsSilent(user) && _users[user].Lost is not null
-        let lost = _users[user].Lost!.Value
-        group (Name: Invariant($"user {user + 1}"), lost.Position) by lost.Cause into hit
-        let users = string.Join(" and ", hit.Select(each => each.Name))
-        select Invariant($"the samples do not fit the grid from sample {hit.Min(each => each.Position)}, so the bits of {users} cannot be trusted. Likely cause: {hit.Key}.");
+    private ReceivedLink Link => _space.Link;
 
     /// <summary>Takes the next samples, which come one channel after the other.</summary>
     public void Add(ReadOnlySpan<Iq> samples)
     {
-        _limits ??= [.. Enumerable.Range(0, 2).Select(user => _curve.MissAt(user, isSoft ? MostInLlrs : MostInBits))];
-        int count = samples.Length / link.Channels;
+        int count = samples.Length / _channels;
         for (int start = 0, weight; start < count; start += weight, _seen += weight)
         {
-            weight = Math.Min(count - start, _seen < SeenWhole || (_followed is not null && CanExamine) ? Length : Stride * Length);
-
             // A short last stretch reaches back, so that it has enough samples to judge.
             int length = Math.Min(Length, count);
-            for (int channel = 0; channel < link.Channels; channel++)
-            {
-                samples.Slice((channel * count) + Math.Min(start, count - length), length).CopyTo(_room.AsSpan(channel * length));
-            }
-
-            Judge(length == Length ? _room : _room[..(length * link.Channels)], weight);
+            weight = Math.Min(count - start, _seen < SeenWhole ? Length : Stride * Length);
+            Judge(_space.Project(samples, count, Math.Min(start, count - length), length), length, weight);
         }
     }
 
-    private bool IsSilent(int user) => (user == 0 ? link.Split.M1 : link.Split.M2) == 1;
-
-    private double Errors(int user, (double Miss, long Samples) pool) => pool.Samples == 0 ? 0 : pool.Samples * _curve.Rate(user, pool.Miss / pool.Samples);
-
-    private void Judge(Iq[] samples, int weight)
+    /// <summary>Gives each user's error rate, which is null if it is silent or nothing was judged, and one warning for each cause.</summary>
+    public (double?[] Rates, string[] Warnings) Finish()
     {
-        if (!Parts.AreFinite(samples))
+        Close();
+        double?[] rates = [.. _errors.Select((errors, user) => Link.SizeOf(user) == 1 || _seen == 0 ? (double?)null : Math.Min(0.5, errors / _seen))];
+        IEnumerable<string> warnings =
+            from user in Enumerable.Range(0, 2)
+            where rates[user] > _limit || (rates[user] is not null && _lost[user] is not null)
+            let cause = _lost[user] is var (_, run) ? (_channels == 1 ? new Diagnosis(_space, run.Example).Cause() : null) ?? run.Rival?.Finding : null
+            group (Name: Invariant($"user {user + 1}"), Position: _lost[user]?.Position ?? _start) by cause into hit
+            let users = string.Join(" and ", hit.Select(each => each.Name))
+            select Invariant($"the samples do not fit the grid from sample {hit.Min(each => each.Position)}, so the bits of {users} cannot be trusted. ")
+                + (hit.Key is null ? "No cause was measured. It may be noise, or wrong sizes, gains, carrier or timing." : $"Likely cause: {hit.Key}.");
+        return (rates, [.. warnings]);
+    }
+
+    private void Judge(Iq[] stretch, int length, int weight)
+    {
+        double miss = Link.Miss(stretch);
+        if (_rounding > 0 || !Parts.AreFinite(stretch) || !Continues(stretch, miss, length))
         {
-            int bad = samples.Count(sample => !Parts.AreFinite([sample]));
-            Array.ForEach(_users, user => user.Errors += 0.5 * weight * bad / samples.Length);
+            double spikes = Mend(stretch, length);
+            (_errors[0], _errors[1], miss) = (_errors[0] + (spikes * weight / 2), _errors[1] + (spikes * weight / 2), Link.Miss(stretch));
+        }
+
+        if (!Continues(stretch, miss, length))
+        {
+            Close();
+            _run = new(Link, _rivals, _start + _seen, IsQuiet(stretch));
+        }
+
+        _examined += _run!.Add(stretch, miss, weight, _examined < Budget + (_seen >> 17)) ? 1 : 0;
+    }
+
+    /// <summary>A coarse user who leaves does not change the miss, because the fine one alone lies on the grid.</summary>
+    private bool IsQuiet(Iq[] stretch) => Parts.Power(stretch) * Link.Channels < 0.4;
+
+    private bool Continues(Iq[] stretch, double miss, int length) => _run is not null && _run.Admits(miss, length, IsQuiet(stretch));
+
+    /// <summary>Puts samples on their points where that is all there is to know: spikes, whose share it gives, and those that were only rounded.</summary>
+    private double Mend(Iq[] stretch, int length)
+    {
+        Iq[] points = Link.Samples(Link.Levels(stretch));
+        float[] misses = [.. stretch.Zip(points, (sample, point) => sample - point is var miss && Parts.AreFinite([miss]) ? Math.Max(Math.Abs(miss.I), Math.Abs(miss.Q)) : float.PositiveInfinity)];
+        double most = Math.Min(4 * Math.Max(Math.Sqrt(Link.Unit), misses.Order().ElementAt(misses.Length * 3 / 4)), 1e6);
+        bool isRounded = misses.Max() < _rounding;
+        for (int index = 0; index < stretch.Length; index++)
+        {
+            stretch[index] = isRounded || misses[index] > most ? points[index] : stretch[index];
+        }
+
+        return (double)Enumerable.Range(0, length).Count(index => misses[index] > most || misses[^(length - index)] > most) / length;
+    }
+
+    private void Close()
+    {
+        if (_run is not { } run)
+        {
             return;
         }
 
-        (double miss, double spread) = (link.Miss(samples), 1 / Math.Sqrt(samples.Length));
-        miss = _forgivesRounding && miss <= 0.5 && IsOnlyRounded(samples) ? 0 : miss;
-        bool standsOut = _followed is not null || _seen >= _nextRoutine || miss > (_steady.Miss / Math.Max(1, _steady.Samples) * (1 + (4 * spread))) + (1e-3 * _spacingSquared)
-            || Parts.Power(samples) < 0.4 * _power;
-        _nextRoutine = _seen >= _nextRoutine ? _seen + (16 * Length) + (_seen / 4) : _nextRoutine;
-        Stretch? stretch = standsOut && CanExamine && samples.Length >= 32 ? new(link, samples) : null;
-        if (stretch is null || !Examine(stretch, samples, miss, weight))
-        {
-            CountAsNoise(samples, miss, spread, weight);
-        }
-    }
+        Rival? rival = run.Rival;
+        double miss = Math.Min(run.Miss, rival?.Miss(run.Example) ?? run.Miss);
+        double Rate(int user, double factor) => Math.Max(_curve.Rate(user, miss * factor), rival?.Doubt(user, Link, run.Example) ?? 0);
 
-    private bool IsOnlyRounded(Iq[] samples) => link.Samples(link.Levels(samples)).Zip(samples).All(pair => Math.Max(Math.Abs(pair.First.I - pair.Second.I), Math.Abs(pair.First.Q - pair.Second.Q)) < 0.501);
-
-    /// <summary>Tells whether something other than noise explains the stretch, and if so counts its errors.</summary>
-    private bool Examine(Stretch stretch, Iq[] samples, double miss, int weight)
-    {
-        _examined++;
-        Fit last = _followed ?? Fit.Of(link);
-        if (stretch.Leaver(miss) is { } leaver)
-        {
-            _followed = last;
-            CountMisfit(samples, leaver == 0 ? last with { Gain1 = 0 } : last with { Gain2 = 0 }, 0, weight, Invariant($"user {leaver + 1} has left"), leaver);
-            return true;
-        }
-
-        if (stretch.IsSilent(miss))
-        {
-            Array.ForEach(_users, user => user.Count(0.5, weight, (Now, stretch.Cause(miss))));
-            return true;
-        }
-
-        if (miss > 0 && stretch.Clipping() is var (level, share))
-        {
-            _followed = last;
-            CountClipping(level, share, weight);
-            return true;
-        }
-
-        return Follow(stretch, samples, last, miss, weight);
-    }
-
-    /// <summary>Tells whether other gains or a DC offset explain the stretch, and if so counts its errors.</summary>
-    private bool Follow(Stretch stretch, Iq[] samples, Fit last, double miss, int weight)
-    {
-        // No wrong gain that moves a point past a boundary leaves so small a miss.
-        if ((_followed is null && miss < 0.06 * _spacingSquared) || stretch.Follow(last) is not var (fit, rest))
-        {
-            return false;
-        }
-
-        // A fit that the link's own points match as well is the link, unless it was followed there: a quarter turn looks like none.
-        if (fit.Shift(link) < 0.3 * link.Spacing || (_followed is null && rest > 0.7 * miss))
-        {
-            _followed = null;
-            return false;
-        }
-
-        _followed = fit;
-        CountMisfit(samples, fit, rest, weight, stretch.Cause(fit));
-        return true;
-    }
-
-    /// <summary>A clipped part loses about half its bits of any user whose outer cell lies past the level.</summary>
-    private void CountClipping(double level, double share, int weight)
-    {
+        // Samples that fall anywhere miss by 2/3 of a unit. Once they do and one user is lost, the miss may not be noise, so the other needs room to spare.
+        double sure = Math.Max(0, 1 - (3 * run.Spread));
+        sure = miss * Link.Channels > 0.6 * Link.Unit && Math.Max(Rate(0, sure), Rate(1, sure)) > _limit ? 4 : sure;
         for (int user = 0; user < 2; user++)
         {
-            (int levels, double own, double other) = user == 0 ? (link.Split.M1, link.Gain1.Magnitude, link.Gain2.Magnitude) : (link.Split.M2, link.Gain2.Magnitude, link.Gain1.Magnitude);
-            bool isHit = own <= other || level < (levels - 2) * own;
-            _users[user].Count(isHit ? share / 2 : 0, weight, isHit ? (Now, Invariant($"clipping at {level:G3}")) : null);
+            // The run in which a fault begins may be half good, so a single stretch leaves the cause to the next.
+            _errors[user] += Rate(user, 1) * run.Samples;
+            bool isFirst = _lost[user] is not var (first, _) || first + Length >= run.Position;
+            _lost[user] = isFirst && Rate(user, sure) > _limit ? (_lost[user]?.Position ?? run.Position, run) : _lost[user];
         }
-    }
 
-    /// <summary>Counts the bits that a better fit decides otherwise, or the errors of the noise that it leaves if those are more.</summary>
-    private void CountMisfit(Iq[] samples, Fit fit, double miss, int weight, string cause, int? leaver = null)
-    {
-        ((byte[] One, byte[] Two) written, (byte[] One, byte[] Two) better) = (link.Bits(samples), fit.Bits(link.Split, samples));
-        for (int user = 0; user < 2; user++)
-        {
-            double rate = user == leaver ? 0.5 : user == 0 ? NoiseCurve.Difference(written.One, better.One) : NoiseCurve.Difference(written.Two, better.Two);
-            _users[user].Count(Math.Max(rate, _curve.Rate(user, miss)), weight, rate < MostFromMisfit ? null : (Now, cause));
-        }
-    }
-
-    /// <summary>Pools the miss, and runs a cumulative-sum test of it against each user's limit.</summary>
-    private void CountAsNoise(Iq[] samples, double miss, double spread, int weight)
-    {
-        ref (double Miss, long Samples) pool = ref _steady.Samples > 0 && miss > Math.Max(0.1 * _spacingSquared, _steady.Miss / _steady.Samples * (1 + (5 * spread))) ? ref _rough : ref _steady;
-        pool = (pool.Miss + (miss * weight), pool.Samples + weight);
-        for (int user = 0; user < 2; user++)
-        {
-            Verdict verdict = _users[user];
-            verdict.Since = verdict.Excess == 0 ? Now : verdict.Since;
-            verdict.Excess = _limits![user] == 0 ? 2 * Alarm : Math.Max(0, verdict.Excess + (((miss / _limits[user]) - 1) / spread) - 0.25);
-            if (verdict.Excess > Alarm && !verdict.IsSettled(Now))
-            {
-                verdict.Lose(verdict.Since, Now, _limits[user] == 0 ? "the users' points coincide at these gains" : link.Channels > 1 ? Stretch.Unknown : new Stretch(link, samples).Cause(miss));
-            }
-        }
+        _run = null;
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using MathNet.Numerics;
 
 namespace Noma.Cli.Health;
@@ -20,40 +21,25 @@ internal sealed class NoiseCurve
     public NoiseCurve(ReceivedLink link)
     {
         (_link, _distance) = (link, link.Distance);
-        (byte[] One, byte[] Two) sent = (Bits(User.One), Bits(User.Two));
+        (byte[] One, byte[] Two) sent = (new byte[link.Split.ByteCount(User.One, Symbols)], new byte[link.Split.ByteCount(User.Two, Symbols)]);
+        Array.ForEach([sent.One, sent.Two], new Random(1).NextBytes);
         (Iq[] clean, Iq[] noise) = (link.Samples(link.LevelsOf(sent, Symbols)), new Iq[Symbols * link.Channels]);
         new RandomSource(1).FillGaussian(noise, 1);
-        _points = [.. Enumerable.Range(-8, 20).Select(step => Math.Pow(link.Spacing, 2) * Math.Pow(2, step / 2.0)).Select(variance =>
-        {
-            (Iq[] samples, float size) = (new Iq[clean.Length], (float)Math.Sqrt(variance));
-            for (int index = 0; index < samples.Length; index++)
-            {
-                samples[index] = clean[index] + (size * noise[index]);
-            }
 
-            (byte[] one, byte[] two) = link.Bits(samples);
-            return new Point(variance, link.Miss(samples), [Difference(sent.One, one), Difference(sent.Two, two)]);
+        // Steps of 1.5 dB cover the fine user's errors, and steps of 6 dB go on until the noise is stronger than the sum.
+        IEnumerable<double> variances = Enumerable.Range(-8, 40).Select(step => link.Unit * Math.Pow(2, step < 6 ? step / 2.0 : (2 * step) - 9));
+        _points = [.. variances.TakeWhile(variance => variance < 16).Select(variance =>
+        {
+            var samples = new Iq[clean.Length];
+            TensorPrimitives.MultiplyAdd(Parts.Of(noise), (float)Math.Sqrt(variance), Parts.Of(clean), Parts.Of(samples));
+            (byte[], byte[]) decided = link.Bits(samples);
+            return new Point(variance, link.Miss(samples), [Difference(sent, decided, 0), Difference(sent, decided, 1)]);
         })];
-
-        byte[] Bits(User user)
-        {
-            byte[] bits = new byte[link.Split.ByteCount(user, Symbols)];
-            new Random((int)user).NextBytes(bits);
-            return bits;
-        }
     }
 
-    /// <summary>Gives the share of bits that differ.</summary>
-    public static double Difference(byte[] first, byte[] second)
-    {
-        long count = 0;
-        for (int index = 0; index < first.Length; index++)
-        {
-            count += int.PopCount(first[index] ^ second[index]);
-        }
-
-        return count / Math.Max(8.0 * first.Length, 1);
-    }
+    /// <summary>Gives the share of a user's bits that differ.</summary>
+    public static double Difference((byte[] One, byte[] Two) first, (byte[] One, byte[] Two) second, int user) =>
+        (user == 0 ? (first.One, second.One) : (first.Two, second.Two)) is ([_, ..] left, var right) ? TensorPrimitives.HammingBitDistance<byte>(left, right) / (8.0 * left.Length) : 0;
 
     /// <summary>Gives the error rate of user 1 (0) or user 2 (1) at a miss.</summary>
     public double Rate(int user, double miss)
@@ -71,11 +57,8 @@ internal sealed class NoiseCurve
             : Between(variance, point => point.Variance, point => point.Rates[user]);
     }
 
-    /// <summary>Gives the miss at which a user's rate reaches a limit.</summary>
-    public double MissAt(int user, double rate) => _points[0].Rates[user] > rate && Rate(user, 0) > rate ? 0 : Between(rate, point => point.Rates[user], point => point.Miss);
-
     /// <summary>Gives the N0 behind a miss.</summary>
-    public double Variance(double miss) => miss < _points[0].Miss ? _points[0].Variance * miss / _points[0].Miss : Between(miss, point => point.Miss, point => point.Variance);
+    private double Variance(double miss) => miss < _points[0].Miss ? _points[0].Variance * miss / _points[0].Miss : Between(miss, point => point.Miss, point => point.Variance);
 
     private double Tail(double variance) => _distance == 0 ? 1 : SpecialFunctions.Erfc(_distance / Math.Sqrt(variance)) + double.Epsilon;
 

@@ -14,8 +14,8 @@ internal sealed class ReceiverSettings(LinkSettings link)
 
     public Option[] All => [link.M1, link.M2, _distance, _coarse, link.H1, link.H2, link.Power1, link.Power2, link.StepDb, link.MaxBackOffDb, _gain1, _gain2, _pilots];
 
-    /// <summary>Reads past the pilots, and finds the link and any noise variance that comes with it.</summary>
-    public (ReceivedLink Link, double? NoiseVariance) Of(ParseResult line, NomaExtension? stored, SampleReader reader)
+    /// <summary>Reads the pilots, and finds the link and any noise variance that comes with it.</summary>
+    public (ReceivedLink Link, double? NoiseVariance) Of(ParseResult line, NomaExtension? stored, SampleReader reader, out Iq[] pilots)
     {
         Setting[] designing = [link.H1, link.H2, link.Power1, link.Power2, link.StepDb, link.MaxBackOffDb];
         Conflicts.Exclude(line, _distance, [.. designing, _gain1, _gain2]);
@@ -34,7 +34,7 @@ internal sealed class ReceiverSettings(LinkSettings link)
             throw _pilots.Refuse(Invariant($"the recording's noma:pilots is {stated}. Any other count would take pilots for data, or data for pilots."));
         }
 
-        Iq[] pilots = reader.Take(count);
+        pilots = reader.Take(count);
         if (pilots.Length / reader.Channels < count)
         {
             throw new RefusalException(Invariant($"the recording is cut off: it holds {pilots.Length / reader.Channels} of its {count} pilots."));
