@@ -73,6 +73,20 @@ signals() {
   [ $status = 141 ]
 }
 
+# Files that the shell has opened survive, and a write past the size limit leaves one line and no file.
+shell_files() {
+  mkdir "$outside/shell" && cd "$outside/shell"
+  local noma=../bin/noma
+  cp "$root/LICENSE" k.sigmf-data
+  $noma send --user 1 --m1 4 --in - --out k <k.sigmf-data 2>errors || grep 'is also an input' errors
+  $noma detect ../uplink --out1 /dev/stdout 2>errors >>k.sigmf-data || grep 'file behind /dev/stdout' errors
+  $noma detect ../uplink --out1 /dev/fd/3 2>errors 3>>k.sigmf-data || grep 'is an open file' errors
+  cmp k.sigmf-data "$root/LICENSE"
+  (ulimit -c 0 -f 16; DOTNET_EnableWriteXorExecute=0 exec $noma send --user 1 --m1 4 --in k.sigmf-data --out large 2>errors) || [ $? = 1 ]
+  grep 'size limit' errors
+  [ "$(ls -A | wc -l)" = 2 ]
+}
+
 forget_packages() {
   local cache
   cache=$(dotnet nuget locals global-packages --list | sed 's/^global-packages: //')
@@ -85,6 +99,7 @@ check_packages() {
   check "package consumers as NativeAOT" consumer_aot
   check "packed tool" tool
   check "signals to the packed tool" signals
+  check "the packed tool and the shell's files" shell_files
   check_consumers
   forget_packages
 }

@@ -5,6 +5,9 @@ internal static class Paths
     /// <summary>Makes a path absolute and follows every symbolic link in it, so that two names of one file compare equal.</summary>
     public static string Real(string path) => Follow(Path.GetFullPath(path), 40);
 
+    /// <summary>Tells whether a path names a file by its descriptor, as /dev/fd/3 does.</summary>
+    public static bool IsDescriptor(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) is { } folder && Real(folder) == Real("/dev/fd");
+
     /// <summary>Opens an input, and says in plain words why not.</summary>
     public static FileStream OpenRead(string path, string what) =>
         Directory.Exists(path) ? throw new RefusalException($"{what} '{path}' is a folder.")

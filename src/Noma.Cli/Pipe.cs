@@ -1,6 +1,6 @@
 namespace Noma.Cli;
 
-/// <summary>Input that cannot seek. Its first bytes can be read twice, and Ctrl-C ends it as if its writer had closed it.</summary>
+/// <summary>Input that cannot seek. Bytes can be put back, and Ctrl-C ends it as if its writer had closed it.</summary>
 internal sealed class Pipe(Stream inner, CancellationToken stop) : Stream
 {
     private ReadOnlyMemory<byte> _unread;
@@ -15,8 +15,8 @@ internal sealed class Pipe(Stream inner, CancellationToken stop) : Stream
 
     public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
 
-    /// <summary>Puts back the first bytes that were read.</summary>
-    public void Unread(ReadOnlyMemory<byte> bytes) => _unread = bytes;
+    /// <summary>Puts back the last bytes that were read.</summary>
+    public void Unread(ReadOnlySpan<byte> bytes) => _unread = (byte[])[.. bytes, .. _unread.Span];
 
     /// <summary>Fills a buffer, or reads to the end. A pipe may stay silent for ever, so Ctrl-C does not wait for it.</summary>
     public int Fill(Memory<byte> buffer)

@@ -19,7 +19,7 @@ internal static class Streams
         return stream.ReadAtLeast(bytes, count, throwOnEndOfStream: false) == count ? bytes : null;
     }
 
-    /// <summary>Gives the first bytes of a file or a <see cref="Pipe"/>, and leaves them to be read again.</summary>
+    /// <summary>Gives the next bytes of a file or a <see cref="Pipe"/>, and leaves them to be read again.</summary>
     public static byte[] Peek(this Stream stream, int count)
     {
         byte[] head = new byte[count];
@@ -30,34 +30,36 @@ internal static class Streams
         }
         else
         {
-            stream.Position = 0;
+            stream.Position -= head.Length;
         }
 
         return head;
     }
 
-    /// <summary>Opens an empty file in the temporary folder, which goes when it is closed.</summary>
-    public static FileStream Scratch() => new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
-
-    /// <summary>Copies the rest of a stream to a scratch file, which stands at its start.</summary>
-    public static FileStream CopyAside(this Stream stream, CancellationToken stop)
+    /// <summary>Steps over some bytes of a file or a <see cref="Pipe"/>, and counts those that were there.</summary>
+    public static long Skip(this Stream stream, long count = long.MaxValue)
     {
-        FileStream copy = Scratch();
-        try
+        if (stream.CanSeek)
         {
-            byte[] buffer = new byte[1 << 16];
-            while (stream.Fill(buffer, stop) is > 0 and int read)
-            {
-                copy.Write(buffer, 0, read);
-            }
+            count = Math.Min(count, stream.Length - stream.Position);
+            stream.Position += count;
+            return count;
+        }
 
-            copy.Position = 0;
-            return copy;
-        }
-        catch
+        (byte[] buffer, long left) = (new byte[Math.Min(count, 1 << 16)], count);
+        while (left > 0 && stream.Read(buffer, 0, (int)Math.Min(left, buffer.Length)) is > 0 and int read)
         {
-            copy.Dispose();
-            throw;
+            left -= read;
         }
+
+        return count - left;
     }
+
+    /// <summary>Tells a failure of the system's files from a fault in the tool. .NET reports a write past the limit on a file's size as a bad argument.</summary>
+    public static string? FileFault(Exception failure) => failure switch
+    {
+        IOException or UnauthorizedAccessException => failure.Message,
+        ArgumentOutOfRangeException when failure.Message.Contains("too large for the file system") => "a file would pass the size limit of its file system or of this process.",
+        _ => null,
+    };
 }

@@ -42,6 +42,7 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, Func<Stream
             });
     }
 
-    // Messages quote files and arguments, which must not break the line or drive the terminal.
-    private static string OneLine(string message) => string.Concat(message.Select(letter => char.IsControl(letter) ? ' ' : letter));
+    // Messages quote files and arguments, which must not break the line, drive the terminal or flood it.
+    private static string OneLine(string message) =>
+        string.Concat((message.Length > 2000 ? $"{message[..200]} … {message[^200..]}" : message).Select(letter => char.IsControl(letter) ? ' ' : letter));
 }

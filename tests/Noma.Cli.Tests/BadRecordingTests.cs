@@ -11,7 +11,7 @@ public sealed class BadRecordingTests : RecordingTest
 
     [Theory]
     [InlineData("core:datatype", "\"rf32_le\"", "real-valued")]
-    [InlineData("core:datatype", "\"cf32\"", "a known datatype")]
+    [InlineData("core:datatype", "\"cf33\"", "a known datatype")]
     [InlineData("core:datatype", "\"cf16_le\"", "a known datatype")]
     [InlineData("core:datatype", "\"ci16_le\\n\"", "a known datatype")]
     [InlineData("core:datatype", "null", "core:datatype must be present")]
@@ -69,7 +69,7 @@ public sealed class BadRecordingTests : RecordingTest
     public void Metadata_that_cannot_be_parsed_is_refused()
     {
         Save();
-        foreach ((string text, string cause) in new[] { (new string(' ', 128 << 20) + "{}", "limit of 128 MiB"), (new string('[', 65), "depth of 64"), ("{\n\"global\": 1,,}", "at line 2"), ("{\"a\": 1, \"a\": 2}", "Duplicate") })
+        foreach ((string text, string cause) in new[] { (new string(' ', 128 << 20) + "{}", "limit of 128 MiB"), (new string('[', 65), "depth of 64"), ("{\n\"global\": 1,,}", "at line 2"), ("{\"global\": {}, \"\\u0067lobal\": {}}", "global must be given only once") })
         {
             File.WriteAllText(In("rec.sigmf-meta"), text);
             Refuses($"detect ~/rec {Decode}", cause);
@@ -156,6 +156,7 @@ public sealed class BadRecordingTests : RecordingTest
     [InlineData("wav")]
     [InlineData("rf64")]
     [InlineData("npy")]
+    [InlineData("planes")]
     [InlineData("gz")]
     [InlineData("zip")]
     [InlineData("xz")]
@@ -164,8 +165,9 @@ public sealed class BadRecordingTests : RecordingTest
         Replace(Data[..16]);
         byte[] file = kind switch
         {
-            "wav" or "rf64" => Files.Wav(Data, 1, 16, kind),
-            "npy" => Files.Npy(Data, "<c8", "(2,)"),
+            "wav" or "rf64" => [.. Files.Wav(Data, 1, 16, kind), .. Files.Wav(Data, 1, 16, kind)],
+            "npy" => [.. Files.Npy(Data, "<c8", "(2,)"), .. Files.Npy(Data, "<c8", "(2,)")],
+            "planes" => [.. Files.Npy(Data, "<i2", "(2, 4)"), .. Files.Npy(Data, "<i2", "(2, 4)")],
             "xz" => File.ReadAllBytes(TestData.Reference("faults/adc.sigmf.xz")),
             "gz" => Files.Gzip(Archive(TarEntryFormat.Pax, "a.sigmf-meta", "a.sigmf-data")),
             _ => Files.Zip(Meta.ToJsonString(), Data),
@@ -249,7 +251,15 @@ public sealed class BadRecordingTests : RecordingTest
     private void AssertResultOrRefusal(string input)
     {
         string[] before = Snapshot();
-        Outcome outcome = Run($"detect {input} --out1 ~/x --format json");
+
+        // A reader that loops or trusts a length would pass these caps.
+        Task<(Outcome, long)> running = Task.Run(() =>
+        {
+            long allocated = GC.GetAllocatedBytesForCurrentThread();
+            return (Run($"detect {input} --out1 ~/x --format json"), GC.GetAllocatedBytesForCurrentThread() - allocated);
+        });
+        (Outcome outcome, long bytes) = running.WaitAsync(TimeSpan.FromMinutes(1)).GetAwaiter().GetResult();
+        Assert.InRange(bytes, 0, 256 << 20);
         if (outcome.Code == 0)
         {
             Assert.Equal(Bytes("x").Length, (long)outcome.Json["bytes1"]!);

@@ -255,6 +255,16 @@ public sealed class BurstTests : ToolTest
     [InlineData($"receive - --datatype cu8 {Pair} --out1 ~/x --out2 ~/x", "is also")]
     public void Bad_input_is_refused(string line, string cause) => Refuses(line, cause);
 
+    [Fact]
+    public void JSON_that_has_begun_is_closed_when_the_run_fails()
+    {
+        Succeeds("send --user 1 --m1 2 --in - --out ~/a --datatype ci8", new MemoryStream(new byte[70_000]));
+        File.AppendAllBytes(In("a.sigmf-data"), [0, 0]);
+        Outcome outcome = Run("receive ~/a --m1 2 --m2 2 --format json");
+        Assert.Contains("the checksum is wrong", outcome.Error);
+        Assert.InRange(outcome.Json.AsArray().Count, 100, 200);
+    }
+
     private static Iq[] Mixed(Air air) => air.Carry(Air.Send(new(4, 2), User.One, One), Air.Send(new(4, 2), User.Two, Two), 1);
 
     private Iq[] Samples(string name) => MemoryMarshal.Cast<byte, Iq>(Bytes(name)).ToArray();

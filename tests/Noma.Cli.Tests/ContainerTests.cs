@@ -29,6 +29,7 @@ public sealed class ContainerTests : RecordingTest
     {
         File.WriteAllBytes(In("rec.wav"), Files.Wav(Data, 1, 16, "stale"));
         Decodes("~/rec.wav");
+        Decodes("-", new MemoryStream(Bytes("rec.wav")));
         File.WriteAllBytes(In("rec.wav"), Files.Wav(Data, 1, 16, "plain")[..^400]);
         Assert.Contains("cut off after 1940 of 2040 samples", Run($"detect ~/rec.wav {Decode}").Error);
     }
@@ -58,7 +59,8 @@ public sealed class ContainerTests : RecordingTest
         {
             File.WriteAllBytes(In("download"), archive);
             Decodes("~/download");
-            Refuses($"detect ~/download --datatype ci16_le {Decode}", "is an archive or is compressed");
+            Decodes("-", new MemoryStream(archive));
+            Refuses($"detect ~/download --datatype ci16_le {Decode}", "is an archive of several files");
         }
     }
 
@@ -76,6 +78,7 @@ public sealed class ContainerTests : RecordingTest
     [InlineData("MATLAB 5.0 MAT-file", "MATLAB")]
     [InlineData("\u0089HDF\r\n", "HDF5")]
     [InlineData("BZh91AY&SY", "bzip2")]
+    [InlineData("\t\a\u0002\0\u0004strt", "File Meta Sink")]
     [InlineData("RIFF0000AVI ", "not WAV")]
     [InlineData("""{"collection": {"core:streams": []}}""", "SigMF metadata")]
     public void Another_container_is_never_taken_for_samples(string head, string name) =>
@@ -85,7 +88,7 @@ public sealed class ContainerTests : RecordingTest
     public void A_WAV_file_of_another_kind_is_refused()
     {
         Refuses($"detect - {Decode}", "two channels", new MemoryStream(Files.Wav(Data, 1, 16, "wav", channels: 1)));
-        Refuses($"detect - {Decode}", "24-bit", new MemoryStream(Files.Wav(Data, 1, 24, "wav")));
+        Refuses($"detect - {Decode}", "12-bit", new MemoryStream(Files.Wav(Data, 1, 12, "wav")));
     }
 
     [Fact]

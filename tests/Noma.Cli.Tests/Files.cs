@@ -26,8 +26,8 @@ internal static class Files
         static byte[] Chunk(string name, byte[] body) => [.. Encoding.ASCII.GetBytes(name), .. U32(body.Length), .. body, .. new byte[body.Length % 2]];
     }
 
-    public static byte[] Npy(byte[] data, string type, string shape) =>
-        [0x93, .. "NUMPY"u8, 1, 0, 118, 0, .. Encoding.ASCII.GetBytes($"{{'descr': '{type}', 'fortran_order': False, 'shape': {shape}, }}".PadRight(117) + "\n"), .. data];
+    public static byte[] Npy(byte[] data, string type, string shape, bool isFortran = false) =>
+        [0x93, .. "NUMPY"u8, 1, 0, 118, 0, .. Encoding.ASCII.GetBytes($"{{'descr': '{type}', 'fortran_order': {isFortran}, 'shape': {shape}, }}".PadRight(117) + "\n"), .. data];
 
     public static byte[] Gzip(byte[] bytes)
     {
@@ -40,12 +40,14 @@ internal static class Files
         return packed.ToArray();
     }
 
-    public static byte[] Zip(string meta, byte[] data)
+    public static byte[] Zip(string meta, byte[] data) => Zip(("a/a.sigmf-data", data), ("a/a.sigmf-meta", Encoding.UTF8.GetBytes(meta)));
+
+    public static byte[] Zip(params (string Name, byte[] Bytes)[] files)
     {
         using var packed = new MemoryStream();
         using (var zip = new ZipArchive(packed, ZipArchiveMode.Create))
         {
-            foreach ((string name, byte[] bytes) in new[] { ("a/a.sigmf-data", data), ("a/a.sigmf-meta", Encoding.UTF8.GetBytes(meta)) })
+            foreach ((string name, byte[] bytes) in files)
             {
                 ZipArchiveEntry entry = zip.CreateEntry(name);
                 entry.LastWriteTime = new DateTime(2020, 1, 1);

@@ -21,7 +21,7 @@ internal sealed class PayloadStore : IDisposable
 
     private static readonly int Capacity = BurstFormat.Capacity(new(8, 8), User.One);
 
-    private readonly FileStream _slots = Streams.Scratch();
+    private readonly FileStream _slots = Scratch.Open();
     private readonly byte[] _slot = new byte[Head + Capacity];
     private readonly byte[] _arrived = new byte[Head + Capacity];
     private int _seen;

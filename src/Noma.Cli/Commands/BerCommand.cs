@@ -65,7 +65,7 @@ internal sealed class BerCommand : ToolCommand
 
         using var files = new OutputFiles();
         Stream? plot = files.Create(line, _plot);
-        var report = new Report(terminal.Output, format, isLive: !terminal.OutputIsScreen);
+        using var report = new Report(terminal.Output, format, isLive: !terminal.OutputIsScreen);
         List<Measurement> finished = Sweep(scenarios, snrs, method == Method.Simulate ? options : null, report, terminal);
         report.Finish();
         if (finished.Count > 0)

@@ -51,7 +51,7 @@ internal sealed class DetectCommand : ToolCommand
         Iq[] first = reader.Take(Preview);
         link.Antennas?.Weigh(first);
         link.Antennas?.Weigh(pilots);
-        string? pilotFault = PilotCheck.Fault(link, pilots, first, isStated: stored?.Pilots is not null);
+        Task<string?> pilotFault = Task.Run(() => PilotCheck.Fault(link, pilots, first, isStated: stored?.Pilots is not null));
         double firstEvm = link.Evm(first);
         double noise = _noise.IsGiven(line) ? _noise.Of(line) : knownNoise ?? Math.Pow(double.MaxNumber(firstEvm, 1e-7) * link.Rms, 2);
         var decoder = new Decoder(link, soft, (float)Math.Clamp(noise, float.Epsilon, float.MaxValue), one, two, judge);
@@ -72,7 +72,7 @@ internal sealed class DetectCommand : ToolCommand
         reader.WarnOfFaults();
 
         // Where the pilots object, how well the data fits says nothing.
-        (double?[] rates, string[] warnings) = pilotFault is null ? judge.Finish() : ([null, null], [pilotFault]);
+        (double?[] rates, string[] warnings) = pilotFault.Result is { } fault ? ([null, null], [fault]) : judge.Finish();
         Array.ForEach(warnings, terminal.Warn);
         Report.WriteOne(
             terminal.Output,

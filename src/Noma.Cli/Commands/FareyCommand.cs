@@ -31,7 +31,7 @@ internal sealed class FareyCommand : ToolCommand
             files.Commit();
         }
 
-        var report = new Report(terminal.Output, format);
+        using var report = new Report(terminal.Output, format);
         foreach (Interval interval in intervals)
         {
             report.Add(

@@ -46,7 +46,7 @@ internal sealed class ReceiveCommand : ToolCommand
         UserLog[] logs = [one, two], wanted = [.. logs.Where(log => outputs[log.Index - 1] is not null || outputs is [null, null])];
         var wiring = new Wiring(splits, band, antennas, draws: plot is not null);
         var rows = new BurstRows(band, wiring);
-        var report = new Report(terminal.Output, format, isLive: true, page: 100);
+        using var report = new Report(terminal.Output, format, isLive: true, page: 100);
         bool isDone = false;
         terminal.WithProgress("Receiving", progress =>
         {

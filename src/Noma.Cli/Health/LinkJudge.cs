@@ -18,7 +18,7 @@ internal sealed class LinkJudge
 
     private readonly Subspace _space;
     private readonly Rival[] _rivals;
-    private readonly NoiseCurve _curve;
+    private readonly Task<NoiseCurve> _curve;
     private readonly int _channels;
     private readonly double _limit;
     private readonly double _rounding;
@@ -33,7 +33,7 @@ internal sealed class LinkJudge
     public LinkJudge(ReceivedLink link, bool isSoft, bool isRounded, long position)
     {
         (_space, _channels, _limit, _start) = (new(link), link.Channels, isSoft ? 0.15 : 0.03, position);
-        (_rivals, _curve, _rounding) = (Rival.Of(Link), new(Link), isRounded && link.SurvivesRounding ? 0.501 * _space.Scale : 0);
+        (_rivals, _curve, _rounding) = (Rival.Of(Link), Task.Run(() => new NoiseCurve(Link)), isRounded && link.SurvivesRounding ? 0.501 * _space.Scale : 0);
     }
 
     private ReceivedLink Link => _space.Link;
@@ -114,7 +114,7 @@ internal sealed class LinkJudge
 
         Rival? rival = run.Rival;
         double miss = Math.Min(run.Miss, rival?.Miss(run.Example) ?? run.Miss);
-        double Rate(int user, double factor) => Math.Max(_curve.Rate(user, miss * factor), rival?.Doubt(user, Link, run.Example) ?? 0);
+        double Rate(int user, double factor) => Math.Max(_curve.Result.Rate(user, miss * factor), rival?.Doubt(user, Link, run.Example) ?? 0);
 
         // Samples that fall anywhere miss by 2/3 of a unit. Once they do and one user is lost, the miss may not be noise, so the other needs room to spare.
         double sure = Math.Max(0, 1 - (3 * run.Spread));

@@ -13,12 +13,12 @@ internal sealed class OutputFiles : IDisposable
     private readonly List<(Stream Stream, string? Temporary, string Target)> _files = [];
     private readonly Dictionary<string, string> _taken = new(OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>Starts a set of outputs, none of which may be one of the inputs.</summary>
+    /// <summary>Starts a set of outputs, none of which may be one of the inputs. - is standard input.</summary>
     public OutputFiles(params IEnumerable<string> inputs)
     {
         foreach (string input in inputs)
         {
-            _taken[Paths.Real(input)] = "an input";
+            _taken[Paths.Real(input == "-" ? "/dev/stdin" : input)] = "an input";
         }
     }
 
@@ -42,6 +42,17 @@ internal sealed class OutputFiles : IDisposable
             {
                 _files.Add((special, null, target));
                 return special;
+            }
+
+            // A file that the shell has opened would be replaced under it, with all that it held.
+            if (Array.Find(["/dev/stdout", "/dev/stderr"], stream => Paths.Real(stream) == target) is { } standard)
+            {
+                throw RefusalException.Option(option, $"'{path}' is also the file behind {standard}, which carries the report or the warnings.");
+            }
+
+            if (Paths.IsDescriptor(path) && new FileInfo(target) is { Exists: true, Length: > 0 })
+            {
+                throw RefusalException.Option(option, $"'{path}' is an open file that is not empty, and it would be replaced. Give its name to replace it.");
             }
 
             if (!_taken.TryAdd(target, $"the output of {option}"))

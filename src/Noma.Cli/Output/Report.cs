@@ -17,7 +17,7 @@ internal enum Format
 /// <param name="format">The format.</param>
 /// <param name="isLive">Whether CSV rows go out as they come, so that a job that is killed still leaves them.</param>
 /// <param name="page">The most rows that are held. A full page goes out as a table of its own, or as the next part of the JSON.</param>
-internal sealed class Report(TextWriter output, Format format, bool isLive = false, int page = int.MaxValue)
+internal sealed class Report(TextWriter output, Format format, bool isLive = false, int page = int.MaxValue) : IDisposable
 {
     private readonly List<(string Name, object? Value)[]> _rows = [];
     private bool _hasBegun;
@@ -37,7 +37,7 @@ internal sealed class Report(TextWriter output, Format format, bool isLive = fal
     /// <summary>Writes all the rows, or none if making one fails.</summary>
     public static void WriteAll(TextWriter output, Format format, IEnumerable<(string Name, object? Value)[]> rows)
     {
-        var report = new Report(output, format);
+        using var report = new Report(output, format);
         report._rows.AddRange(rows);
         report.Finish();
     }
@@ -67,6 +67,17 @@ internal sealed class Report(TextWriter output, Format format, bool isLive = fal
         if (format == Format.Json)
         {
             output.Write(_hasBegun ? "\n]\n" : "[]\n");
+        }
+
+        _hasBegun = false;
+    }
+
+    /// <summary>Finishes a report that has begun to go out, so that its JSON is whole however the job ends.</summary>
+    public void Dispose()
+    {
+        if (_hasBegun)
+        {
+            Finish();
         }
     }
 

@@ -1,25 +1,30 @@
 using System.Buffers.Binary;
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
-using System.Text.RegularExpressions;
 
 namespace Noma.Cli.Recordings;
 
 /// <summary>A complex SigMF datatype. Integers keep their own unit; unsigned ones have their zero at half the range.</summary>
-internal sealed partial record Datatype(char Kind, int Bits, bool IsBigEndian)
+internal sealed record Datatype(char Kind, int Bits, bool IsBigEndian)
 {
     public int SampleBytes => Bits / 4;
 
     /// <summary>Gets the largest value that a part can hold, or null for floats.</summary>
     public double? FullScale => Kind == 'f' ? null : Math.Pow(2, Bits - 1) - 1;
 
-    /// <summary>Reads a name such as cf32_le. A <see cref="FormatException"/> says what was expected.</summary>
+    /// <summary>
+    /// Reads a name such as cf32_le, also as people and other programs write it: in any case, without _le, and with fc, sc or cs for cf and ci.
+    /// A <see cref="FormatException"/> says what was expected.
+    /// </summary>
     public static Datatype Parse(string name)
     {
-        Match match = Grammar().Match(name);
-        return !match.Success ? throw new FormatException("a known datatype: cf64, cf32, ci32, cu32, ci16 or cu16 with _le or _be, or ci8 or cu8")
-            : name[0] == 'r' ? throw new FormatException("complex samples; real-valued data has no Q part")
-            : new(name[1], int.Parse(match.Groups["bits"].ValueSpan, provider: null), name.EndsWith("_be", StringComparison.Ordinal) && match.Groups["bits"].Value != "8");
+        name = name.ToLowerInvariant();
+        string type = name is [.. var start, '_', 'l' or 'b', 'e'] ? start : name;
+        type = type switch { ['f', 'c', .. var bits] => "cf" + bits, ['s', 'c', .. var bits] => "ci" + bits, ['c', 's', .. var bits] => "ci" + bits, _ => type };
+        return type is not ['c' or 'r', .. "f32" or "f64" or "i32" or "u32" or "i16" or "u16" or "i8" or "u8"]
+            ? throw new FormatException("a known datatype: cf64, cf32, ci32, cu32, ci16 or cu16 with _le or _be, or ci8 or cu8")
+            : type[0] == 'r' ? throw new FormatException("complex samples; real-valued data has no Q part")
+            : new(type[1], int.Parse(type.AsSpan(2), provider: null), name.EndsWith("_be", StringComparison.Ordinal) && type[2] != '8');
     }
 
     public override string ToString() => Invariant($"c{Kind}{Bits}{(Bits == 8 ? "" : IsBigEndian ? "_be" : "_le")}");
@@ -39,6 +44,7 @@ internal sealed partial record Datatype(char Kind, int Bits, bool IsBigEndian)
         {
             case 8: Widen<sbyte>(stored, parts); break;
             case 16: Widen<short>(stored, parts); break;
+            case 24: WidenThreeBytes(stored, parts); break;
             case 32: Widen<int>(stored, parts); break;
             default: TensorPrimitives.ConvertTruncating<double, float>(MemoryMarshal.Cast<byte, double>(stored), parts); break;
         }
@@ -65,8 +71,14 @@ internal sealed partial record Datatype(char Kind, int Bits, bool IsBigEndian)
         return clipped;
     }
 
-    [GeneratedRegex(@"\A[cr](?:(?:f(?<bits>32|64)|[iu](?<bits>16|32))_[lb]e|[iu](?<bits>8)(?:_[lb]e)?)\z")]
-    private static partial Regex Grammar();
+    /// <summary>Widens the signed little-endian parts that only WAV has.</summary>
+    private static void WidenThreeBytes(ReadOnlySpan<byte> stored, Span<float> parts)
+    {
+        for (int index = 0; index < parts.Length; index++)
+        {
+            parts[index] = stored[3 * index] | (stored[(3 * index) + 1] << 8) | ((sbyte)stored[(3 * index) + 2] << 16);
+        }
+    }
 
     private void Widen<T>(Span<byte> stored, Span<float> parts)
         where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>

@@ -1,114 +1,130 @@
 using System.Text;
 using System.Text.Json;
-using System.Text.RegularExpressions;
+using Json = System.ReadOnlyMemory<byte>;
 
 namespace Noma.Cli.Recordings;
 
 /// <summary>An object in a metadata file. A field of the wrong type is refused by name; one that is null counts as absent.</summary>
-internal readonly partial struct JsonSection
+/// <remarks>Each field is found by a scan of the text. A parsed tree would take up to twenty times the file's size.</remarks>
+internal readonly struct JsonSection
 {
-    public const int MostBytes = 128 << 20;
-    public const int MostDepth = 64;
+    private readonly Json _text;
 
-    private readonly JsonElement _element;
+    private JsonSection(Json text, string name) => _text = Start(text).TokenType == JsonTokenType.StartObject ? text : throw Wrong(name, "an object");
 
-    private JsonSection(JsonElement element, string name) => _element = element.ValueKind == JsonValueKind.Object ? element : throw Wrong(name, "an object");
-
-    /// <summary>Reads a document in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.</summary>
-    public static JsonSection Read(Stream stream, long most = long.MaxValue)
-    {
-        using var held = new MemoryStream();
-        byte[] piece = new byte[1 << 16];
-        while (stream.Read(piece, 0, (int)Math.Min(piece.Length, most - held.Length)) is > 0 and int read)
-        {
-            held.Write(piece, 0, held.Length + read <= MostBytes ? read : throw new RefusalException(Invariant($"the metadata is larger than the limit of {MostBytes >> 20} MiB.")));
-        }
-
-        (byte[] bytes, int length) = (held.GetBuffer(), (int)held.Length);
-
-        // JSON starts with an ASCII character, so its zero bytes tell the encoding.
-        Encoding encoding = bytes.AsSpan(0, length) switch
-        {
-            [0, 0, 0, not 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
-            [not 0, 0, 0, 0, ..] => Encoding.UTF32,
-            [0, not 0, ..] => Encoding.BigEndianUnicode,
-            [not 0, 0, ..] => Encoding.Unicode,
-            _ => Encoding.UTF8,
-        };
-        using var reader = new StreamReader(new MemoryStream(bytes, 0, length), encoding, detectEncodingFromByteOrderMarks: true);
-        string text = reader.ReadToEnd();
-
-        // Python writes NaN and Infinity, which JSON lacks. As a number out of every range, they harm only a field that is used.
-        text = text.Contains("NaN") || text.Contains("Infinity") ? StringOrNonFinite().Replace(text, match => match.ValueSpan[0] == '"' ? match.Value : "1e999") : text;
-        try
-        {
-            return new(JsonDocument.Parse(text, new() { MaxDepth = MostDepth, AllowDuplicateProperties = false }).RootElement, "the metadata");
-        }
-        catch (Exception wrong) when (wrong is JsonException or InvalidOperationException)
-        {
-            string place = wrong is JsonException { LineNumber: long line } ? Invariant($" at line {line + 1}") : "";
-            string cause = text.Contains('\uFFFD') ? "It is not in a Unicode encoding. Save it as UTF-8." : wrong.Message.Split(" LineNumber:")[0].Replace(" Change the reader options.", "");
-            throw new RefusalException($"the metadata is not valid JSON{place}: {cause}");
-        }
-    }
+    public static JsonSection Read(Stream stream, long most = long.MaxValue) => new(JsonText.Read(stream, most), "the metadata");
 
     public static RefusalException Wrong(string field, string needed) => new($"metadata: {field} must be {needed}.");
 
     public JsonSection? Section(string name) => Field(name) is { } field ? new(field, name) : null;
 
-    public bool IsObject(string name) => Field(name)?.ValueKind == JsonValueKind.Object;
+    public bool IsObject(string name) => Field(name)?.Span[0] == '{';
 
     /// <summary>Gives every field, as its JSON without quotes.</summary>
-    public IEnumerable<(string Name, string Text)> Texts() => _element.EnumerateObject().Select(field => (field.Name, field.Value.GetRawText().Trim('"')));
+    public IEnumerable<(string Name, string Text)> Texts() => Children(_text).Select(field => (Raw(field.Name), Raw(field.Value)));
 
     /// <summary>Gives the names in a collection's list, whose entries are objects with a name, or arrays that start with one.</summary>
-    public IEnumerable<string> Names(string name) => Field(name) is not { ValueKind: JsonValueKind.Array } list ? [] : list.EnumerateArray()
-        .Select(entry => entry.ValueKind == JsonValueKind.Object && entry.TryGetProperty("name", out JsonElement named) ? named : entry.ValueKind == JsonValueKind.Array && entry.GetArrayLength() > 0 ? entry[0] : entry)
-        .Select(entry => entry.GetRawText().Trim('"'));
+    public IEnumerable<string> Names(string name) => Field(name) is not { Span: [(byte)'[', ..] } list ? [] : Children(list).Select(entry => entry.Value)
+        .Select(entry => Raw(entry.Span[0] switch
+        {
+            (byte)'{' => new JsonSection(entry, name).Field("name") ?? entry,
+            (byte)'[' => Children(entry).Select(part => part.Value).FirstOrDefault(entry),
+            _ => entry,
+        }));
 
     public IEnumerable<JsonSection> Sections(string name) => Field(name) is not { } field ? []
-        : field.ValueKind == JsonValueKind.Array ? field.EnumerateArray().Select(item => new JsonSection(item, $"each entry of {name}"))
+        : field.Span[0] == '[' ? Children(field).Select(item => new JsonSection(item.Value, $"each entry of {name}"))
         : throw Wrong(name, "an array");
 
     public string? Text(string name)
     {
         try
         {
-            return Field(name)?.GetString();
+            return Field(name) is { } field ? Start(field).GetString() : null;
         }
         catch (InvalidOperationException)
         {
-            throw Wrong(name, "a string");
+            throw Wrong(name, "a string in Unicode");
         }
     }
 
-    public bool? Flag(string name) => Field(name)?.ValueKind switch
+    public bool? Flag(string name) => Field(name)?.Span[0] switch
     {
         null => null,
-        JsonValueKind.True => true,
-        JsonValueKind.False => false,
+        (byte)'t' => true,
+        (byte)'f' => false,
         _ => throw Wrong(name, "true or false"),
     };
 
     public long? Count(string name, long least = 0, long most = long.MaxValue) => Field(name) is not { } field ? null
-        : field.ValueKind == JsonValueKind.Number && field.TryGetDecimal(out decimal value) && decimal.IsInteger(value) && value >= least && value <= most ? (long)value
+        : Start(field) is { TokenType: JsonTokenType.Number } number && number.TryGetDecimal(out decimal value) && decimal.IsInteger(value) && value >= least && value <= most ? (long)value
         : throw Wrong(name, Invariant($"a whole number from {least} to {most}"));
 
     public double? Number(string name, double least, double most) => Field(name) is not { } field ? null
-        : IsNumber(field, least, most) ? field.GetDouble()
-        : throw Wrong(name, Invariant($"a number from {least:G3} to {most:G3}"));
+        : Within(field, least, most) ?? throw Wrong(name, Invariant($"a number from {least:G3} to {most:G3}"));
 
     /// <summary>Reads a positive number that only labels results, so that anything else counts as absent.</summary>
-    public double? Hint(string name) => Field(name) is { } field && IsNumber(field, 1e-300, 1e300) ? field.GetDouble() : null;
+    public double? Hint(string name) => Field(name) is { } field ? Within(field, 1e-300, 1e300) : null;
+
+    /// <summary>Reads a text that only serves a check, in the same way.</summary>
+    public string? Label(string name) => Field(name) is { Length: < 100 } field ? Raw(field) : null;
 
     public Complex? Pair(string name) => Field(name) is not { } field ? null
-        : field.ValueKind == JsonValueKind.Array && field.GetArrayLength() == 2 && field.EnumerateArray().All(part => IsNumber(part, -1e36, 1e36)) ? new(field[0].GetDouble(), field[1].GetDouble())
+        : field.Span[0] == '[' && Children(field).Take(3).Select(part => Within(part.Value, -1e36, 1e36)).ToArray() is [double real, double imaginary] ? new(real, imaginary)
         : throw Wrong(name, "[real, imaginary], each within 1e36");
 
-    [GeneratedRegex(""" "(?>[^"\\]+|\\.)*"? | NaN | Infinity """, RegexOptions.IgnorePatternWhitespace)]
-    private static partial Regex StringOrNonFinite();
+    private static Utf8JsonReader Start(Json text)
+    {
+        var reader = new Utf8JsonReader(text.Span);
+        reader.Read();
+        return reader;
+    }
 
-    private static bool IsNumber(JsonElement field, double least, double most) => field.ValueKind == JsonValueKind.Number && field.TryGetDouble(out double value) && value >= least && value <= most;
+    private static string Raw(Json text) => Encoding.UTF8.GetString(text.Span).Trim('"');
 
-    private JsonElement? Field(string name) => _element.TryGetProperty(name, out JsonElement field) && field.ValueKind != JsonValueKind.Null ? field : null;
+    private static double? Within(Json field, double least, double most) =>
+        Start(field) is { TokenType: JsonTokenType.Number } number && number.TryGetDouble(out double value) && value >= least && value <= most ? value : null;
+
+    /// <summary>Lists the text of each value in an object or an array, with that of its name, if any.</summary>
+    private static IEnumerable<(Json Name, Json Value)> Children(Json text)
+    {
+        (JsonReaderState state, int place) = (Start(text).CurrentState, (int)Start(text).BytesConsumed);
+        while (Next(text, ref state, ref place) is { } child)
+        {
+            yield return child;
+        }
+    }
+
+    private static (Json Name, Json Value)? Next(Json text, ref JsonReaderState state, ref int place)
+    {
+        Json rest = text[place..];
+        var reader = new Utf8JsonReader(rest.Span, isFinalBlock: true, state);
+        reader.Read();
+        if (reader.CurrentDepth == 0)
+        {
+            return null;
+        }
+
+        Json name = reader.TokenType == JsonTokenType.PropertyName ? rest.Slice((int)reader.TokenStartIndex, reader.ValueSpan.Length + 2) : default;
+        _ = !name.IsEmpty && reader.Read();
+        int start = (int)reader.TokenStartIndex;
+        reader.Skip();
+        (state, place) = (reader.CurrentState, place + (int)reader.BytesConsumed);
+        return (name, rest[start..(int)reader.BytesConsumed]);
+    }
+
+    private Json? Field(string name)
+    {
+        (Json? found, JsonReaderState state, int place) = (null, Start(_text).CurrentState, (int)Start(_text).BytesConsumed);
+        while (Next(_text, ref state, ref place) is var (key, value))
+        {
+            // A name with a lone surrogate cannot be compared, and is none of those that are looked for.
+            if (key.Span.IndexOf("\\ud"u8) < 0 && key.Span.IndexOf("\\uD"u8) < 0 && Start(key).ValueTextEquals(name))
+            {
+                found = found is null ? value : throw Wrong(name, "given only once");
+            }
+        }
+
+        return found is { Span: [(byte)'n', ..] } ? null : found;
+    }
 }

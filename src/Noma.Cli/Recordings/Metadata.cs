@@ -47,18 +47,18 @@ internal sealed record Metadata(Datatype Datatype)
             throw new RefusalException("the data file is missing: the metadata sets core:metadata_only.");
         }
 
-        string? sha512 = global.Text("core:sha512");
         int channels = (int)(global.Count("core:num_channels", 1, MostChannels) ?? 1);
         long offset = global.Count("core:offset") ?? 0;
-        WarnOfGaps(root, request.Terminal);
-        return new(ReadDatatype(global, channels, request.IsRealAsIq))
+        (double? rate, IEnumerable<JsonSection> captures) = (global.Hint("core:sample_rate"), root.Sections("captures"));
+        Gaps.Warn(captures, rate, request.Terminal);
+        return new(ReadDatatype(global, channels, request))
         {
             Channels = request.IsRealAsIq ? 1 : channels,
-            SampleRate = global.Hint("core:sample_rate"),
+            SampleRate = rate,
             Dataset = global.Text("core:dataset") is { } dataset ? Confined(dataset) : null,
-            Sha512 = sha512 is null || (sha512.Length == 128 && sha512.All(char.IsAsciiHexDigit)) ? sha512 : throw JsonSection.Wrong("the checksum core:sha512", "128 hexadecimal digits"),
+            Sha512 = global.Text("core:sha512") is { Length: > 0 } sha512 ? sha512 : null,
             TrailingBytes = global.Count("core:trailing_bytes") ?? 0,
-            Headers = ReadHeaders(root, offset),
+            Headers = ReadHeaders(captures, offset),
             Noma = ReadExtensions(global, request.Terminal.Warn),
         };
     }
@@ -102,24 +102,11 @@ internal sealed record Metadata(Datatype Datatype)
         : dataset is ['/' or '\\', ..] or [_, ':', ..] || dataset.Split('/', '\\').Contains("..") ? throw LeavesFolder(dataset)
         : dataset;
 
-    private static void WarnOfGaps(JsonSection root, Terminal terminal)
-    {
-        (long Start, long? Index)[] captures = [.. root.Sections("captures").Select(capture => (capture.Count("core:sample_start") ?? 0, capture.Count("core:global_index")))];
-
-        // A first capture without an index starts at its own sample.
-        (long Start, long Lead)[] leads = [.. captures.Where((capture, place) => capture.Index is not null || place == 0).Select(capture => (capture.Start, capture.Index - capture.Start ?? 0))];
-        (long Start, Int128 Lost)[] gaps = [.. leads.Zip(leads.Skip(1), (before, after) => (after.Start, (Int128)after.Lead - before.Lead)).Where(gap => gap.Item2 != 0)];
-        if (gaps.Length > 0)
-        {
-            string more = gaps.Length > 1 ? Invariant($", and {gaps.Length - 1} more gaps") : "";
-            terminal.Warn(Invariant($"core:global_index shows {gaps[0].Lost} samples lost at sample {gaps[0].Start}{more}. What user 1 and user 2 sent after that is out of place."));
-        }
-    }
-
     private static string Major(string version) => version.TrimStart('v').Split('.')[0];
 
-    private static Datatype ReadDatatype(JsonSection global, int channels, bool isRealAsIq)
+    private static Datatype ReadDatatype(JsonSection global, int channels, InputRequest request)
     {
+        bool isRealAsIq = request.IsRealAsIq;
         string name = global.Text("core:datatype") ?? throw JsonSection.Wrong("core:datatype", "present");
         if (isRealAsIq != (name.StartsWith('r') && channels == 2))
         {
@@ -129,7 +116,13 @@ internal sealed record Metadata(Datatype Datatype)
 
         try
         {
-            return Datatype.Parse(isRealAsIq ? "c" + name[1..] : name);
+            var datatype = Datatype.Parse(isRealAsIq ? "c" + name[1..] : name);
+            if (!name.StartsWith($"{(isRealAsIq ? 'r' : 'c')}{datatype.ToString()[1..]}", StringComparison.Ordinal))
+            {
+                request.Terminal.Warn($"core:datatype '{name}' is not a SigMF name. It is read as {datatype}.");
+            }
+
+            return datatype;
         }
         catch (FormatException wrong)
         {
@@ -137,17 +130,23 @@ internal sealed record Metadata(Datatype Datatype)
         }
     }
 
-    private static (long, long)[] ReadHeaders(JsonSection root, long offset)
+    private static List<(long, long)> ReadHeaders(IEnumerable<JsonSection> captures, long offset)
     {
-        (long Start, long Bytes)[] captures = [.. root.Sections("captures").Select(capture => (capture.Count("core:sample_start") ?? 0, capture.Count("core:header_bytes") ?? 0))];
-        if (captures.Zip(captures.Skip(1)).Any(pair => pair.First.Start > pair.Second.Start))
+        (List<(long, long)> headers, long? first, long last) = ([], null, 0);
+        foreach (JsonSection capture in captures)
         {
-            throw JsonSection.Wrong("captures", "sorted by core:sample_start");
+            long start = capture.Count("core:sample_start") ?? 0;
+
+            // Indexes count from core:offset. Some writers count from the file's start anyway, which shows in one below it.
+            first ??= start >= offset ? offset : 0;
+            last = start >= last ? start : throw JsonSection.Wrong("captures", "sorted by core:sample_start");
+            if (capture.Count("core:header_bytes") is > 0 and long bytes)
+            {
+                headers.Add((start - first.Value, bytes));
+            }
         }
 
-        // Indexes count from core:offset. Some writers count from the file's start anyway, which shows in one below it.
-        long first = captures.Length > 0 && captures[0].Start >= offset ? offset : 0;
-        return [.. captures.Where(capture => capture.Bytes > 0).Select(capture => (capture.Start - first, capture.Bytes))];
+        return headers;
     }
 
     /// <summary>Lists the extensions. SigMF 0.0.x has an object, in which each name has "optional" or the version that is required.</summary>
@@ -163,7 +162,7 @@ internal sealed record Metadata(Datatype Datatype)
         {
             if (name == NomaExtension.Name && Major(version) == Major(NomaExtension.Version))
             {
-                noma = NomaExtension.Read(global);
+                noma ??= NomaExtension.Read(global);
             }
             else if (!isOptional)
             {

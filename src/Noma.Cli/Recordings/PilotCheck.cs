@@ -9,16 +9,22 @@ internal sealed class PilotCheck(ReceivedLink link, Iq[] samples)
     /// <summary>Gives a warning from the channel with the most signal, or null. It takes more to doubt a count that the recording itself states.</summary>
     public static string? Fault(ReceivedLink link, Iq[] pilots, Iq[] data, bool isStated)
     {
-        (int channel, ReceivedLink strongest) = Enumerable.Range(0, link.Channels).Select(link.On).Index().MaxBy(each => each.Item.Rms);
+        int channel = link.Channels == 1 ? 0 : Enumerable.Range(0, link.Channels).MaxBy(each => link.On(each).Rms);
         (int count, int more) = (pilots.Length / link.Channels, data.Length / link.Channels);
-        return new PilotCheck(strongest, [.. pilots.AsSpan(channel * count, count), .. data.AsSpan(channel * more, more)]).Fault(count, isStated);
+        return new PilotCheck(link.On(channel), [.. pilots.AsSpan(channel * count, count), .. data.AsSpan(channel * more, more)]).Fault(count, isStated);
     }
 
     private string? Fault(int count, bool isStated)
     {
+        int end = End(count);
+        if (count == 0 && end < Nearby)
+        {
+            return null;
+        }
+
         (int Count, double Noise, double Power)[] fits =
         [
-            .. from each in Enumerable.Range(End(count) - Nearby, (2 * Nearby) + 1).Append(count).Distinct()
+            .. from each in Enumerable.Range(end - Nearby, (2 * Nearby) + 1).Append(count).Distinct()
                where each >= (count == 0 ? Nearby : PilotBlock.Fewest) && each <= Math.Min(samples.Length, PilotBlock.Most)
                let found = Estimate(each) ?? default
                let noise = Math.Max(found.NoiseVariance, 0.01 * link.Unit)
@@ -40,7 +46,7 @@ internal sealed class PilotCheck(ReceivedLink link, Iq[] samples)
     private int End(int count)
     {
         Iq[] sequence = PilotBlock.For(new(2, 2), Math.Max(samples.Length, PilotBlock.Fewest)).One;
-        double rms = Math.Sqrt(samples.Take(Math.Max(count, 32)).Select(sample => Math.Pow(((Complex)sample).Magnitude, 2)).Where(double.IsFinite).DefaultIfEmpty().Average());
+        double rms = Math.Sqrt(Parts.Power(Array.ConvertAll(samples[..Math.Min(Math.Max(count, 32), samples.Length)], sample => Parts.AreFinite([sample]) ? sample * (float)(1 / link.Rms) : default))) * link.Rms;
         (int end, double sum, double best) = (0, 0, 0);
         for (int index = 2; index < samples.Length && sum > best - 50; index++)
         {

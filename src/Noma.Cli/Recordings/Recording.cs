@@ -3,10 +3,13 @@ namespace Noma.Cli.Recordings;
 /// <summary>An opened input: its metadata, and a stream that stands at the start of its dataset.</summary>
 /// <param name="Metadata">The metadata.</param>
 /// <param name="Data">The stream.</param>
-/// <param name="Length">The dataset's bytes, or null if they run to the end of a pipe.</param>
+/// <param name="Length">The dataset's bytes, or null if they are not known before they are read.</param>
 /// <param name="Files">The files that must not be overwritten.</param>
 internal sealed record Recording(Metadata Metadata, Stream Data, long? Length, string[] Files) : IDisposable
 {
+    /// <summary>Gets the runs of a dataset that has headers within it.</summary>
+    public Runs? Runs { get; init; }
+
     public static bool IsArchive(string path) => Has(path, ".sigmf");
 
     public static bool Has(string path, string suffix) => path.EndsWith(suffix, StringComparison.OrdinalIgnoreCase);
@@ -38,17 +41,19 @@ internal sealed record Recording(Metadata Metadata, Stream Data, long? Length, s
         }
     }
 
-    public void Dispose() => Data.Dispose();
-
-    private static Recording Open(Stream stream, string path, InputRequest request)
+    /// <summary>Opens what the first bytes of a stream show, and takes the stream over. What was unpacked may not be packed again.</summary>
+    public static Recording Open(Stream stream, string path, InputRequest request, bool isUnpacked = false)
     {
         string name = path == "-" ? "standard input" : $"'{path}'";
         Container kind = Containers.Recognise(stream.Peek(Containers.HeadBytes), name);
+        if (isUnpacked && kind is Container.Gzip or Container.Xz or Container.Zip or Container.SigmfMetadata)
+        {
+            throw new RefusalException($"{name} holds {(kind == Container.SigmfMetadata ? "only SigMF metadata" : "another compressed file")}. Unpack it first.");
+        }
+
         if (kind is Container.Tar or Container.Gzip or Container.Xz or Container.Zip || (kind == Container.None && IsArchive(path)))
         {
-            return request.Raw is null
-                ? Archive.Open(stream, kind == Container.None ? Container.Tar : kind, path, request)
-                : throw RefusalException.Option("--datatype", $"it is for raw samples, but {name} is an archive or is compressed ({kind.ToString().ToLowerInvariant()}).");
+            return Archive.Open(stream, kind == Container.None ? Container.Tar : kind, path, request);
         }
 
         if (kind == Container.SigmfMetadata)
@@ -60,24 +65,31 @@ internal sealed record Recording(Metadata Metadata, Stream Data, long? Length, s
         }
 
         RefuseMember(request);
-        (Metadata metadata, long? length) = kind switch
-        {
-            Container.Wav => WavHeader.Read(stream),
-            Container.Npy => NpyHeader.Read(stream),
-            _ => (request.Raw ?? throw new RefusalException($"{name} has no SigMF metadata, and is neither WAV nor .npy. For raw samples, give --datatype."), null),
-        };
         if (request.IsRealAsIq && kind != Container.Wav)
         {
             throw RefusalException.Option("--real-as-iq", "it is for SigMF recordings. For raw samples, give the complex datatype.");
         }
 
-        if (request.Raw is { } raw && raw.Datatype != metadata.Datatype)
+        Recording recording = kind switch
         {
-            throw RefusalException.Option("--datatype", $"the header of {name} states {metadata.Datatype}. Leave the option out.");
+            Container.Wav => new WavReader(stream, request.Terminal).Open([path]),
+            Container.Npy => NpyReader.Open(stream, [path], request.Terminal),
+            Container.RtlTcp => Rest(RadioHeaders.RtlTcp(stream)),
+            Container.Sdriq => Rest(RadioHeaders.Sdriq(stream)),
+            _ => Rest(request.Raw ?? throw new RefusalException($"{name} has no SigMF metadata, and is neither WAV nor .npy. For raw samples, give --datatype.")),
+        };
+        if (request.Raw is { } raw && raw.Datatype != recording.Metadata.Datatype)
+        {
+            recording.Dispose();
+            throw RefusalException.Option("--datatype", $"the header of {name} states {recording.Metadata.Datatype}. Leave the option out.");
         }
 
-        return new(metadata, stream, length ?? (stream.CanSeek ? stream.Length - stream.Position : null), [path == "-" ? "/dev/stdin" : path]);
+        return recording;
+
+        Recording Rest(Metadata metadata) => new(metadata, stream, stream.CanSeek ? stream.Length - stream.Position : null, [path]);
     }
+
+    public void Dispose() => Data.Dispose();
 
     private static Recording OpenPair(Stream meta, string metaPath, InputRequest request)
     {

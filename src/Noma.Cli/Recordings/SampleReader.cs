@@ -24,7 +24,9 @@ internal sealed class SampleReader : IDisposable
         (_recording, _channel, _terminal) = (recording, channel, terminal);
         _frameBytes = metadata.Datatype.SampleBytes * metadata.Channels;
         _headers = new(metadata.Headers);
-        _hash = verify && metadata.Sha512 is not null ? IncrementalHash.CreateHash(HashAlgorithmName.SHA512) : null;
+        _hash = !verify || metadata.Sha512 is not { } sha512 ? null
+            : sha512.Length == 128 && sha512.All(char.IsAsciiHexDigit) ? IncrementalHash.CreateHash(HashAlgorithmName.SHA512)
+            : throw JsonSection.Wrong("the checksum core:sha512", "128 hexadecimal digits. To read the data anyway, give --no-checksum");
         Total = recording.Length is { } length ? CountSamples(length)
             : metadata.TrailingBytes == 0 ? null
             : throw new RefusalException("core:trailing_bytes needs a data file of known length, and this one is empty or a pipe.");
@@ -33,11 +35,11 @@ internal sealed class SampleReader : IDisposable
     /// <summary>Gets the number of channels that are read.</summary>
     public int Channels => _channel is null ? _recording.Metadata.Channels : 1;
 
-    /// <summary>Gets the number of samples, or null for a pipe.</summary>
-    public long? Total { get; }
+    /// <summary>Gets the number of samples, or null while it is not known.</summary>
+    public long? Total { get; private set; }
 
     /// <summary>Gets the share that has been read, or NaN for a pipe.</summary>
-    public double Share => (double?)_frames / Total ?? double.NaN;
+    public double Share => (double?)_frames / Total ?? (_recording.Data is { CanSeek: true } file ? (double)file.Position / file.Length : double.NaN);
 
     /// <summary>Gets the frames that have been read.</summary>
     public long Position => _frames;
@@ -130,6 +132,7 @@ internal sealed class SampleReader : IDisposable
     private void End(int spare)
     {
         (_ended, _spare) = (true, Math.Max(_spare, spare));
+        Total = _recording.Runs is { Owed: > 0 } runs && !_terminal.Stop.IsCancellationRequested ? _frames + ((runs.Owed + spare) / _frameBytes) : Total;
         if (!_recording.Metadata.MayBeCutOff && (spare > 0 || _frames < Total || _headers.Count > 0))
         {
             throw spare > 0 ? CutOff(spare) : new RefusalException(Invariant($"the data is cut off after {_frames} samples."));
@@ -156,9 +159,11 @@ internal sealed class SampleReader : IDisposable
 
     private int Read(Memory<byte> bytes)
     {
-        int read = _recording.Data is Pipe pipe ? pipe.Fill(bytes) : _recording.Data.Fill(bytes, _terminal.Stop);
+        int read = _recording.Runs?.Fill(bytes, Fill) ?? Fill(bytes);
         _hash?.AppendData(bytes.Span[..read]);
         _position += read;
         return read;
     }
+
+    private int Fill(Memory<byte> bytes) => _recording.Data is Pipe pipe ? pipe.Fill(bytes) : _recording.Data.Fill(bytes, _terminal.Stop);
 }

@@ -7,6 +7,8 @@ internal enum Container
     None,
     Wav,
     Npy,
+    RtlTcp,
+    Sdriq,
     Tar,
     Gzip,
     Xz,
@@ -26,6 +28,7 @@ internal static class Containers
         ("OggS", "an Ogg file"), ("caff", "a Core Audio file"), (".snd", "an AU file"), ("\u0089HDF", "an HDF5 file"), ("MATLAB", "a MATLAB file"), ("BLUE", "a MIDAS BLUE file"),
         ("TDSm", "a TDMS file"), ("ZIQ_", "a SatDump ZIQ file"), ("7z\u00BC\u00AF", "a 7z archive"), ("Rar!", "a RAR archive"), ("(\u00B5/\u00FD", "compressed with Zstandard"),
         ("\u0004\"M\u0018", "compressed with LZ4"), ("\u00D4\u00C3\u00B2\u00A1", "a pcap capture"), ("\n\r\r\n", "a pcapng capture"), ("\u0089PNG", "a PNG image"),
+        ("\t\a\u0002\0", "from GNU Radio's File Meta Sink with inline headers (use a File Sink, or detach them)"),
     ];
 
     /// <summary>Names the container, and refuses one that the tool cannot read.</summary>
@@ -37,6 +40,9 @@ internal static class Containers
         {
             { Length: >= 12 } when text[..4] is "RIFF" or "RF64" or "BW64" && text[8..12] == "WAVE" => Container.Wav,
             ['\u0093', 'N', 'U', 'M', 'P', 'Y', ..] => Container.Npy,
+            ['R', 'T', 'L', '0', ..] => Container.RtlTcp,
+            _ when RadioHeaders.IsSdriq(head) => Container.Sdriq,
+            _ when input.EndsWith(".sdriq'", StringComparison.OrdinalIgnoreCase) => throw Refusal("an .sdriq file whose header is old or damaged"),
             { Length: >= 262 } when text[257..262] == "ustar" => Container.Tar,
             ['\u001F', '\u008B', '\b', < ' ', ..] => Container.Gzip,
             ['\u00FD', '7', 'z', 'X', 'Z', ..] => Container.Xz,

@@ -16,9 +16,10 @@ internal static class TarIndex
     private const int MostExtendedBytes = 1 << 20;
     private const int MostNameLength = 4096;
 
-    /// <summary>Throws <see cref="InvalidDataException"/> for a broken file.</summary>
-    public static Dictionary<string, (long Offset, long Length)> Of(Stream tar)
+    /// <summary>Throws <see cref="InvalidDataException"/> for a broken file. The rest is what follows its end, unless that is only zeros.</summary>
+    public static Dictionary<string, (long Offset, long Length)> Of(Stream tar, out long rest)
     {
+        rest = 0;
         Dictionary<string, (long, long)> files = [];
         Dictionary<string, string> extended = [];
         byte[] header = new byte[Block];
@@ -28,6 +29,11 @@ internal static class TarIndex
             tar.ReadExactly(header);
             if (!header.AsSpan().ContainsAnyExcept((byte)0))
             {
+                while (rest == 0 && tar.Read(header) is > 0 and int read)
+                {
+                    rest = header.AsSpan(0, read).ContainsAnyExcept((byte)0) ? read + tar.Skip() : 0;
+                }
+
                 break;
             }
 
