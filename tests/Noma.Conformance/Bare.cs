@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Noma.CompilerServices;
 
 namespace Noma.Conformance;
@@ -75,6 +77,15 @@ internal readonly struct Bare : INomaScheme
 
         static void IPairKernels.StoreFloats<T>(ref Llrs<T> llrs, ref byte llr1, ref byte llr2) => TKernels.StoreFloats(ref llrs, ref llr1, ref llr2);
 
-        static void IPairKernels.StoreBytes<T>(ref Llrs<T> llrs, ref byte llr1, ref byte llr2) => TKernels.StoreBytes(ref llrs, ref llr1, ref llr2);
+        static void IPairKernels.StoreBytes<T>(ref Llrs<T> llrs, ref byte llr1, ref byte llr2)
+        {
+            // Today's generator writes no such kernel, so this rounds its floats.
+            (float[] one, float[] two) = (new float[TKernels.Bits1 * Unsafe.SizeOf<T>() / 4], new float[TKernels.Bits2 * Unsafe.SizeOf<T>() / 4]);
+            TKernels.StoreFloats(ref llrs, ref MemoryMarshal.GetReference(MemoryMarshal.AsBytes(one.AsSpan())), ref MemoryMarshal.GetReference(MemoryMarshal.AsBytes(two.AsSpan())));
+            Rounded(one).CopyTo(MemoryMarshal.CreateSpan(ref llr1, one.Length));
+            Rounded(two).CopyTo(MemoryMarshal.CreateSpan(ref llr2, two.Length));
+
+            static byte[] Rounded(float[] floats) => Array.ConvertAll(floats, llr => (byte)(sbyte)Math.Clamp(MathF.Round(llr), -127, 127));
+        }
     }
 }

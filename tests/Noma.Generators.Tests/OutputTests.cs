@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace Noma.Generators.Tests;
 
@@ -21,6 +22,19 @@ public sealed class OutputTests
     [InlineData("Adaptive", "NomaSumRate(4)")]
     public Task Snapshot(string name, string attribute) =>
         Verify(new Consumer($"namespace Radio; [Noma.{attribute}] readonly partial struct {name};").Driver).UseDirectory("Snapshots").UseFileName(name);
+
+    [Fact]
+    public void Every_method_of_the_kernels_is_in_the_contract_or_is_called()
+    {
+        var consumer = new Consumer(string.Concat(Standard.Pairs.Select(pair => $"[Noma.NomaPair({pair.M1}, {pair.M2})] partial struct P{pair.M1}x{pair.M2};")));
+        string[] contract = [.. typeof(CompilerServices.IPairKernels).GetMethods().Select(method => method.Name)];
+        Assert.All(consumer.Result.GeneratedSources, source =>
+        {
+            SyntaxNode[] nodes = [.. source.SyntaxTree.GetRoot().DescendantNodes().OfType<StructDeclarationSyntax>().Last().DescendantNodes()];
+            Assert.Empty(nodes.OfType<MethodDeclarationSyntax>().Select(method => method.Identifier.Text).Concat(nodes.OfType<ClassDeclarationSyntax>().Select(room => room.Identifier.Text))
+                .Except(contract).Except(nodes.OfType<SimpleNameSyntax>().Select(name => name.Identifier.Text)));
+        });
+    }
 
     [Theory]
     [InlineData("sv-SE")]

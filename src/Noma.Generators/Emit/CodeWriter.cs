@@ -40,15 +40,26 @@ internal sealed class CodeWriter
     }
 
     /// <summary>Opens a kernel: a static method that the runtime's loops inline.</summary>
-    public Scope Kernel(string summary, string signature, string inlining = "AggressiveInlining") => Block(Header(summary, signature, inlining));
+    public Scope Kernel(string summary, string signature, string inlining = "AggressiveInlining") => Block(Header(summary, $"public static {signature}", inlining));
+
+    /// <summary>Opens a method that only kernels call.</summary>
+    public Scope Part(string summary, string signature, string inlining = "AggressiveInlining") => Block(Header(summary, $"private static {signature}", inlining));
 
     /// <summary>Writes a kernel that is one expression.</summary>
-    public void Expression(string summary, string signature, string body) => Paragraph($"{Header(summary, signature, "AggressiveInlining")} => {body};");
+    public void Expression(string summary, string signature, string body) => Paragraph($"{Header(summary, $"public static {signature}", "AggressiveInlining")} => {body};");
+
+    /// <summary>Writes members under a heading that an editor can fold.</summary>
+    public void Region(string title, Action members)
+    {
+        Paragraph($"#region {title}");
+        members();
+        Paragraph("#endregion");
+    }
 
     public override string ToString() => _text.ToString();
 
     private static string Header(string summary, string signature, string inlining) =>
-        $"/// <summary>{summary}</summary>\n[MethodImpl({inlining})]\npublic static {signature}";
+        $"/// <summary>{summary}</summary>\n[MethodImpl({inlining})]\n{signature}";
 
     internal readonly struct Scope(CodeWriter writer, string close) : IDisposable
     {

@@ -1,4 +1,5 @@
 using Noma.Generators.Model;
+using Noma.Generators.Tables;
 
 namespace Noma.Generators.Emit;
 
@@ -21,12 +22,7 @@ internal static class DesignEmitter
             }
             """);
 
-        List<(int N, int M)> terms = [];
-        for (var walk = new FareyWalk(pair.M1 - 1, pair.M2 - 1); walk.MoveNext();)
-        {
-            terms.Add((walk.Numerator, walk.Denominator));
-        }
-
+        List<(int N, int M)> terms = FareyTable.Terms(pair);
         string summary = $"/// <summary>The reduced n/m with n up to {pair.M1 - 1} and m up to {pair.M2 - 1}, as little-endian 16-bit numbers.</summary>";
         using (code.Block($"{summary}\npublic static ReadOnlySpan<Fraction> Farey => FareySearch.Table(new byte[]", "});"))
         {
@@ -52,9 +48,9 @@ internal static class DesignEmitter
         using (code.Kernel("Finds the two terms around step2/step1 by an unrolled binary search. The nearer gives the distance.", Signature))
         {
             code.Line("ReadOnlySpan<Fraction> table = Farey;\nint index = 0;");
-            for (int intervals = terms - 1; intervals > 1; intervals -= intervals / 2)
+            foreach (int stride in FareyTable.Strides(terms))
             {
-                code.Line($"index = FareySearch.Advance(table, index, {intervals / 2}, step1, step2);");
+                code.Line($"index = FareySearch.Advance(table, index, {stride}, step1, step2);");
             }
 
             code.Line("return FareySearch.Nearer(table, index, step1, step2);");

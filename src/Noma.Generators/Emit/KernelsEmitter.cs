@@ -18,6 +18,9 @@ internal static class KernelsEmitter
 
     public const string SameInEitherOrder = "With a silent user, the order makes no difference.";
 
+    /// <summary>Says why the kernel for user 1 coarse serves the other order too.</summary>
+    public static string WhyOneOrder(Pair pair) => pair.HasSilentUser ? SameInEitherOrder : "Users of one size can change places.";
+
     public static string FullName(Pair pair) => $"global::{Namespace}.{Name(pair)}";
 
     public static void Emit(CodeWriter code, Pair pair)
@@ -25,8 +28,8 @@ internal static class KernelsEmitter
         using (code.Block($"""
             /// <summary>
             /// User 1 is {Literal.Qam(pair.M1)} and user 2 is {Literal.Qam(pair.M2)}, so the sum has {pair.M} levels per axis.
-            /// A position is one axis of a sample over 2d, which puts the points on the half-integers.
-            /// T is a vector of I, Q, I, Q; each kernel is compiled once for each width in use. A group is 128 bits of it.
+            /// A position is one axis of a sample over 2d, which puts the points on the half-integers. T is a vector register, and each kernel
+            /// is compiled once for each width in use. A group is 128 bits of it. Each region says what its vectors hold.
             /// </summary>
             {CodeWriter.GeneratedMark}
             file readonly struct {Name(pair)} : IPairKernels
@@ -37,30 +40,24 @@ internal static class KernelsEmitter
                 code.Paragraph($"/// <summary>User {user}'s bits per axis.</summary>\npublic static int Bits{user} => {pair.BitsOf(user)};");
             }
 
-            code.Paragraph("/// <summary>The word kernels below replace the defaults.</summary>\npublic static bool HasWordKernels => true;");
-            DesignEmitter.Emit(code, pair);
-            new DetectEmitter(code, pair).Emit();
-            new MapEmitter(code, pair, 1).Emit();
-            new MapEmitter(code, pair, 2).Emit();
-            new MaxLogEmitter(code, pair, 1).Emit();
-            new MaxLogEmitter(code, pair, 2).Emit();
-            new WordsEmitter(code, pair).Emit();
-            if (QpskSearchEmitter.Serves(pair))
+            code.Region("Design", () => DesignEmitter.Emit(code, pair));
+            code.Region("Mapping. Vectors of floats hold whole samples: I, Q, I, Q.", () => Array.ForEach([1, 2], user => new MapEmitter(code, pair, user).Emit()));
+            code.Region("Hard decisions. Vectors of floats hold I, Q, I, Q.", () =>
             {
-                QpskSearchEmitter.Emit(code);
-            }
-            else
+                new SampleEmitter(code, pair).Emit();
+                new DetectEmitter(code, pair).Emit();
+            });
+            code.Region("LLRs as floats. Vectors hold I, Q, I, Q.", () =>
             {
-                new PlaneSearchEmitter(code, pair).Emit();
-            }
-
-            if (MatchedSearchEmitter.Serves(pair))
+                Array.ForEach([1, 2], coarse => new MaxLogEmitter(code, pair, coarse).Emit());
+                new LlrStoreEmitter(code, pair).EmitFloats();
+            });
+            code.Region("LLRs as bytes. I and Q have a vector of floats each, and share one of 16-bit words: I I I I Q Q Q Q in each group.", () =>
             {
-                new MatchedSearchEmitter(code, pair).Emit();
-            }
-
-            new AxisSearchEmitter(code, pair).Emit();
-            new LlrStoreEmitter(code, pair).Emit();
+                new WordsEmitter(code, pair).Emit();
+                new LlrStoreEmitter(code, pair).EmitWords();
+            });
+            code.Region("Joint searches. A vector holds one float for each sample, so I and Q have a vector each.", () => SearchEmitter.Emit(code, pair));
         }
     }
 

@@ -25,11 +25,11 @@ internal static class Literal
     public static string Mask(int value) => $"T.Words({Hex(0x101 * value)})";
 
     /// <summary>Writes a table of 16 bytes.</summary>
-    public static string Table(Func<int, int> entry) => $"T.Bytes({string.Join(", ", Enumerable.Range(0, 16).Select(index => Hex(entry(index) & 0xFF)))})";
+    public static string Table(IEnumerable<int> entries) => $"T.Bytes({string.Join(", ", entries.Select(static entry => Hex(entry & 0xFF)))})";
 
-    /// <summary>Writes a shuffle of the bytes in each group. Places that are not listed become 0.</summary>
-    public static string Shuffle(string bytes, IEnumerable<int> from) =>
-        $"T.Lookup({bytes}, T.Bytes({string.Join(", ", from.Concat(Enumerable.Repeat(128, 16)).Take(16).Select(Int))}))";
+    /// <summary>Writes a shuffle of the bytes in each group. Places that are null or not listed become 0, which the index 128 asks for.</summary>
+    public static string Shuffle(string bytes, IEnumerable<int?> from) =>
+        $"T.Lookup({bytes}, T.Bytes({string.Join(", ", from.Concat(new int?[16]).Take(16).Select(static place => Int(place ?? 128)))}))";
 
     /// <summary>Names a user's constellation.</summary>
     public static string Qam(int levels) => levels switch { 1 => "silent", 2 => "QPSK", _ => $"{levels * levels}-QAM" };

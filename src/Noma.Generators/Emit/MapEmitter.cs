@@ -1,4 +1,5 @@
 using Noma.Generators.Model;
+using Noma.Generators.Tables;
 
 namespace Noma.Generators.Emit;
 
@@ -48,25 +49,22 @@ internal sealed class MapEmitter(CodeWriter code, Pair pair, int user)
     {
         using (code.Kernel($"Maps four vectors of user {user}'s symbols, {2 * _bits} bits each.", signature))
         {
+            (MapTables first, MapTables last) = (new(_bits, 0), new(_bits, 4));
             code.Line($"T packed = T.LoadGroups(ref bits, {2 * _bits});");
-            Nibbles("first", 0);
+            Nibbles("first", first);
             if (_bits > 4)
             {
-                Nibbles("last", 4);
+                Nibbles("last", last);
             }
 
-            code.Paragraph($"T levels = T.Lookup({Literal.Table(nibble => LevelByte(Label(nibble, 0)))}, first);");
+            code.Paragraph($"// Look up each axis's level, and widen it to a float.\nT levels = T.Lookup({Literal.Table(first.Levels)}, first);");
             if (_bits > 4)
             {
-                code.Line($"""
-
-                    // Undoing a Gray code is linear over exclusive or, so the two parts of a label combine with one.
-                    levels ^= T.Lookup({Literal.Table(nibble => LevelByte(Label(nibble, 4)) ^ LevelByte(0))}, last);
-                    """);
+                code.Line($"levels ^= T.Lookup({Literal.Table(last.Levels)}, last); // Undoing a Gray code is linear over exclusive or.");
             }
 
             code.Line("T.Widen(levels, out a, out b, out c, out d);");
-            if (_bits == 8)
+            if (first.IsHalved)
             {
                 code.Paragraph("// A level does not fit a byte, so the tables hold (level - 1) / 2.");
                 code.Line(string.Join("\n", "abcd".Select(static name => $"{name} = {name} + {name} + T.All(1f);")));
@@ -74,19 +72,16 @@ internal sealed class MapEmitter(CodeWriter code, Pair pair, int user)
         }
     }
 
-    /// <summary>Declares a byte for each axis that holds up to four of its bits, in the order that <see cref="Label"/> reads.</summary>
-    private void Nibbles(string name, int firstBit)
+    /// <summary>Declares a byte for each axis that holds up to four of its bits.</summary>
+    private void Nibbles(string name, MapTables tables)
     {
-        int count = Math.Min(4, _bits - firstBit);
-        int[] starts = [.. Enumerable.Range(0, 8).Select(symbol => 2 * ((symbol * _bits) + firstBit))];
-        IEnumerable<int> windows = starts.SelectMany(start => new[] { (start % 8) + (2 * count) > 8 ? (start / 8) + 1 : 128, start / 8 });
         code.Paragraph($"""
-            // Bring bits {2 * firstBit} to {(2 * (firstBit + count)) - 1} of each symbol to the top of a word.
-            T {name} = {Literal.Shuffle("packed", windows)};
+            // Bring bits {2 * tables.FirstBit} to {(2 * (tables.FirstBit + tables.Count)) - 1} of each symbol to the top of a word.
+            T {name} = {Literal.Shuffle("packed", tables.Windows)};
             """);
-        if (starts.Any(static start => start % 8 != 0))
+        if (tables.Shifts.Any(static factor => factor != 1))
         {
-            code.Line($"{name} = T.MultiplyWords({name}, {Literal.Table(place => place % 2 == 0 ? 1 << (starts[place / 2] % 8) : 0)});");
+            code.Line($"{name} = T.MultiplyWords({name}, {Literal.Table(tables.Shifts.SelectMany(static factor => new[] { factor, 0 }))});");
         }
 
         code.Paragraph($"""
@@ -94,15 +89,5 @@ internal sealed class MapEmitter(CodeWriter code, Pair pair, int user)
             {name} = (T.ShiftWords({name}, 9) & T.Words(0x0055)) | ({name} & T.Words(0x5500));
             {name} = ({name} | T.ShiftWords({name}, 3)) & T.Words(0x0F0F);
             """);
-    }
-
-    /// <summary>Places a nibble's bits in the label of an axis. Those past its end belong to the next symbol.</summary>
-    private int Label(int nibble, int firstBit) => (((nibble & 9) | ((nibble >> 1) & 2) | ((nibble << 1) & 4)) << (4 - firstBit)) >> (8 - _bits);
-
-    private int LevelByte(int label)
-    {
-        int levels = 1 << _bits;
-        int centred = Enumerable.Range(0, levels).First(index => Pam.Label(index, levels) == label) - (levels / 2);
-        return _bits == 8 ? centred : (2 * centred) + 1;
     }
 }

@@ -9,6 +9,9 @@ internal static class LevelGroups
     /// <summary>Lists the levels, counted from the most negative, in the order of their labels.</summary>
     public static int[] ByLabel(int levels) => [.. Enumerable.Range(0, levels).OrderBy(level => Pam.Label(level, levels))];
 
+    /// <summary>Gives the level below the middle that has the same magnitude, and whether this is that one.</summary>
+    public static (int Low, bool IsLow) Mirror(int level, int levels) => level < levels / 2 ? (level, true) : (levels - 1 - level, false);
+
     /// <summary>Gives a level's place on the half-integers.</summary>
     public static double Place(int level, int levels) => level - ((levels - 1) / 2.0);
 }

@@ -23,6 +23,10 @@ internal sealed class WordLayout
     /// <summary>Gets the two slots that narrow into each vector.</summary>
     public (int First, int Second)[] Couples { get; }
 
+    /// <summary>Lists a user's float LLRs of two samples as they are stored, two bits at a time.</summary>
+    public static IEnumerable<((int Bit, int Sample) First, (int Bit, int Sample) Second)> FloatCouples(int bits) =>
+        Enumerable.Range(0, bits).Select(couple => ((2 * couple % bits, 2 * couple / bits), (((2 * couple) + 1) % bits, ((2 * couple) + 1) / bits)));
+
     /// <summary>Lists, for each byte of a user's LLRs of four samples, the narrowed vector that holds it and its place there.</summary>
     public (int Vector, int Place)[] Sources(int user) =>
     [

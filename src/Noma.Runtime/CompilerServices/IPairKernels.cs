@@ -99,9 +99,9 @@ public interface IPairKernels
     static abstract void StoreFloats<T>(ref Llrs<T> llrs, ref byte llr1, ref byte llr2)
         where T : struct, IVectorLanes<T>;
 
-    /// <summary>Writes one vector's LLRs in each user's bit order, as signed bytes within ±127.</summary>
-    static abstract void StoreBytes<T>(ref Llrs<T> llrs, ref byte llr1, ref byte llr2)
-        where T : struct, IVectorLanes<T>;
+    /// <summary>Writes one vector's LLRs in each user's bit order, as signed bytes within ±127. It is called only without <see cref="HasWordKernels"/>.</summary>
+    static virtual void StoreBytes<T>(ref Llrs<T> llrs, ref byte llr1, ref byte llr2)
+        where T : struct, IVectorLanes<T> => throw new NotSupportedException();
 
     /// <summary>Gets a value indicating whether the word kernels are generated, and not these defaults.</summary>
     static virtual bool HasWordKernels => false;

@@ -1,8 +1,9 @@
 using Noma.Generators.Model;
+using Noma.Generators.Tables;
 
 namespace Noma.Generators.Emit;
 
-/// <summary>Writes the hard detectors: positions to levels, levels to labels, labels to packed bits.</summary>
+/// <summary>Writes the hard detectors of vectors: positions to levels, levels to labels, labels to packed bits.</summary>
 internal sealed class DetectEmitter(CodeWriter code, Pair pair)
 {
     private readonly string _top = Literal.Float((pair.M / 2) - 1);
@@ -12,12 +13,6 @@ internal sealed class DetectEmitter(CodeWriter code, Pair pair)
 
     public void Emit()
     {
-        EmitSlice(1);
-        EmitSlice(2);
-        EmitLabel(1);
-        EmitLabel(2);
-        EmitSumLabel(1);
-        EmitSumLabel(2);
         EmitDetect(1);
         EmitDetect(2);
         EmitDetectEither();
@@ -33,48 +28,9 @@ internal sealed class DetectEmitter(CodeWriter code, Pair pair)
         }
     }
 
-    /// <summary>Moves bit k to bit 2k, so that the labels of I and Q can interleave.</summary>
-    private static int Spread(int nibble) => (nibble & 1) | ((nibble & 2) << 1) | ((nibble & 4) << 2) | ((nibble & 8) << 3);
-
     /// <summary>Takes bits out of each byte. x64 has no byte shift, and the mask makes a word shift do.</summary>
     private static string Field(string bytes, int shift, int bits) =>
         $"{(shift == 0 ? bytes : $"T.ShiftWords({bytes}, {shift})")} & {Literal.Mask((1 << bits) - 1)}";
-
-    private static string Labels(string nibbles, Func<int, int> label) => $"T.Lookup({Literal.Table(nibble => Spread(label(nibble)))}, {nibbles})";
-
-    private void EmitSlice(int coarse)
-    {
-        using (code.Kernel($"Quantizes one axis when user {coarse} is coarse, and so has the level's high bits.", $"void Slice{Literal.Word(coarse)}Coarse(float position, out int index1, out int index2)"))
-        {
-            code.Line($"""
-                int level = Quantizer.Floor(position, {Literal.Float(-pair.M / 2)}, {_top}) + {pair.M / 2};
-                index{coarse} = level >> {pair.ShiftOf(coarse, coarse)};
-                index{3 - coarse} = level & {(1 << pair.BitsOf(3 - coarse)) - 1};
-                """);
-        }
-    }
-
-    private void EmitLabel(int user)
-    {
-        string signature = $"int Label{user}(int i, int q)";
-        if (pair.BitsOf(user) == 0)
-        {
-            code.Expression($"User {user} is silent, so its label has no bits.", signature, "0");
-            return;
-        }
-
-        using (code.Kernel($"Labels a symbol of user {user}: the inverted Gray codes of I and Q, interleaved.", signature))
-        {
-            IEnumerable<string> terms = Enumerable.Range(0, pair.BitsOf(user)).Select(static bit =>
-                $"((grayI & {1 << bit}) << {bit + 1}) | {(bit == 0 ? "(grayQ & 1)" : $"((grayQ & {1 << bit}) << {bit})")}");
-            code.Line($"int grayI = ~(i ^ (i >> 1));\nint grayQ = ~(q ^ (q >> 1));\nreturn {string.Join("\n    | ", terms)};");
-        }
-    }
-
-    private void EmitSumLabel(int coarse) => code.Expression(
-        $"Gives the bits of a level when user {coarse} is coarse: the inverted Gray code, which starts afresh at the fine user's first bit.",
-        $"int Label{Literal.Word(coarse)}Coarse<TSelf>(int level){KernelsEmitter.OnSelf}",
-        $"~(level ^ ((level >> 1) & {Literal.Hex(pair.SumBits(coarse).Where(static bit => !bit.IsOdd).Sum(static bit => 1 << bit.Height))})) & {pair.M - 1}");
 
     private void EmitDetectEither()
     {
@@ -92,7 +48,7 @@ internal sealed class DetectEmitter(CodeWriter code, Pair pair)
             {
                 code.Paragraph($"""
                     // Where user 2 is coarse, flip the bits that make this the same indexes' level with user 1 coarse.
-                    level ^= T.Lookup({Literal.Table(level => level ^ ((pair.IndexOf(1, 2, level) << pair.Bits2) | pair.IndexOf(2, 2, level)))}, level) & isTwo;
+                    level ^= T.Lookup({Literal.Table(LabelTables.Exchange(pair))}, level) & isTwo;
                     """);
             }
 
@@ -113,9 +69,9 @@ internal sealed class DetectEmitter(CodeWriter code, Pair pair)
     private void EmitDetect(int coarse)
     {
         string signature = $"void Detect{Literal.Word(coarse)}Coarse<T>(T a, T b, T c, T d, ref byte bits1, ref byte bits2){KernelsEmitter.OnVectors}";
-        if (pair.HasSilentUser && coarse == 2)
+        if (coarse == 2 && (pair.HasSilentUser || pair.Bits1 == pair.Bits2))
         {
-            code.Expression(KernelsEmitter.SameInEitherOrder, signature, "DetectOneCoarse(a, b, c, d, ref bits1, ref bits2)");
+            code.Expression(KernelsEmitter.WhyOneOrder(pair), signature, $"DetectOneCoarse(a, b, c, d, {(pair.HasSilentUser ? "ref bits1, ref bits2" : "ref bits2, ref bits1")})");
             return;
         }
 
@@ -158,7 +114,7 @@ internal sealed class DetectEmitter(CodeWriter code, Pair pair)
     /// <summary>Names the bytes from which a user's labels are looked up: the level itself where a table can hold it, or else the user's index.</summary>
     private string Index(int user, int coarse)
     {
-        if (pair.Bits <= 4 || pair.HasSilentUser)
+        if (LabelTables.ByLevel(pair))
         {
             return "level";
         }
@@ -174,17 +130,16 @@ internal sealed class DetectEmitter(CodeWriter code, Pair pair)
     private string Symbols(int user, int coarse, string index)
     {
         int bits = pair.BitsOf(user);
-        int levels = 1 << bits;
         if (bits <= 4)
         {
-            code.Line($"T labels{user} = {Labels(index, value => Pam.Label(index == "level" ? pair.IndexOf(user, coarse, value) : value % levels, levels))};");
+            code.Line($"T labels{user} = T.Lookup({Literal.Table(LabelTables.Whole(pair, user, coarse))}, {index});");
             return $"T.JoinBytes(labels{user}, 1)";
         }
 
         code.Line($"""
             T gray{user} = {index} ^ ({Field(index, 1, 7)});
-            T first{user} = {Labels(Field($"gray{user}", 4, 4), nibble => ~nibble & ((levels >> 4) - 1))};
-            T last{user} = {Labels(Field($"gray{user}", 0, 4), static nibble => ~nibble)};
+            T first{user} = T.Lookup({Literal.Table(LabelTables.OfGray(bits - 4))}, {Field($"gray{user}", 4, 4)});
+            T last{user} = T.Lookup({Literal.Table(LabelTables.OfGray(4))}, {Field($"gray{user}", 0, 4)});
             """);
         return $"(T.JoinBytes(first{user}, 1) << 8) | T.JoinBytes(last{user}, 1)";
     }
@@ -195,8 +150,7 @@ internal sealed class DetectEmitter(CodeWriter code, Pair pair)
         string Take(string words) => shift == 0 ? words : $"T.ShiftWords({words}, {shift})";
         return bits < 8
             ? $"T.InSampleOrder(T.NarrowToBytes({Take("low")} & T.Words({(1 << bits) - 1}), {Take("high")} & T.Words({(1 << bits) - 1})))"
-            : $"T.InSampleOrder({Literal.Shuffle(Take("low"), Enumerable.Range(0, 8).Select(static word => 2 * word))}\n    | "
-                + $"{Literal.Shuffle(Take("high"), Enumerable.Range(0, 16).Select(static place => place < 8 ? 128 : 2 * (place - 8)))})";
+            : $"T.InSampleOrder({Literal.Shuffle(Take("low"), new PackLayout(8).Sources)}\n    | {Literal.Shuffle(Take("high"), [.. new int?[8], .. new PackLayout(8).Sources])})";
     }
 
     private void Pack(int user, string symbols) => code.Line(
@@ -205,33 +159,29 @@ internal sealed class DetectEmitter(CodeWriter code, Pair pair)
 
     private void EmitPackBoth()
     {
-        using (code.Kernel("Packs both users' symbols of 6 bits in one vector. Four symbols make 24 bits of a lane.", $"void PackBoth<T>(T symbols1, T symbols2, ref byte bits1, ref byte bits2){KernelsEmitter.OnVectors}"))
+        using (code.Part("Packs both users' symbols of 6 bits in one vector. Four symbols make 24 bits of a lane.", $"void PackBoth<T>(T symbols1, T symbols2, ref byte bits1, ref byte bits2){KernelsEmitter.OnVectors}"))
         {
             code.Line("T joined = T.JoinWords(T.JoinBytes(T.NarrowToBytes(symbols1, symbols2), 6), 12);");
             foreach (int user in pair.Users)
             {
-                code.Line($"T.StoreGroups({Literal.Shuffle("joined", Enumerable.Range(0, 6).Select(index => (8 * (user - 1)) + (index / 3 * 4) + 2 - (index % 3)))}, 6, ref bits{user}, 0, 6);");
+                code.Line($"T.StoreGroups({Literal.Shuffle("joined", new PackLayout(6, laneBytes: 1, firstByte: 8 * (user - 1)).Sources)}, 6, ref bits{user}, 0, 6);");
             }
         }
     }
 
     private void EmitPack(int width)
     {
-        using (code.Kernel($"Packs symbols of {width} bits, one in each word. The 8 symbols of a group make {width} bytes.", $"void Pack{width}<T>(T symbols, ref byte bits){KernelsEmitter.OnVectors}"))
+        using (code.Part($"Packs symbols of {width} bits, one in each word. The 8 symbols of a group make {width} bytes.", $"void Pack{width}<T>(T symbols, ref byte bits){KernelsEmitter.OnVectors}"))
         {
-            // Join neighbours until a lane holds whole bytes.
-            int bits = width;
-            int laneBytes = 2;
-            for (; bits % 8 != 0; bits *= 2, laneBytes *= 2)
+            var layout = new PackLayout(width);
+            foreach ((int laneBytes, int bits) in layout.Joins)
             {
                 code.Line($"symbols = T.Join{(laneBytes == 2 ? "Words" : "Integers")}(symbols, {bits}); // [x, y] -> x << {bits} | y");
             }
 
-            int used = bits / 8;
-            IEnumerable<int> from = Enumerable.Range(0, width).Select(index => (index / used * laneBytes) + used - 1 - (index % used));
             code.Paragraph($"""
-                // Keep the low {bits} bits of each {8 * laneBytes}-bit lane, highest byte first.
-                T packed = {Literal.Shuffle("symbols", from)};
+                // Each lane now holds whole bytes. Keep those, the highest first.
+                T packed = {Literal.Shuffle("symbols", layout.Sources)};
                 T.StoreGroups(packed, {width}, ref bits, 0, {width});
                 """);
         }

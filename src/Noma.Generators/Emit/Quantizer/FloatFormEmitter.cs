@@ -1,4 +1,5 @@
 using Noma.Generators.Model;
+using Noma.Generators.Tables;
 using static Noma.Generators.Emit.Literal;
 
 namespace Noma.Generators.Emit;
@@ -20,12 +21,13 @@ internal sealed class FloatFormEmitter(CodeWriter code, Pair pair)
             return;
         }
 
+        code.Paragraph("// At a distance u from a bit's boundary, of which m are whole cells, its LLR is factor * (m + 1)(2u - m) / 4. From the middle, those are:");
         Axes("T cell# = T.Floor(inner#);");
         Axes($"T cells# = cell# + {All(1)};");
         Axes("T reach# = x# + x# - cell#;");
         foreach (IGrouping<int, SumBit> user in bits.GroupBy(static bit => bit.User))
         {
-            code.Paragraph($"T quarter{user.Key} = samples.Factor{user.Key} * {All(-0.25)};");
+            code.Paragraph($"// Only negative floats saturate as they convert, so the factor is negated.\nT quarter{user.Key} = samples.Factor{user.Key} * {All(-0.25)};");
             foreach (SumBit bit in user)
             {
                 code.Paragraph($"// {bit}.");
@@ -64,7 +66,7 @@ internal sealed class FloatFormEmitter(CodeWriter code, Pair pair)
     private void EmitSquareWave(SumBit bit)
     {
         int run = bit.Wave.Run;
-        string big = All(1.5 * (1 << 23) * run);
+        string big = All(WordPlan.Rounder(run));
         code.Line($"// It flips at every multiple of {run}. Adding the constant rounds to the nearest, with its parity in the last bit.");
         Axes($"T flip# = T.Min(x#, {All((pair.M / 2) - run)}) + {big};");
         Axes($"T short# = (flip# - {big} - x#) ^ (flip# << 31);");

@@ -6,9 +6,9 @@ namespace Noma.Generators.Emit;
 /// <summary>Writes the stores that turn one vector for each bit into each user's bit order.</summary>
 internal sealed class LlrStoreEmitter(CodeWriter code, Pair pair)
 {
-    public void Emit()
+    public void EmitFloats()
     {
-        using (Open("Floats", "as finite floats"))
+        using (code.Kernel("Writes each sample's LLRs side by side, as finite floats.", $"void StoreFloats<T>(ref Llrs<T> llrs, ref byte llr1, ref byte llr2){KernelsEmitter.OnVectors}"))
         {
             code.Line("T largest = T.All(float.MaxValue);\nT smallest = T.All(float.MinValue);");
             foreach (int user in pair.Users)
@@ -16,68 +16,9 @@ internal sealed class LlrStoreEmitter(CodeWriter code, Pair pair)
                 Floats(user);
             }
         }
-
-        using (Open("Bytes", "rounded and clipped to 127 either way"))
-        {
-            // Up to four bits narrow into one vector. Small pairs share it between the users.
-            bool shared = pair.Bits <= 4;
-            code.Line("// Narrowing leaves four bytes for each bit in a group: I and Q of one sample, then of the other.");
-            if (shared)
-            {
-                Narrow(0, pair.Bits);
-            }
-
-            foreach (int user in pair.Users)
-            {
-                Bytes(user, shared);
-            }
-        }
-
-        Words();
     }
 
-    private CodeWriter.Scope Open(string name, string how) => code.Kernel(
-        $"Writes each sample's LLRs side by side, {how}.", $"void Store{name}<T>(ref Llrs<T> llrs, ref byte llr1, ref byte llr2){KernelsEmitter.OnVectors}");
-
-    private void Floats(int user)
-    {
-        int bits = pair.BitsOf(user);
-        code.Paragraph($"// User {user}.");
-        for (int bit = 0; bit < bits; bit++)
-        {
-            code.Line($"T {Name(bit)} = T.Min(T.Max(llrs.Bit{pair.SlotOf(user, bit)}, smallest), largest);");
-        }
-
-        for (int first = 0; first < 2 * bits; first += 2)
-        {
-            string value = bits == 1 ? Name(0) : $"T.Zip({Name(first % bits)}, {first / bits}, {Name((first + 1) % bits)}, {(first + 1) / bits})";
-            code.Line($"T.StoreGroups({value}, 16, ref llr{user}, {8 * first}, {16 * bits});");
-        }
-
-        string Name(int bit) => $"bit{pair.SlotOf(user, bit)}";
-    }
-
-    private void Bytes(int user, bool shared)
-    {
-        int bits = pair.BitsOf(user);
-        int slot = pair.SlotOf(user, 0);
-        code.Paragraph($"// User {user}.");
-        for (int first = 0; !shared && first < bits; first += 4)
-        {
-            Narrow(slot + first, Math.Min(4, bits - first));
-        }
-
-        // For each output byte of a group: the first slot of the vector that holds it, and its place there.
-        (int Vector, int Place)[] from = [.. Enumerable.Range(0, 4 * bits).Select(index =>
-        {
-            int bit = index / 2 % bits;
-            int vector = shared ? 0 : slot + (bit / 4 * 4);
-            return (vector, (4 * (slot + bit - vector)) + (2 * (index / 2 / bits)) + (index % 2));
-        })];
-        Gather(user, from);
-    }
-
-    private void Words()
+    public void EmitWords()
     {
         var layout = new WordLayout(pair);
         using (code.Kernel(
@@ -93,10 +34,30 @@ internal sealed class LlrStoreEmitter(CodeWriter code, Pair pair)
 
             foreach (int user in pair.Users)
             {
-                code.Paragraph($"// User {user}.");
+                code.Paragraph($"// User {user}: pick its bytes in the order that they are sent, up to 16 from each group.");
                 Gather(user, layout.Sources(user));
             }
         }
+    }
+
+    private void Floats(int user)
+    {
+        int bits = pair.BitsOf(user);
+        code.Paragraph($"// User {user}. A group has two samples, and Zip takes I and Q of one from each of two bits.");
+        for (int bit = 0; bit < bits; bit++)
+        {
+            code.Line($"T {Name(bit)} = T.Min(T.Max(llrs.Bit{pair.SlotOf(user, bit)}, smallest), largest);");
+        }
+
+        int offset = 0;
+        foreach (((int Bit, int Sample) first, (int Bit, int Sample) second) in WordLayout.FloatCouples(bits))
+        {
+            string value = bits == 1 ? Name(0) : $"T.Zip({Name(first.Bit)}, {first.Sample}, {Name(second.Bit)}, {second.Sample})";
+            code.Line($"T.StoreGroups({value}, 16, ref llr{user}, {offset}, {16 * bits});");
+            offset += 16;
+        }
+
+        string Name(int bit) => $"bit{pair.SlotOf(user, bit)}";
     }
 
     /// <summary>Writes the shuffles and stores of a user's bytes, given where in the narrowed vectors each one is.</summary>
@@ -106,21 +67,9 @@ internal sealed class LlrStoreEmitter(CodeWriter code, Pair pair)
         {
             (int Vector, int Place)[] part = [.. from.Skip(start).Take(16)];
             IEnumerable<string> picks = part.Select(static source => source.Vector).Distinct()
-                .Select(vector => Literal.Shuffle($"narrow{vector}", part.Select(source => source.Vector == vector ? source.Place : 128)));
+                .Select(vector => Literal.Shuffle($"narrow{vector}", part.Select(source => source.Vector == vector ? source.Place : (int?)null)));
             string name = $"user{user}From{start}";
             code.Line($"T {name} = {string.Join("\n    | ", picks)};\nT.StoreGroups({name}, {part.Length}, ref llr{user}, {start}, {from.Length});");
         }
-    }
-
-    private void Narrow(int slot, int count)
-    {
-        for (int bit = slot; bit < slot + count; bit++)
-        {
-            code.Line($"T bit{bit} = T.Round(llrs.Bit{bit});");
-        }
-
-        code.Line($"T narrow{slot} = T.MaxBytes(T.NarrowToBytes({Words(0)}, {Words(count > 2 ? 2 : 0)}), -127);");
-
-        string Words(int first) => $"T.NarrowToWords(bit{slot + first}, bit{slot + Math.Min(first + 1, count - 1)})";
     }
 }

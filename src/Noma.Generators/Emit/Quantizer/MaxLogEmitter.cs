@@ -148,7 +148,7 @@ internal sealed class MaxLogEmitter(CodeWriter code, Pair pair, int coarse)
     /// <summary>The fine user's first bit, the one place where the sum is not Gray-coded: it flips after every run of levels.</summary>
     private string SquareWave(int run, string rounded)
     {
-        string big = All(1.5 * (1 << 23) * run);
+        string big = All(WordPlan.Rounder(run));
         code.Line($"""
             // It flips at every multiple of {run}. Adding the constant rounds to the nearest, with its parity in the last bit.
             T {rounded} = T.Min({(run == 1 ? "x" : "point")}, {All((pair.M / 2) - run)}) + {big};

@@ -10,22 +10,10 @@ namespace Noma.Generators.Emit;
 /// where every LLR that they enter is past 127. A result is off by less than 4/3: 1/2 from each of two products, up to 72/256
 /// from the rounding of the factor, and up to 8/256 from that of the offset.
 /// </remarks>
-/// <param name="code">The file.</param>
-/// <param name="pair">The sizes.</param>
-/// <param name="orders">The coarse user, or both if each has half of every table.</param>
-internal sealed class TableFormEmitter(CodeWriter code, Pair pair, int[] orders)
+internal sealed class TableFormEmitter(CodeWriter code, WordPlan plan)
 {
-    /// <summary>A table spans eight cells, which is as far as a sample can be from the boundary of a bit at this height.</summary>
-    private const int Highest = 3;
-
     /// <summary>A cell in the unit of <c>place</c>.</summary>
     private const int Cell = 512;
-
-    /// <summary>Tells whether a bit takes this form. With 4 levels a few float operations are faster, and past 128 a place does not fit a word.</summary>
-    public static bool Serves(Pair pair, SumBit bit) => pair.M is >= 8 and <= 128 && bit.Height <= Highest;
-
-    /// <summary>Tells whether both orders of the users fit one table, which is so for 8 levels.</summary>
-    public static bool HoldsBothOrders(Pair pair) => pair.M == 8;
 
     public void Emit(SumBit[] bits)
     {
@@ -37,15 +25,15 @@ internal sealed class TableFormEmitter(CodeWriter code, Pair pair, int[] orders)
             T place = T.AddWords(T.ToWords(boundaryI, boundaryQ) << 9, (T.IsNegative(T.ToWords(offsetI, offsetQ)) & T.AllWords(0xFF00)) ^ T.AllWords(0x80));
             """);
         WordsEmitter.Axes(code, "offset# = T.Abs(offset#);");
-        if (orders.Length > 1)
+        if (plan.IsShared)
         {
             code.Paragraph("// Where user 2 is coarse, the last eight entries apply.\nplace ^= isTwoWords & T.AllWords(0x800);");
         }
 
-        if (pair.M > 16 && bits.Any(static bit => !bit.IsOdd))
+        if (!plan.IsWhole && bits.Any(static bit => !bit.IsOdd))
         {
-            code.Paragraph($"// Fold the axis at the boundaries of the high bits. The Gray code's last {Highest + 1} bits then repeat in every part.\nT past;\nT entry = place;");
-            for (int height = pair.Bits - 2; height >= Highest; height--)
+            code.Paragraph($"// Fold the axis at the boundaries of the high bits. The Gray code's last {WordPlan.Highest + 1} bits then repeat in every part.\nT past;\nT entry = place;");
+            foreach (int height in plan.Folds)
             {
                 code.Line($"past = T.AddWords(entry, T.AllWords({Int(-Cell << height)}));\nentry = T.AbsWords(past);");
             }
@@ -58,7 +46,7 @@ internal sealed class TableFormEmitter(CodeWriter code, Pair pair, int[] orders)
                 T perOffset{user.Key} = samples.Factor{user.Key} * {All(-64)};
                 T offset{user.Key} = T.ToWords(T.ToIntegers(offsetI * perOffset{user.Key}), T.ToIntegers(offsetQ * perOffset{user.Key}));
                 """);
-            if (user.Any(HasIntercepts))
+            if (user.Any(plan.HasIntercepts))
             {
                 code.Line($"T factor{user.Key} = T.ToIntegers(samples.Factor{user.Key} * {All(-32)});\nfactor{user.Key} = T.ToWords(factor{user.Key}, factor{user.Key});");
             }
@@ -73,48 +61,34 @@ internal sealed class TableFormEmitter(CodeWriter code, Pair pair, int[] orders)
 
     private static string Times(int[] table, string entry, string words) => $"T.MultiplyFractions(T.Entry({entry}, {Packed(table.Take(8))}, {Packed(table.Skip(8))}), {words})";
 
-    private SumBit In(int order, SumBit bit) => pair.SumBits(order).Single(other => other.Slot == bit.Slot);
-
-    private bool HasIntercepts(SumBit bit) => orders.Any(order => In(order, bit).Wave.Run > 1);
-
     private string Words(SumBit bit)
     {
-        if (pair.M <= 16)
+        if (plan.IsWhole || !bit.IsOdd)
         {
-            return LookUp(bit, HalfCellTable.Shared([.. orders.Select(order => HalfCellTable.From(pair, order, In(order, bit), 0, 1))]), "place");
+            string llr = LookUp(bit, plan.IsWhole ? "place" : "entry");
+            return !plan.IsWhole && bit.Height == WordPlan.Highest ? $"T.WithSign({llr}, past)" : llr;
         }
 
-        if (!bit.IsOdd)
-        {
-            // The table is that of cells 7 down to 0, where "past" is negative after one fold and positive after more.
-            var table = HalfCellTable.From(pair, orders[0], bit, 1 << Highest, -1);
-            string llr = LookUp(bit, bit.Height == Highest && pair.Bits == Highest + 2 ? table.Negated() : table, "entry");
-            return bit.Height == Highest ? $"T.WithSign({llr}, past)" : llr;
-        }
-
-        // The table is that of the last flip, which has the longest way to go, with the sign of an even one.
         int run = bit.Wave.Run;
         code.Line($"""
             // It flips at every multiple of {run}. Round to the nearest, and change the sign before it and at every other one.
-            T flip = T.AddWords(T.MinWords(place, T.AllWords({((pair.M / 2) - run) * Cell})), T.AllWords({run * Cell / 2})) & T.AllWords({Int(-run * Cell)});
+            T flip = T.AddWords(T.MinWords(place, T.AllWords({plan.LastFlip(bit) * Cell})), T.AllWords({run * Cell / 2})) & T.AllWords({Int(-run * Cell)});
             T fromFlip = T.SubtractWords(place, flip);
             T flipEntry = T.AbsWords(fromFlip);
             """);
-        var last = HalfCellTable.From(pair, orders[0], bit, (pair.M / 2) - run, 1);
-        string lookedUp = LookUp(bit, (((pair.M / 2) - run) & run) == 0 ? last : last.Negated(), "flipEntry");
-        return $"T.WithSign({lookedUp}, fromFlip ^ (flip << {6 - bit.Height}))";
+        return $"T.WithSign({LookUp(bit, "flipEntry")}, fromFlip ^ (flip << {6 - bit.Height}))";
     }
 
     /// <summary>Writes the sum of a bit's two products.</summary>
-    private string LookUp(SumBit bit, HalfCellTable table, string entry)
+    private string LookUp(SumBit bit, string entry)
     {
         // The words are negative, so the table is negated too. An odd bit is stored negated, which undoes that.
-        table = bit.IsOdd ? table : table.Negated();
+        HalfCellTable table = bit.IsOdd ? plan.Table(bit) : plan.Table(bit).Negated();
         code.Line($"""
             // Slopes: {string.Join(" ", table.Slopes.Select(Int))}
             T llr{bit.Slot} = {Times(table.Slopes, entry, $"offset{bit.User}")};
             """);
-        if (HasIntercepts(bit))
+        if (plan.HasIntercepts(bit))
         {
             code.Line($"""
                 // Intercepts: {string.Join(" ", table.Intercepts.Select(Int))}

@@ -1,4 +1,5 @@
 using Noma.Generators.Model;
+using Noma.Generators.Tables;
 
 namespace Noma.Generators.Emit;
 
@@ -20,6 +21,7 @@ internal sealed class WordsEmitter(CodeWriter code, Pair pair)
 
     public void Emit()
     {
+        code.Paragraph("/// <summary>The kernels below replace the defaults.</summary>\npublic static bool HasWordKernels => true;");
         EmitOrder(1);
         EmitOrder(2);
         EmitEither();
@@ -56,12 +58,12 @@ internal sealed class WordsEmitter(CodeWriter code, Pair pair)
 
     private void EmitBits(string summary, string signature, int[] orders, SumBit[] bits)
     {
-        using (code.Kernel(summary, signature, Inlining))
+        using (bits.Length == pair.Bits ? code.Kernel(summary, signature, Inlining) : code.Part(summary, signature, Inlining))
         {
             code.Line("""
                 // A user's first bit is odd in the position and the others are even, so only the right half is computed.
-                T positionI = samples.I;
-                T positionQ = samples.Q;
+                // "known" erases the words of a NaN, and "opposite" gives odd bits their sign back.
+                T positionI = samples.I, positionQ = samples.Q;
                 T known = T.Known(positionI, positionQ);
                 """);
             if (bits.Any(static bit => bit.IsOdd))
@@ -69,13 +71,15 @@ internal sealed class WordsEmitter(CodeWriter code, Pair pair)
                 code.Line("T opposite = T.OppositeSigns(positionI, positionQ) & known;");
             }
 
+            code.Paragraph($"// x is the distance from the middle{(pair.M > 4 ? ", and \"inner\" stops at the last boundary" : "")}.");
             Axes(code, "T x# = T.MinMagnitude(position#, 1e34f);");
             if (pair.M > 4)
             {
                 Axes(code, $"T inner# = T.MinMagnitude(position#, {Literal.Float((pair.M / 2) - 1)});");
             }
 
-            ILookup<bool, SumBit> byTable = bits.ToLookup(bit => TableFormEmitter.Serves(pair, bit));
+            var plan = new WordPlan(pair, orders);
+            ILookup<bool, SumBit> byTable = bits.ToLookup(plan.HasTable);
             if (byTable.Contains(false))
             {
                 new FloatFormEmitter(code, pair).Emit([.. byTable[false]]);
@@ -83,7 +87,7 @@ internal sealed class WordsEmitter(CodeWriter code, Pair pair)
 
             if (byTable.Contains(true))
             {
-                new TableFormEmitter(code, pair, orders).Emit([.. byTable[true]]);
+                new TableFormEmitter(code, plan).Emit([.. byTable[true]]);
             }
         }
     }
@@ -98,7 +102,7 @@ internal sealed class WordsEmitter(CodeWriter code, Pair pair)
         }
 
         const string Summary = "Computes max-log LLRs as words, each sample with its own coarse user.";
-        if (TableFormEmitter.HoldsBothOrders(pair))
+        if (WordPlan.CanShare(pair))
         {
             EmitBits(Summary, signature, [1, 2], [.. pair.SumBits(1)]);
             return;

@@ -1,4 +1,3 @@
-using Noma.Generators.Model;
 using Noma.Generators.Tables;
 using static Noma.Generators.Emit.Literal;
 using static Noma.Generators.Emit.SearchParts;
@@ -7,35 +6,24 @@ namespace Noma.Generators.Emit;
 
 /// <summary>
 /// Writes the metric of every point of one user, a row of equal in-phase level at a time, with the other user sliced from what is
-/// left. Up to four levels are unrolled. More are loops over arrays in the room, in the order of <see cref="Values"/>.
+/// left. Up to four levels are unrolled. More are loops over arrays in the room.
 /// </summary>
 /// <param name="code">The writer.</param>
-/// <param name="pair">The sizes.</param>
+/// <param name="plan">The searches.</param>
 /// <param name="user">The user whose points are tried.</param>
 /// <param name="isFlat">Whether to leave out the distances across, which are 0 on one antenna.</param>
 /// <param name="mostRows">The most rows to unroll. A search with more live values than the JIT has registers needs the loop.</param>
-internal sealed class CandidateEmitter(CodeWriter code, Pair pair, int user, bool isFlat = false, int mostRows = Unrolled)
+internal sealed class CandidateEmitter(CodeWriter code, SearchPlan plan, int user, bool isFlat = false, int mostRows = SearchPlan.Unrolled)
 {
-    private readonly SearchParts _parts = new(code, pair);
-    private readonly int _levels = 1 << pair.BitsOf(user);
+    private readonly SearchParts _parts = new(code, plan);
+    private readonly int _levels = plan.Levels(user);
 
-    /// <summary>The arrays in the room, each with one vector for each level.</summary>
-    internal enum Values
-    {
-        RowLeast,
-        Least,
-        TurnI,
-        TurnQ,
-        Across,
-        Level,
-    }
+    public bool IsUnrolled => _levels <= SearchPlan.Unrolled;
 
-    public bool IsUnrolled => _levels <= Unrolled;
-
-    private bool Rounds => _parts.Rounds(3 - user);
+    private bool Rounds => plan.Rounds(3 - user);
 
     /// <summary>Names a column's place in the room. In a loop, columns count from the first of the current four.</summary>
-    public string Stored(Values values, int column) => $"Unsafe.Add(ref {(IsUnrolled ? "room" : "columns")}, {((int)values * _levels) + column})";
+    public string Stored(string part, int column) => Room($"Room{_levels}.{part}", column, IsUnrolled ? "room" : "columns");
 
     /// <summary>Writes what each column adds to every row, and one more statement for it if the columns are looped.</summary>
     public void Columns(string more)
@@ -46,17 +34,17 @@ internal sealed class CandidateEmitter(CodeWriter code, Pair pair, int user, boo
             code.Line($"T columnLevel = {All(LevelGroups.Place(0, _levels))};\nref T columns = ref room;");
             using (code.Block($"for (int left = {_levels}; left > 0; left--, columns = ref Unsafe.Add(ref columns, 1), columnLevel += {All(1)})"))
             {
-                code.Line($"{Stored(Values.TurnI, 0)} = tried.CrossQ * columnLevel;\n{Stored(Values.TurnQ, 0)} = tried.CrossI * columnLevel;\n{more}");
+                code.Line($"{Stored("TurnI", 0)} = tried.CrossQ * columnLevel;\n{Stored("TurnQ", 0)} = tried.CrossI * columnLevel;\n{more}");
                 if (!isFlat)
                 {
-                    code.Line($"T across = tried.AcrossQ - (tried.Apart * columnLevel);\n{Stored(Values.Across, 0)} = across * across;");
+                    code.Line($"T across = tried.AcrossQ - (tried.Apart * columnLevel);\n{Stored("ColumnAcross", 0)} = across * across;");
                 }
             }
 
             return;
         }
 
-        // The rows have the same levels, so they use the same products. Their distances across go in place of the levels.
+        // The rows have the same levels, so they use the same products.
         code.Line("T crossI = tried.CrossI, crossQ = tried.CrossQ" + (isFlat ? ";" : ", acrossI = tried.AcrossI, acrossQ = tried.AcrossQ, apart = tried.Apart, shift, across;"));
         for (int low = 0; low < _levels / 2; low++)
         {
@@ -70,10 +58,10 @@ internal sealed class CandidateEmitter(CodeWriter code, Pair pair, int user, boo
             code.Line($"shift = apart * {level};");
             foreach ((int index, char sign) in new[] { (low, '+'), (_levels - 1 - low, '-') })
             {
-                code.Line($"across = acrossQ {sign} shift;\n{Stored(Values.Across, index)} = across * across;");
+                code.Line($"across = acrossQ {sign} shift;\n{Stored("ColumnAcross", index)} = across * across;");
                 if (_levels <= mostRows)
                 {
-                    code.Line($"across = acrossI {sign} shift;\n{Stored(Values.Level, index)} = across * across;");
+                    code.Line($"across = acrossI {sign} shift;\n{Stored("RowAcross", index)} = across * across;");
                 }
             }
         }
@@ -98,7 +86,8 @@ internal sealed class CandidateEmitter(CodeWriter code, Pair pair, int user, boo
         {
             using (code.Block($"// Row {row}."))
             {
-                (int low, char sign) = row < _levels / 2 ? (row, '+') : (_levels - 1 - row, '-');
+                (int low, bool isLow) = LevelGroups.Mirror(row, _levels);
+                char sign = isLow ? '+' : '-';
                 code.Line($"T rowI = {start}I {sign} turnQ{low};\nT rowQ = {start}Q {sign} turnI{low};");
                 body(row);
             }
@@ -107,7 +96,7 @@ internal sealed class CandidateEmitter(CodeWriter code, Pair pair, int user, boo
 
     public void LoopOverRows(string start, Action body)
     {
-        code.Paragraph($"T level = {All(LevelGroups.Place(0, _levels))};");
+        code.Paragraph($"// Take each row's in-phase level off the sample.\nT level = {All(LevelGroups.Place(0, _levels))};");
         using (code.Block($"for (nint row = 0; row < {_levels}; row++, level += {All(1)})"))
         {
             code.Line($"T rowI = {start}I - (tried.CrossI * level);\nT rowQ = {start}Q - (tried.CrossQ * level);");
@@ -121,7 +110,7 @@ internal sealed class CandidateEmitter(CodeWriter code, Pair pair, int user, boo
     }
 
     /// <summary>Adds a row's distance across to a value.</summary>
-    public string PlusRowAcross(string value, int? row) => isFlat ? value : row is { } number ? $"T.AddStored({value}, {Stored(Values.Level, number)})" : $"{value} + rowAcross";
+    public string PlusRowAcross(string value, int? row) => isFlat ? value : row is { } number ? $"T.AddStored({value}, {Stored("RowAcross", number)})" : $"{value} + rowAcross";
 
     /// <summary>
     /// Writes a row's metrics, less the row's distance across. Each is offered to the caller, and then to <c>rowLeast</c>.
@@ -134,7 +123,7 @@ internal sealed class CandidateEmitter(CodeWriter code, Pair pair, int user, boo
         {
             for (int low = 0; low < _levels / 2; low++)
             {
-                code.Paragraph($"T i{low} = rowI - turnI{low}, q{low} = rowQ + turnQ{low};\nT i{_levels - 1 - low} = rowI + turnI{low}, q{_levels - 1 - low} = rowQ - turnQ{low};");
+                code.Paragraph($"// What columns {low} and {_levels - 1 - low} leave for the other user.\nT i{low} = rowI - turnI{low}, q{low} = rowQ + turnQ{low};\nT i{_levels - 1 - low} = rowI + turnI{low}, q{_levels - 1 - low} = rowQ - turnQ{low};");
                 InStep([low, _levels - 1 - low], offer);
             }
 
@@ -142,33 +131,33 @@ internal sealed class CandidateEmitter(CodeWriter code, Pair pair, int user, boo
         }
 
         code.Line("columns = ref room;");
-        using (code.Block($"for (int left = {_levels / Unrolled}; left > 0; left--, columns = ref Unsafe.Add(ref columns, {Unrolled}))"))
+        using (code.Block($"for (int left = {_levels / SearchPlan.Unrolled}; left > 0; left--, columns = ref Unsafe.Add(ref columns, {SearchPlan.Unrolled}))"))
         {
-            int[] columns = [.. Enumerable.Range(0, Unrolled)];
-            Each(columns, column => $"T i{column} = T.AddStored(rowI, {Stored(Values.TurnI, column)}), q{column} = T.SubtractStored(rowQ, {Stored(Values.TurnQ, column)});");
+            int[] columns = [.. Enumerable.Range(0, SearchPlan.Unrolled)];
+            code.Line("// What the next four columns leave for the other user.");
+            _parts.Each(columns, column => $"T i{column} = T.AddStored(rowI, {Stored("TurnI", column)}), q{column} = T.SubtractStored(rowQ, {Stored("TurnQ", column)});");
             InStep(columns, offer);
         }
     }
 
     private void InStep(int[] columns, Func<int, bool, string?> offer)
     {
+        code.Line($"// Take off the other user's nearest level by {(Rounds ? "rounding" : "folding")}, and square what is left.");
         if (Rounds)
         {
-            Each(columns, column => $"i{column} = {_parts.RoundedMiss(3 - user, $"i{column}")}; q{column} = {_parts.RoundedMiss(3 - user, $"q{column}")};");
+            _parts.Each(columns, column => $"i{column} = {_parts.RoundedMiss(3 - user, $"i{column}")}; q{column} = {_parts.RoundedMiss(3 - user, $"q{column}")};");
         }
 
-        for (int bit = 0; bit < pair.BitsOf(3 - user) && !Rounds; bit++)
+        foreach (double middle in Rounds ? [] : plan.Folds(3 - user))
         {
-            Each(columns, column => $"i{column} = T.Fold(i{column}, {_parts.Fold(3 - user, bit)}); q{column} = T.Fold(q{column}, {_parts.Fold(3 - user, bit)});");
+            _parts.Each(columns, column => $"i{column} = T.Fold(i{column}, {Float(middle)}); q{column} = T.Fold(q{column}, {Float(middle)});");
         }
 
-        Each(columns, column => $"T metric{column} = {(isFlat ? $"(i{column} * i{column}) + (q{column} * q{column})" : $"T.SquaresPlus(i{column}, q{column}, {Stored(Values.Across, column)})")};");
-        Each(columns, column =>
+        _parts.Each(columns, column => $"T metric{column} = {(isFlat ? $"(i{column} * i{column}) + (q{column} * q{column})" : $"T.SquaresPlus(i{column}, q{column}, {Stored("ColumnAcross", column)})")};");
+        _parts.Each(columns, column =>
         {
             bool isFirst = column == 0 && IsUnrolled;
             return $"{offer(column, isFirst)}\nrowLeast = {(isFirst ? "metric0" : $"T.Least(metric{column}, rowLeast)")};".TrimStart();
         });
     }
-
-    private void Each(int[] columns, Func<int, string> statement) => code.Line(string.Join("\n", columns.Select(statement)));
 }

@@ -1,57 +1,42 @@
-using Noma.Generators.Model;
 using Noma.Generators.Tables;
-using static Noma.Generators.Emit.CandidateEmitter;
 using static Noma.Generators.Emit.Literal;
 using static Noma.Generators.Emit.SearchParts;
 
 namespace Noma.Generators.Emit;
 
 /// <summary>Writes the joint searches for any gains. Each tries every point of one user, and slices the other.</summary>
-internal sealed class PlaneSearchEmitter(CodeWriter code, Pair pair)
+internal sealed class PlaneSearchEmitter(CodeWriter code, SearchPlan plan)
 {
-    /// <summary>Larger searches have one form, to keep builds short.</summary>
-    private const int MostFlatLevels = 8;
-
-    private readonly SearchParts _parts = new(code, pair);
-
-    /// <summary>Gets a value indicating whether trying the large user's points too costs less than flipping its bits at each of the small user's.</summary>
-    private bool TriesBoth => !pair.HasSilentUser && Math.Abs(pair.Bits1 - pair.Bits2) <= 1;
+    private readonly SearchParts _parts = new(code, plan);
 
     public void Emit()
     {
-        (int small, int large) = (_parts.Small, _parts.Large);
-        code.Paragraph($"/// <summary>Whether both users' points are tried, or only user {small}'s.</summary>\npublic static bool TriesBothUsers => {(TriesBoth ? "true" : "false")};");
+        code.Paragraph($"/// <summary>Whether both users' points are tried, or only user {plan.Small}'s.</summary>\npublic static bool TriesBothUsers => {(plan.TriesBoth ? "true" : "false")};");
+        foreach (int levels in plan.Tried.Select(plan.Levels).Where(static levels => levels > 1))
+        {
+            _parts.Declare(RoomLayout.Trial(levels));
+        }
+
         EmitPoint();
         string signature = $"void SearchDifferences<TSelf, T>(in Reduced<T> tried, in Reduced<T> large, bool isFlat, ref T room, ref T differences){KernelsEmitter.OnSelf}{KernelsEmitter.OnWords}";
-        int[] tried = !TriesBoth || pair.Bits1 == pair.Bits2 ? [small] : [small, large];
-        if (TriesBoth)
-        {
-            using (code.Kernel("Finds each user's differences by trying its own points.", signature))
-            {
-                Call($"Try{_parts.Levels(small)}Levels", DifferenceForms(small), $"in tried, ref room, ref Unsafe.Add(ref differences, {2 * pair.SlotOf(small, 0)})");
-                Call($"Try{_parts.Levels(large)}Levels", DifferenceForms(large), $"in large, ref room, ref Unsafe.Add(ref differences, {2 * pair.SlotOf(large, 0)})");
-            }
-
-            Array.ForEach(tried, user => Array.ForEach(DifferenceForms(user), isFlat => EmitOwnDifferences(user, isFlat)));
-        }
-        else
+        if (!plan.TriesBoth)
         {
             EmitFlips(signature);
+            return;
         }
 
-        _parts.EmitLabels(tried);
-        if (!TriesBoth || AxisSearchEmitter.Flips(pair))
+        using (code.Kernel("Finds each user's differences by trying its own points.", signature))
         {
-            _parts.EmitFlip();
+            foreach ((int user, string block) in new[] { (plan.Small, "tried"), (plan.Large, "large") })
+            {
+                Call($"Try{plan.Levels(user)}Levels", plan.DifferenceForms(user), $"in {block}, ref room, ref {At("differences", $"User{user}")}");
+            }
         }
+
+        Array.ForEach(plan.Tried, user => Array.ForEach(plan.DifferenceForms(user), isFlat => EmitOwnDifferences(user, isFlat)));
     }
 
     private static string Flat(bool isFlat) => isFlat ? "Flat" : "";
-
-    /// <summary>Lists whether each form of a search is flat. The form for one antenna saves an eighth of the work.</summary>
-    private bool[] Forms(int user) => _parts.Levels(user) <= MostFlatLevels ? [false, true] : [false];
-
-    private bool[] DifferenceForms(int user) => MatchedSearchEmitter.Serves(pair) ? [true] : Forms(user);
 
     private void Call(string method, bool[] forms, string arguments) => code.Paragraph(forms.Length > 1
         ? $"if (isFlat)\n{{\n    {method}Flat({arguments});\n}}\nelse\n{{\n    {method}({arguments});\n}}"
@@ -59,8 +44,8 @@ internal sealed class PlaneSearchEmitter(CodeWriter code, Pair pair)
 
     private void EmitPoint()
     {
-        int user = _parts.Small;
-        int levels = _parts.Levels(user);
+        int user = plan.Small;
+        int levels = plan.Levels(user);
         string signature = $"void SearchPoint<TSelf, T>(in Reduced<T> tried, bool isFlat, ref T room, out T i, out T q){KernelsEmitter.OnSelf}{KernelsEmitter.OnWords}";
         if (levels == 1)
         {
@@ -70,29 +55,30 @@ internal sealed class PlaneSearchEmitter(CodeWriter code, Pair pair)
 
         using (code.Kernel($"Finds user {user}'s point of the nearest sum.", signature))
         {
-            Call("Nearest", Forms(user), "in tried, ref room, out i, out q");
+            Call("Nearest", plan.PointForms(user), "in tried, ref room, out i, out q");
         }
 
-        Array.ForEach(Forms(user), isFlat => EmitNearest(user, isFlat));
+        Array.ForEach(plan.PointForms(user), isFlat => EmitNearest(user, isFlat));
     }
 
     private void EmitNearest(int user, bool isFlat)
     {
-        int levels = _parts.Levels(user);
-        var candidates = new CandidateEmitter(code, pair, user, isFlat, mostRows: isFlat ? Unrolled : 2);
-        using (code.Kernel(
+        int levels = plan.Levels(user);
+        var candidates = new CandidateEmitter(code, plan, user, isFlat, mostRows: isFlat ? SearchPlan.Unrolled : 2);
+        using (code.Part(
             $"Tries user {user}'s points{(isFlat ? " on one antenna" : "")}. Of equals, the first is kept.",
             $"void Nearest{Flat(isFlat)}<T>(in Reduced<T> tried, ref T room, out T i, out T q){KernelsEmitter.OnWords}",
             CodeWriter.Alone))
         {
             code.Line($"T least = T.All(float.MaxValue);\nT bestI = {Level(0)};\nT bestQ = bestI;");
-            candidates.Columns($"{candidates.Stored(Values.Level, 0)} = columnLevel;");
+            candidates.Columns($"{candidates.Stored("ColumnLevel", 0)} = columnLevel;");
             candidates.Rows(row =>
             {
                 code.Line($"T rowBest = {Level(0)};");
                 candidates.Candidates((column, isFirst) => isFirst ? null
-                    : $"rowBest = T.IfLess(metric{column}, rowLeast, {(candidates.IsUnrolled ? Level(column) : candidates.Stored(Values.Level, column))}, rowBest);");
+                    : $"rowBest = T.IfLess(metric{column}, rowLeast, {(candidates.IsUnrolled ? Level(column) : candidates.Stored("ColumnLevel", column))}, rowBest);");
                 code.Paragraph(row == 0 ? $"least = {candidates.PlusRowAcross("rowLeast", row)};\nbestQ = rowBest;" : $"""
+                    // Keep the row's best point if it is the best so far.
                     T whole = {candidates.PlusRowAcross("rowLeast", row)};
                     bestI = T.IfLess(whole, least, {(row is { } number ? Level(number) : "level")}, bestI);
                     bestQ = T.IfLess(whole, least, rowBest, bestQ);
@@ -107,9 +93,9 @@ internal sealed class PlaneSearchEmitter(CodeWriter code, Pair pair)
 
     private void EmitOwnDifferences(int user, bool isFlat)
     {
-        int levels = _parts.Levels(user);
-        var candidates = new CandidateEmitter(code, pair, user, isFlat);
-        using (code.Kernel(
+        int levels = plan.Levels(user);
+        var candidates = new CandidateEmitter(code, plan, user, isFlat);
+        using (code.Part(
             $"Finds the differences of a user with {levels} levels{(isFlat ? " on one antenna" : "")}, from the least metric of each of its rows and columns.",
             $"void Try{levels}Levels{Flat(isFlat)}<T>(in Reduced<T> tried, ref T room, ref T differences){KernelsEmitter.OnWords}",
             CodeWriter.Alone))
@@ -129,62 +115,64 @@ internal sealed class PlaneSearchEmitter(CodeWriter code, Pair pair)
                 });
 
                 // In locals too, the rows would make the JIT spill most of the kernel, which then takes twice as long.
-                code.Paragraph($"{(row is { } number ? Room(number) : Room("row"))} = {candidates.PlusRowAcross("rowLeast", row)};");
+                code.Paragraph($"{(row is { } number ? Room($"Room{levels}.RowLeast", number) : Room($"Room{levels}.RowLeast + row"))} = {candidates.PlusRowAcross("rowLeast", row)};");
             });
             code.Paragraph("// The rows give the in-phase bits, and the columns the quadrature bits.");
-            _parts.Differences(user, 0, "differences");
+            _parts.Differences(user, $"Room{levels}.RowLeast", "AxisI");
             if (candidates.IsUnrolled)
             {
-                _parts.Differences(user, Least, "Unsafe.Add(ref differences, 1)", "OfColumns");
+                _parts.Differences(user, Least, static bit => At("differences", $"AxisQ + {bit}"), "OfColumns");
             }
             else
             {
-                _parts.Differences(user, levels, "Unsafe.Add(ref differences, 1)");
+                _parts.Differences(user, $"Room{levels}.ColumnLeast", "AxisQ");
             }
         }
 
-        string Least(int column) => candidates.IsUnrolled ? $"least{column}" : candidates.Stored(Values.Least, column);
+        string Least(int column) => candidates.IsUnrolled ? $"least{column}" : candidates.Stored("ColumnLeast", column);
     }
 
     private void EmitFlips(string signature)
     {
-        int user = _parts.Small;
-        int levels = _parts.Levels(user);
-        int flipsI = 2 * levels;
-        int flipsQ = flipsI + (2 * pair.BitsOf(_parts.Large));
-        int end = flipsQ + (2 * pair.BitsOf(_parts.Large));
-        using (code.Kernel($"Tries user {user}'s points, and at each flips every bit of user {_parts.Large}.", signature, CodeWriter.Alone))
+        (int user, int levels) = (plan.Small, plan.Levels(plan.Small));
+        (string row, string column) = (Room("FlipRoom.RowLeast + row"), Room("column"));
+        _parts.Declare(RoomLayout.Flips(plan));
+        using (code.Kernel($"Tries user {user}'s points, and at each flips every bit of user {plan.Large}.", signature, CodeWriter.Alone))
         {
-            code.Line("// The room holds the least metric of each row, of each column, and of each flipped bit of I and of Q.");
-            _parts.Clear(0, end);
-            code.Paragraph($"// The flips' arguments go through the room too, since the stack is not aligned for vectors.\n{Room(end)} = T.All(0f);");
-            new CandidateEmitter(code, pair, user).LoopOverRows("tried.", () =>
+            _parts.Clear("0", "FlipRoom.Zero");
+            code.Paragraph($"{Room("FlipRoom.Zero")} = T.All(0f);");
+            new CandidateEmitter(code, plan, user).LoopOverRows("tried.", () =>
             {
                 code.Line($"T columnLevel = {All(LevelGroups.Place(0, levels))};");
-                using (code.Block($"for (nint column = {levels}; column < {2 * levels}; column++, columnLevel += {All(1)})"))
+                using (code.Block($"for (nint column = FlipRoom.ColumnLeast; column < FlipRoom.FlipsI; column++, columnLevel += {All(1)})"))
                 {
                     code.Line($"""
+                        // What the point leaves for user {plan.Large}, and how far that is from its nearest point.
                         T restI = rowI + (tried.CrossQ * columnLevel);
                         T restQ = rowQ - (tried.CrossI * columnLevel);
-                        T missI = {_parts.Miss(_parts.Large, "restI")};
-                        T missQ = {_parts.Miss(_parts.Large, "restQ")};
+                        T missI = {_parts.Miss(plan.Large, "restI")};
+                        T missQ = {_parts.Miss(plan.Large, "restQ")};
                         T across = tried.AcrossQ - (tried.Apart * columnLevel);
                         T metric = (missI * missI) + (missQ * missQ) + (rowAcross + (across * across));
-                        {Room("row")} = T.Least(metric, {Room("row")});
-                        {Room("column")} = T.Least(metric, {Room("column")});
-                        {Room(end + 1)} = metric;
-                        {Room(end + 2)} = restI;
-                        {Room(end + 3)} = restQ;
-                        Flip({Room(end + 2)}, {Room(end)}, {Room(end + 1)}, ref {Room(flipsI)});
-                        Flip({Room(end + 3)}, {Room(end)}, {Room(end + 1)}, ref {Room(flipsQ)});
+                        {row} = T.Least(metric, {row});
+                        {column} = T.Least(metric, {column});
+
+                        // The arguments go through the room, since the stack is not aligned for vectors.
+                        {Room("FlipRoom.Metric")} = metric;
+                        {Room("FlipRoom.RestI")} = restI;
+                        {Room("FlipRoom.RestQ")} = restQ;
+                        {Flip("I")}
+                        {Flip("Q")}
                         """);
                 }
             });
-            code.Paragraph("// I and Q of each bit stand side by side.");
-            _parts.FlipDifferences(flipsI, 0);
-            _parts.FlipDifferences(flipsQ, 1);
-            _parts.Differences(user, 0, $"Unsafe.Add(ref differences, {2 * pair.SlotOf(user, 0)})");
-            _parts.Differences(user, levels, $"Unsafe.Add(ref differences, {(2 * pair.SlotOf(user, 0)) + 1})");
+            code.Paragraph("// Compare the least metrics of each bit's two values.");
+            _parts.FlipDifferences("FlipRoom.FlipsI", "AxisI");
+            _parts.FlipDifferences("FlipRoom.FlipsQ", "AxisQ");
+            _parts.Differences(user, "FlipRoom.RowLeast", $"User{user} + AxisI");
+            _parts.Differences(user, "FlipRoom.ColumnLeast", $"User{user} + AxisQ");
         }
+
+        static string Flip(string axis) => $"Flip({Room($"FlipRoom.Rest{axis}")}, {Room("FlipRoom.Zero")}, {Room("FlipRoom.Metric")}, ref {Room($"FlipRoom.Flips{axis}")});";
     }
 }

@@ -1,5 +1,3 @@
-using Noma.Generators.Model;
-
 namespace Noma.Generators.Emit;
 
 /// <summary>Writes the joint searches of two QPSK users, straight from the matched filters. All their points have one energy, so nothing is divided or squared.</summary>
@@ -17,8 +15,6 @@ internal static class QpskSearchEmitter
         T sum = matched.CrossI + matched.CrossQ, difference = matched.CrossI - matched.CrossQ;
         """;
 
-    public static bool Serves(Pair pair) => pair is { M1: 2, M2: 2 };
-
     public static void Emit(CodeWriter code)
     {
         code.Paragraph("/// <summary>The two searches below serve any gains, on any number of antennas.</summary>\npublic static bool IsAlwaysMatched => true;");
@@ -27,7 +23,7 @@ internal static class QpskSearchEmitter
             code.Line($"""
                 {Turns}
                 Differences(Costs(matched.LargeI, matched.LargeQ, matched.SmallI, matched.SmallQ, difference, sum), ref differences);
-                Differences(Costs(matched.SmallI, matched.SmallQ, matched.LargeI, matched.LargeQ, sum, difference), ref Unsafe.Add(ref differences, 2));
+                Differences(Costs(matched.SmallI, matched.SmallQ, matched.LargeI, matched.LargeQ, sum, difference), ref Unsafe.Add(ref differences, User2));
                 """);
         }
 
@@ -45,7 +41,7 @@ internal static class QpskSearchEmitter
                 """);
         }
 
-        using (code.Kernel(
+        using (code.Part(
             "Scores one user. Its points 1 + j and -1 - j cost Same - SameLead and Same + SameLead, and 1 - j and -1 + j are the mixed ones.",
             $"{Costs} Costs<T>(T triedI, T triedQ, T otherI, T otherQ, T a, T b){KernelsEmitter.OnWords}"))
         {
@@ -59,12 +55,12 @@ internal static class QpskSearchEmitter
                 """);
         }
 
-        using (code.Kernel("Turns the costs of one user's points into the differences of I and Q.", $"void Differences<T>({Costs} costs, ref T differences){KernelsEmitter.OnWords}"))
+        using (code.Part("Turns the costs of one user's points into the differences of I and Q.", $"void Differences<T>({Costs} costs, ref T differences){KernelsEmitter.OnWords}"))
         {
             code.Line("""
                 T up = costs.Same - costs.SameLead, down = costs.Same + costs.SameLead, right = costs.Mixed - costs.MixedLead, left = costs.Mixed + costs.MixedLead;
                 differences = T.Min(down, left) - T.Min(up, right);
-                Unsafe.Add(ref differences, 1) = T.Min(down, right) - T.Min(up, left);
+                Unsafe.Add(ref differences, AxisQ) = T.Min(down, right) - T.Min(up, left);
                 """);
         }
     }
