@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.Runtime.Intrinsics;
 
 namespace Noma;
 
@@ -16,8 +15,7 @@ public static class BitPacking
         int done = 0;
         for (; done <= bits.Length - 16; done += 16)
         {
-            Vector128<byte> lastFirst = Vector128.Shuffle(Vector128.Create(bits[done..]), Vector128.Create((byte)7, 6, 5, 4, 3, 2, 1, 0, 15, 14, 13, 12, 11, 10, 9, 8));
-            BinaryPrimitives.WriteUInt16LittleEndian(packed[(done >> 3)..], (ushort)(lastFirst.AsUInt16() << 7).AsByte().ExtractMostSignificantBits());
+            BinaryPrimitives.WriteUInt16LittleEndian(packed[(done >> 3)..], SixteenBits.Pack(bits[done..]));
         }
 
         for (; done < bits.Length; done++)
@@ -36,9 +34,7 @@ public static class BitPacking
         int done = 0;
         for (; done <= bits.Length - 16; done += 16)
         {
-            Vector128<byte> pair = Vector128.CreateScalar(BinaryPrimitives.ReadUInt16LittleEndian(packed[(done >> 3)..])).AsByte();
-            Vector128<byte> spread = Vector128.Shuffle(pair, Vector128.Create(0, 0x0101_0101_0101_0101).AsByte());
-            Vector128.Min(spread & Vector128.Create(0x0102_0408_1020_4080).AsByte(), Vector128<byte>.One).CopyTo(bits[done..]);
+            SixteenBits.Unpack(BinaryPrimitives.ReadUInt16LittleEndian(packed[(done >> 3)..]), bits[done..]);
         }
 
         for (; done < bits.Length; done++)

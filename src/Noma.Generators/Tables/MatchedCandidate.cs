@@ -7,7 +7,7 @@ namespace Noma.Generators.Tables;
 internal readonly record struct MatchedCandidate(int Row, int Column)
 {
     /// <summary>Gets the values that are worked out once for each sample.</summary>
-    public static IEnumerable<Product> Products => from i in new[] { 1, 3 } from q in new[] { 1, -1, 3, -3 } select new Product(i, q);
+    public static Product[] Products { get; } = [new(1, 1), new(1, -1), new(1, 3), new(1, -3), new(3, 1), new(3, -1), new(3, 3), new(3, -3)];
 
     public (int Sign, Product Of) RealPart => Signed(Row, -Column);
 

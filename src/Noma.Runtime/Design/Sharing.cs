@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace Noma;
 
@@ -7,7 +6,7 @@ namespace Noma;
 /// Picks each position's coarse user, so that the larger of the users' <i>loads</i> is least. A load is a sum of powers, each as a share of the limit.
 /// User 1 is coarse below a threshold on the ratio u2/u1, which is found by bisection on the ratio's bits.
 /// </summary>
-/// <remarks>The sums run in eight lanes on every processor, so that both ends of a link make the same choice.</remarks>
+/// <remarks>The sums are the same on every processor, so that both ends of a link make the same choice.</remarks>
 /// <param name="ratios">Each position's ratio, or a negative number where it is not usable. Ties are overwritten.</param>
 /// <param name="costs1">User 1's share where it is fine. Where it is coarse, it spends M2² times as much.</param>
 /// <param name="costs2">The same for user 2.</param>
@@ -18,8 +17,7 @@ internal readonly ref struct Sharing(Span<float> ratios, ReadOnlySpan<float> cos
     /// <summary>The step of the threshold. Ratios within about 0.03 % tie, so the rounding of a flat channel's magnitudes does not part them.</summary>
     private const int Step = 1 << 11;
 
-    /// <summary>The positions that are summed in single precision, and a factor on the gain that covers their rounding.</summary>
-    private const int Run = 256;
+    /// <summary>A factor on the gain that covers the rounding of the sums.</summary>
     private const double Margin = 1 - 2e-6;
 
     private readonly Span<int> _keys = MemoryMarshal.Cast<float, int>(ratios);
@@ -74,35 +72,5 @@ internal readonly ref struct Sharing(Span<float> ratios, ReadOnlySpan<float> cos
     }
 
     /// <summary>Sums the loads when user 1 is coarse below a key.</summary>
-    [MethodImpl(NoInlining | AggressiveOptimization)]
-    private (double One, double Two) Loads(int threshold)
-    {
-        ReadOnlySpan<Vector256<int>> keys = MemoryMarshal.Cast<int, Vector256<int>>(_keys);
-        ReadOnlySpan<Vector256<float>> ones = MemoryMarshal.Cast<float, Vector256<float>>(_costs1);
-        ReadOnlySpan<Vector256<float>> twos = MemoryMarshal.Cast<float, Vector256<float>>(_costs2);
-        (Vector256<int> limit, Vector256<float> more1, Vector256<float> more2) = (Vector256.Create(threshold), Vector256.Create((m2 * m2) - 1f), Vector256.Create((m1 * m1) - 1f));
-        (Vector256<double> load1, Vector256<double> load2) = (default, default);
-        for (int start = 0; start < keys.Length; start += Run / 8)
-        {
-            (Vector256<float> sum1, Vector256<float> sum2) = (default, default);
-            for (uint index = (uint)start, end = (uint)Math.Min(start + (Run / 8), keys.Length); index < end; index++)
-            {
-                (Vector256<float> isOne, Vector256<float> one, Vector256<float> two) = (Vector256.LessThan(Raw.At(keys, index), limit).AsSingle(), Raw.At(ones, index), Raw.At(twos, index));
-                sum1 += one + (one * (more1 & isOne));
-                sum2 += two + (two * Vector256.AndNot(more2, isOne));
-            }
-
-            load1 += Vector256.WidenLower(sum1) + Vector256.WidenUpper(sum1);
-            load2 += Vector256.WidenLower(sum2) + Vector256.WidenUpper(sum2);
-        }
-
-        (double One, double Two) loads = (load1[0] + load1[1] + load1[2] + load1[3], load2[0] + load2[1] + load2[2] + load2[3]);
-        for (int index = 8 * keys.Length; index < _keys.Length; index++)
-        {
-            bool isOne = _keys[index] < threshold;
-            loads = (loads.One + (_costs1[index] * (isOne ? m2 * m2 : 1)), loads.Two + (_costs2[index] * (isOne ? 1 : m1 * m1)));
-        }
-
-        return loads;
-    }
+    private (double One, double Two) Loads(int threshold) => SplitSums.Of(_keys, threshold, _costs1, m2 * m2, _costs2, m1 * m1);
 }

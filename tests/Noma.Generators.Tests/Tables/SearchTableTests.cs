@@ -1,4 +1,3 @@
-using System.Numerics;
 using Noma.Generators.Model;
 using Noma.Generators.Tables;
 
