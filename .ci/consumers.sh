@@ -50,7 +50,7 @@ aot_settings() {
 }
 
 old_framework() {
-  new_project Old '<TargetFramework>netstandard2.1</TargetFramework><OutputType>Library</OutputType><DisableImplicitFrameworkReferences>true</DisableImplicitFrameworkReferences>'
+  new_project Old '<TargetFramework>net8.0</TargetFramework><OutputType>Library</OutputType>'
   dotnet restore >restore.txt || true
   grep NU1202 restore.txt
   grep net10.0 restore.txt

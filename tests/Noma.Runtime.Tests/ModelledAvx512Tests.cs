@@ -25,9 +25,16 @@ public sealed class ModelledAvx512Tests
         }
     }
 
-    [Theory]
+    [ModelledTheory]
     [MemberData(nameof(Cases))]
     public void Holds(string check, int m1, int m2) => Run(nameof(VectorPath.Avx512), check, m1, m2);
+
+    /// <summary>The model is slow, so it is left out where the other tests run the real instructions, unless NOMA_MODELLED is set.</summary>
+    private sealed class ModelledTheoryAttribute : TheoryAttribute
+    {
+        public ModelledTheoryAttribute() =>
+            Skip = Vectorization.Path == VectorPath.Avx512 && Environment.GetEnvironmentVariable("NOMA_MODELLED") is null ? "The processor has AVX-512. NOMA_MODELLED=1 runs the model too." : null;
+    }
 
     /// <summary>Loads the project's assemblies once more, with the modelled runtime in place of the real one.</summary>
     private sealed class Modelled : AssemblyLoadContext

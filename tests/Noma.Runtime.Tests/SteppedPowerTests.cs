@@ -4,7 +4,7 @@ namespace Noma.Runtime.Tests;
 
 public sealed class SteppedPowerTests(ITestOutputHelper output)
 {
-    /// <summary>This prints the table in docs/real-radios.md.</summary>
+    /// <summary>This prints the table in docs/holding-a-link.md.</summary>
     [Theory]
     [InlineData(2, 2)]
     [InlineData(4, 4)]
