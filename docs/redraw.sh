@@ -14,6 +14,7 @@ noma ber --scheme noma,tdma --m1 4 --m2 4 --antennas 1,2 --control phase,power -
 noma receive ../../tests/data/bursts-1/default --m1 4 --m2 2 --plot burst.svg >/dev/null
 dotnet run -c Release --project ../../benchmarks/Noma.Turns -- turns.svg >/dev/null
 dotnet run -c Release --project ../../benchmarks/Noma.Turns -- --shared shared-power.svg
+dotnet run -c Release --project ../../benchmarks/Noma.Turns -- --speed speed.csv speed.svg
 
 # Prints, for each receiver, the last of some rising values at which the rate is still at most 1e-3.
 tolerance() {

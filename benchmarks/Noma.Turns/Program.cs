@@ -1,5 +1,6 @@
 // Draws lost payloads against SNR to the SVG file in the argument. Each user has 1,000 bytes and two bursts' time: it sends
 // both bursts as QPSK, or one as 16-QAM in its turn. Turns are kept exactly. Users who send at once start up to a burst apart.
+// With --shared or --speed, it draws those figures of the docs instead.
 using Noma;
 using Noma.Cli.Plots;
 using Noma.Radio;
@@ -10,6 +11,12 @@ const int Seeds = 100;
 if (args is ["--shared", string path])
 {
     File.WriteAllText(path, Noma.Turns.SharedPower.Svg());
+    return;
+}
+
+if (args is ["--speed", string results, string drawing])
+{
+    File.WriteAllText(drawing, Noma.Turns.Headline.Svg(File.ReadAllLines(results)));
     return;
 }
 

@@ -61,7 +61,7 @@ public sealed partial class SnippetTests
     public void It_compiles(string page, int index) => Assert.Empty(Errors(Block().Matches(File.ReadAllText(TestData.Reference(page)))[index].Groups[1].Value));
 
     [Fact]
-    public void A_wrong_call_does_not() => Assert.Equal("CS1503", Errors("rx.Detect(y, llr1, bits2);").Single().Id);
+    public void A_wrong_call_does_not() => Assert.Equal("CS1503", Errors("Pilots.Orthogonal(pilots1, bits2);").Single().Id);
 
     /// <summary>A block with its own using directives is a whole program, and is given nothing.</summary>
     private static IEnumerable<Diagnostic> Errors(string snippet)
