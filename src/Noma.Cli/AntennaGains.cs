@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using System.Runtime.InteropServices;
 
 namespace Noma.Cli;
 
@@ -31,7 +30,7 @@ internal sealed record AntennaGains(Iq[] One, Iq[] Two, float[] Weights)
     {
         for (int channel = 0, each = samples.Length / Count; channel < Count; channel++)
         {
-            Span<float> parts = MemoryMarshal.Cast<Iq, float>(samples.Slice(channel * each, each));
+            Span<float> parts = Parts.Of(samples.Slice(channel * each, each));
             TensorPrimitives.Multiply(parts, Weights[channel], parts);
         }
     }

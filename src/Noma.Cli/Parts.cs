@@ -62,13 +62,13 @@ internal static class Parts
         return (Complex)sum / samples.Length;
     }
 
-    /// <summary>Adds the samples, times a weight's conjugate, to some sums.</summary>
+    /// <summary>Adds the samples, times a weight, to some sums.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Correlate(Iq weight, ReadOnlySpan<Iq> samples, Span<Iq> sums)
+    public static void AddTimes(Iq weight, ReadOnlySpan<Iq> samples, Span<Iq> sums)
     {
         for (int index = 0; index < sums.Length; index++)
         {
-            sums[index] += new Iq(weight.I, -weight.Q) * samples[index];
+            sums[index] += weight * samples[index];
         }
     }
 

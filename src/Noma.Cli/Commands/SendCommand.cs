@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Numerics.Tensors;
-using System.Runtime.InteropServices;
 using Noma.Cli.Bursts;
 using Noma.Cli.Options;
 using Noma.Cli.Output;
@@ -57,7 +56,7 @@ internal sealed class SendCommand : ToolCommand
         if (copy is not null)
         {
             float peak = 0;
-            new BurstSource(levels, user, carrier, band).Run(copy, samples => peak = Math.Max(peak, samples.IsEmpty ? 0 : Math.Abs(TensorPrimitives.MaxMagnitude(MemoryMarshal.Cast<Iq, float>(samples)))), terminal.Stop);
+            new BurstSource(levels, user, carrier, band).Run(copy, samples => peak = Math.Max(peak, samples.IsEmpty ? 0 : Math.Abs(TensorPrimitives.MaxMagnitude(Parts.Of(samples)))), terminal.Stop);
             (copy.Position, rms) = (0, level * datatype.FullScale!.Value * (1 - 1e-6) / peak);
         }
 
@@ -89,7 +88,7 @@ internal sealed class SendCommand : ToolCommand
 
         void Append(Span<Iq> samples)
         {
-            Span<float> parts = MemoryMarshal.Cast<Iq, float>(samples);
+            Span<float> parts = Parts.Of(samples);
             TensorPrimitives.Multiply(parts, (float)rms, parts);
             writer.Append(samples);
         }

@@ -39,7 +39,7 @@ internal sealed record Datatype(char Kind, int Bits, bool IsBigEndian)
         }
 
         Span<Iq> samples = spare[..(stored.Length / SampleBytes)];
-        Span<float> parts = MemoryMarshal.Cast<Iq, float>(samples);
+        Span<float> parts = Parts.Of(samples);
         switch (Bits)
         {
             case 8: Widen<sbyte>(stored, parts); break;
@@ -56,7 +56,7 @@ internal sealed record Datatype(char Kind, int Bits, bool IsBigEndian)
     /// <returns>The number of parts that were saturated.</returns>
     public int Encode(Span<Iq> samples, Span<byte> stored)
     {
-        Span<float> parts = MemoryMarshal.Cast<Iq, float>(samples);
+        Span<float> parts = Parts.Of(samples);
         int clipped = 0;
         switch (Kind, Bits)
         {
