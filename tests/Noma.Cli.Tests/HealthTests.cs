@@ -129,6 +129,17 @@ public sealed partial class HealthTests : ToolTest
     }
 
     [Fact]
+    public void A_change_too_small_to_cost_bits_is_not_named_as_the_cause()
+    {
+        // One point, sent again and again, fits any gain a little better than the true one.
+        File.WriteAllBytes(In("a"), new byte[60_000]);
+        Succeeds("modulate --m1 16 --m2 16 --h1 1 --h2 1 --step-db 1 --snr 53.4 --in1 ~/a --in2 ~/a --out ~/q");
+        Outcome outcome = Run("detect ~/q");
+        Assert.Equal(0, outcome.Code);
+        Assert.DoesNotContain("gain is off", outcome.Error);
+    }
+
+    [Fact]
     public void Samples_that_are_not_finite_are_counted()
     {
         Record(2, 2, 0.01, (one, two, n) => n is 41_234 or >= 50_000 ? double.NaN : one + two);

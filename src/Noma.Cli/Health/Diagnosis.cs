@@ -44,17 +44,19 @@ internal sealed class Diagnosis(Subspace space, Iq[] samples)
         return miss < 0.3 * unit && miss < 0.6 * _link.Miss(samples) && fit.Distance > 0.05 * Math.Sqrt(unit) ? Change(fit, dc) : null;
     }
 
-    /// <summary>Names the change that moves the points most.</summary>
-    private string Change(ReceivedLink fit, Complex dc)
+    /// <summary>Names the change that moves the points most, if that is enough to cost bits.</summary>
+    private string? Change(ReceivedLink fit, Complex dc)
     {
         Complex[] changes = [fit.Gain1 / _link.Gain1, fit.Gain2 / _link.Gain2];
         int user = Enumerable.Range(0, 2).Where(each => Reach(each) > 0).MaxBy(each => Reach(each) * (changes[each] - 1).Magnitude);
         (Complex change, Complex log) = (changes[user], Complex.Log(changes[user]));
         bool isCommon = Reach(1 - user) == 0 || (changes[1 - user] - change).Magnitude < 0.5 * (change - 1).Magnitude;
-        string cause = dc.Magnitude > Reach(user) * (change - 1).Magnitude ? $"a DC offset of {Qam.Text(dc / space.Scale)}"
+        double moved = Reach(user) * (change - 1).Magnitude;
+        string cause = dc.Magnitude > moved ? $"a DC offset of {Qam.Text(dc / space.Scale)}"
             : Math.Abs(log.Real) > Math.Abs(log.Imaginary) ? Invariant($"{(isCommon ? "the" : Invariant($"user {user + 1}'s"))} gain is off by {20 * Math.Log10(change.Magnitude):F1} dB")
             : Invariant($"{(isCommon ? "a carrier offset or a phase error" : Invariant($"user {user + 1} turns against the other"))}, by {double.RadiansToDegrees(log.Imaginary):F0}° there");
-        return $"{cause}. The gains seem nearer to {Qam.Text(fit.Gain1 / space.Scale)} and {Qam.Text(fit.Gain2 / space.Scale)}";
+        return Math.Max(moved, dc.Magnitude) < 0.25 * Math.Sqrt(_link.Unit) ? null
+            : $"{cause}. The gains seem nearer to {Qam.Text(fit.Gain1 / space.Scale)} and {Qam.Text(fit.Gain2 / space.Scale)}";
     }
 
     private double Reach(int user) => (_link.SizeOf(user) - 1) * _link.StepOf(user);

@@ -116,9 +116,9 @@ internal sealed class LinkJudge
         double miss = Math.Min(run.Miss, rival?.Miss(run.Example) ?? run.Miss);
         double Rate(int user, double factor) => Math.Max(_curve.Result.Rate(user, miss * factor), rival?.Doubt(user, Link, run.Example) ?? 0);
 
-        // Samples that fall anywhere miss by 2/3 of a unit. Once they do and one user is lost, the miss may not be noise, so the other needs room to spare.
+        // Samples that fall anywhere miss by 2/3 of the squared distance, or more. Once they do and one user is lost, the miss may not be noise, so the other needs room to spare.
         double sure = Math.Max(0, 1 - (3 * run.Spread));
-        sure = miss * Link.Channels > 0.6 * Link.Unit && Math.Max(Rate(0, sure), Rate(1, sure)) > _limit ? 4 : sure;
+        sure = miss * Link.Channels > 0.6 * Math.Pow(_curve.Result.Distance, 2) && Math.Max(Rate(0, sure), Rate(1, sure)) > _limit ? 4 : sure;
         for (int user = 0; user < 2; user++)
         {
             // The run in which a fault begins may be half good, so a single stretch leaves the cause to the next.

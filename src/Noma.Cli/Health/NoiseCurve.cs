@@ -16,11 +16,10 @@ internal sealed class NoiseCurve
 
     private readonly Point[] _points;
     private readonly ReceivedLink _link;
-    private readonly double _distance;
 
     public NoiseCurve(ReceivedLink link)
     {
-        (_link, _distance) = (link, link.Distance);
+        (_link, Distance) = (link, link.Distance);
         (byte[] One, byte[] Two) sent = (new byte[link.Split.ByteCount(User.One, Symbols)], new byte[link.Split.ByteCount(User.Two, Symbols)]);
         Array.ForEach([sent.One, sent.Two], new Random(1).NextBytes);
         (Iq[] clean, Iq[] noise) = (link.Samples(link.LevelsOf(sent, Symbols)), new Iq[Symbols * link.Channels]);
@@ -36,6 +35,8 @@ internal sealed class NoiseCurve
             return new Point(variance, link.Miss(samples), [Difference(sent, decided, 0), Difference(sent, decided, 1)]);
         })];
     }
+
+    public double Distance { get; }
 
     /// <summary>Gives the share of a user's bits that differ.</summary>
     public static double Difference((byte[] One, byte[] Two) first, (byte[] One, byte[] Two) second, int user) =>
@@ -60,7 +61,7 @@ internal sealed class NoiseCurve
     /// <summary>Gives the N0 behind a miss.</summary>
     private double Variance(double miss) => miss < _points[0].Miss ? _points[0].Variance * miss / _points[0].Miss : Between(miss, point => point.Miss, point => point.Variance);
 
-    private double Tail(double variance) => _distance == 0 ? 1 : SpecialFunctions.Erfc(_distance / Math.Sqrt(variance)) + double.Epsilon;
+    private double Tail(double variance) => Distance == 0 ? 1 : SpecialFunctions.Erfc(Distance / Math.Sqrt(variance)) + double.Epsilon;
 
     /// <summary>Interpolates on logarithmic axes, and holds the value at each end.</summary>
     private double Between(double x, Func<Point, double> from, Func<Point, double> to)

@@ -26,11 +26,14 @@ internal sealed record Rival(ReceivedLink Link, int[] Users, string Finding)
 
         // Points that are a whole step away are the link's own except at its edge, so they must miss by less.
         IEnumerable<Rival> stepped = new Iq[] { new(2, 0), new(-2, 0), new(0, 2), new(0, -2) }.Select(step => Moved(step, [fine], "the points lie a step or more off centre"));
+
+        // Points half a step away miss even samples that fall anywhere by a little more, at their edge.
+        Rival between = Moved(new(1, 1), both, "the samples lie between the points as much as on them");
         return
         [
             .. fewer.Select(rival => rival with { Allowance = (_, isVaried) => isVaried ? 1.5 : 0.5 }),
             .. stepped.Select(rival => rival with { Allowance = (spread, _) => Math.Min(0.95, 1 - spread) }),
-            Moved(new(1, 1), both, "the samples lie between the points as much as on them"),
+            between with { Allowance = (spread, _) => 1.1 + (4 * spread) },
             .. users.Select(user => Changed(user, Complex.FromPolarCoordinates(1, Math.PI / 4), "'s points fit no better than when they are turned by 45°, so its phase is lost or noise hides it")),
         ];
     }

@@ -31,7 +31,7 @@ internal sealed class Run(ReceivedLink link, Rival[] rivals, long position, bool
     public Rival? Rival => _examined < 32 ? null
         : rivals.Select((rival, index) => (rival, Miss: _rivalMisses[index] / rival.Allowance(1 / Math.Sqrt(_examined), IsVaried)))
             .Where(each => each.Miss < _examinedMisses).DefaultIfEmpty().MinBy(each => each.Miss).rival
-        ?? (IsVaried && _outermost + 3 < _examined / (2.0 * link.Split.M1 * link.Split.M2) ? new(link, [0, 1], "the outermost points are not used, so a size or a gain is too large") : null);
+        ?? (IsVaried && _outermost + 6 < _examined / (1.0 * link.Split.M1 * link.Split.M2) ? new(link, [0, 1], "the outermost points are not used, so a size or a gain is too large") : null);
 
     private bool IsVaried => 2 * _varied > _examined;
 
