@@ -6,12 +6,9 @@ namespace Noma.Cli.Health;
 internal sealed class Diagnosis(Subspace space, Iq[] samples)
 {
     private readonly ReceivedLink _link = space.Link;
+    private readonly Complex _mean = Parts.Mean(samples);
 
-    public string? Cause()
-    {
-        Complex mean = Parts.Mean(samples);
-        return samples.Length < 32 ? null : Clipping() ?? Fit(1, 0) ?? Fit(Math.Sqrt(Parts.Power(Parts.Less(samples, [(Iq)mean]))), 0) ?? Fit(1, mean);
-    }
+    public string? Cause() => samples.Length < 32 ? null : Clipping() ?? Fit(1, 0) ?? Fit(Math.Sqrt(Parts.Power(Parts.Less(samples, [(Iq)_mean]))), 0) ?? Fit(1, _mean);
 
     /// <summary>Finds a level, short of the outer cells, at which many parts of otherwise varied samples stop.</summary>
     private string? Clipping()
@@ -36,7 +33,7 @@ internal sealed class Diagnosis(Subspace space, Iq[] samples)
             }
 
             fit = new(fit.Split, gains.Gain1, gains.Gain2);
-            dc = Parts.Mean(samples) - Parts.Mean(fit.Samples(levels));
+            dc = _mean - Parts.Mean(fit.Samples(levels));
         }
 
         double miss = fit.Miss(Parts.Less(samples, [(Iq)dc]));

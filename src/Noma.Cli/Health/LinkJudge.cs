@@ -70,13 +70,15 @@ internal sealed class LinkJudge
     private void Judge(Iq[] stretch, int length, int weight)
     {
         double miss = Link.Miss(stretch);
-        if (_rounding > 0 || !Parts.AreFinite(stretch) || !Continues(stretch, miss, length))
+        bool continues = _rounding == 0 && Parts.AreFinite(stretch) && Continues(stretch, miss, length);
+        if (!continues)
         {
             double spikes = Mend(stretch, length);
             (_errors[0], _errors[1], miss) = (_errors[0] + (spikes * weight / 2), _errors[1] + (spikes * weight / 2), Link.Miss(stretch));
+            continues = Continues(stretch, miss, length);
         }
 
-        if (!Continues(stretch, miss, length))
+        if (!continues)
         {
             Close();
             _run = new(Link, _rivals, _start + _seen, IsQuiet(stretch));
@@ -114,7 +116,8 @@ internal sealed class LinkJudge
 
         Rival? rival = run.Rival;
         double miss = Math.Min(run.Miss, rival?.Miss(run.Example) ?? run.Miss);
-        double Rate(int user, double factor) => Math.Max(_curve.Result.Rate(user, miss * factor), rival?.Doubt(user, Link, run.Example) ?? 0);
+        double[] doubts = rival is null ? [0, 0] : [rival.Doubt(0, Link, run.Example), rival.Doubt(1, Link, run.Example)];
+        double Rate(int user, double factor) => Math.Max(_curve.Result.Rate(user, miss * factor), doubts[user]);
 
         // Samples that fall anywhere miss by 2/3 of the squared distance, or more. Once they do and one user is lost, the miss may not be noise, so the other needs room to spare.
         double sure = Math.Max(0, 1 - (3 * run.Spread));

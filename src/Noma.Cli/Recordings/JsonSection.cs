@@ -80,6 +80,13 @@ internal readonly struct JsonSection
         return reader;
     }
 
+    /// <summary>Steps past the bracket that opens an object or an array.</summary>
+    private static (JsonReaderState State, int Place) Inside(Json text)
+    {
+        Utf8JsonReader reader = Start(text);
+        return (reader.CurrentState, (int)reader.BytesConsumed);
+    }
+
     private static string Raw(Json text) => Encoding.UTF8.GetString(text.Span).Trim('"');
 
     private static double? Within(Json field, double least, double most) =>
@@ -88,7 +95,7 @@ internal readonly struct JsonSection
     /// <summary>Lists the text of each value in an object or an array, with that of its name, if any.</summary>
     private static IEnumerable<(Json Name, Json Value)> Children(Json text)
     {
-        (JsonReaderState state, int place) = (Start(text).CurrentState, (int)Start(text).BytesConsumed);
+        (JsonReaderState state, int place) = Inside(text);
         while (Next(text, ref state, ref place) is { } child)
         {
             yield return child;
@@ -115,7 +122,8 @@ internal readonly struct JsonSection
 
     private Json? Field(string name)
     {
-        (Json? found, JsonReaderState state, int place) = (null, Start(_text).CurrentState, (int)Start(_text).BytesConsumed);
+        Json? found = null;
+        (JsonReaderState state, int place) = Inside(_text);
         while (Next(_text, ref state, ref place) is var (key, value))
         {
             // A name with a lone surrogate cannot be compared, and is none of those that are looked for.

@@ -67,7 +67,8 @@ internal sealed class WavReader(Stream stream, Terminal terminal)
             _large = isFile ? null : name == "ds64" && body.Length >= 16 ? ReadInt64LittleEndian(body.AsSpan(8)) : _large;
             if (name == "fmt " && body.Length >= 16)
             {
-                _format = isFirst || Format(body) == _format ? Format(body) : throw Wrong("changes its format partway. Read its parts one by one");
+                Metadata format = Format(body);
+                _format = isFirst || format == _format ? format : throw Wrong("changes its format partway. Read its parts one by one");
             }
         }
 
