@@ -1,7 +1,7 @@
 # The releases: what was built against each must run on today's libraries, and the last one's packages are the baseline of today's.
-releases=(1.0.0 1.1.0)
-declare -A release_commit=([1.0.0]=b00812e [1.1.0]=3abdb14)
-declare -A release_projects=([1.0.0]="Runtime Simulation" [1.1.0]="Runtime Simulation Radio")
+releases=(1.0.0 1.1.0 1.2.0)
+declare -A release_commit=([1.0.0]=b00812e [1.1.0]=3abdb14 [1.2.0]=8e6ae95)
+declare -A release_projects=([1.0.0]="Runtime Simulation" [1.1.0]="Runtime Simulation Radio" [1.2.0]="Runtime Simulation Radio")
 stamp=$(date +%s)
 
 # A release's version in the feed. It sorts below today's $version, so NuGet takes today's runtime where a project needs both.

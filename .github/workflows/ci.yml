@@ -15,7 +15,7 @@ jobs:
     steps:
       - uses: actions/checkout@v4
         with:
-          fetch-depth: 0 # The checks build release 1.0.0 from its commit.
+          fetch-depth: 0 # The checks build each release from its commit.
       - uses: actions/setup-dotnet@v4
         with:
           global-json-file: global.json
