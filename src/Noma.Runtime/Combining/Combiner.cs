@@ -184,7 +184,7 @@ public readonly ref struct Combiner
     private void Packed<TSample>(ReadOnlySpan<TSample> samples, Span<Iq> combined)
     {
         int count = Count(samples.Length, Antennas, nameof(samples));
-        Require.OnePerSample(samples.Length, count * Antennas, nameof(samples));
+        Require.Exactly(samples.Length, count * Antennas, nameof(samples));
         Run(samples, count, count, combined);
     }
 

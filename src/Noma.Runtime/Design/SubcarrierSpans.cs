@@ -25,7 +25,7 @@ internal readonly ref struct SubcarrierSpans(
     public (float One, float Two) Check(in DesignConstants constants)
     {
         (float, float) fullWeights = (FullWeight(constants.Weight1, power1, nameof(power1)), FullWeight(constants.Weight2, power2, nameof(power2)));
-        Require.OnePerSample(H2.Length, H1.Length, nameof(h2));
+        Require.Exactly(H2.Length, H1.Length, nameof(h2));
         CheckOutput<Iq>(Precoders1, nameof(precoders1));
         CheckOutput<Iq>(Precoders2, nameof(precoders2));
         CheckOutput<float>(Distances, nameof(distances));
@@ -52,7 +52,7 @@ internal readonly ref struct SubcarrierSpans(
 
     private void CheckOutput<T>(ReadOnlySpan<T> output, string name)
     {
-        Require.OnePerSample(output.Length, Length, name);
+        Require.Exactly(output.Length, Length, name);
         Require.Apart(output, H1, name);
         Require.Apart(output, H2, name);
     }

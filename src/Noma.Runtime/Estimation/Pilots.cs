@@ -18,7 +18,7 @@ public static class Pilots
     {
         int count = pilots1.Length;
         Require.Room<Iq>(pilots1, 3, nameof(pilots1));
-        Require.OnePerSample(pilots2.Length, count, nameof(pilots2));
+        Require.Exactly(pilots2.Length, count, nameof(pilots2));
         Require.Apart<Iq, Iq>(pilots2, pilots1, nameof(pilots2));
         int register = 0x4A80;
         for (int index = 0; index < count; index++)

@@ -1,10 +1,9 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Runtime.InteropServices;
 
 namespace Noma.Loops;
 
-/// <summary>Argument checks. Each throws from a method of its own, so the check stays small enough to inline.</summary>
-internal static class Require
+/// <summary>The checks of the runtime's own kinds of argument.</summary>
+internal static partial class Require
 {
     /// <summary>The range of distances whose reciprocal is also a normal float.</summary>
     public const double MinDistance = 1e-37;
@@ -13,15 +12,6 @@ internal static class Require
     public const double MaxDistance = 1e37;
 
     public const int MostAntennas = 64;
-
-    [MethodImpl(AggressiveInlining)]
-    public static void That(bool condition, string name, string needed)
-    {
-        if (!condition)
-        {
-            Throw(name, needed);
-        }
-    }
 
     [MethodImpl(AggressiveInlining)]
     public static void User(User user, [CallerArgumentExpression(nameof(user))] string name = "") =>
@@ -68,45 +58,11 @@ internal static class Require
         return split;
     }
 
-    /// <summary>Cuts a span to the part that a call will use.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static ReadOnlySpan<T> Room<T>(ReadOnlySpan<T> span, long needed, string name)
-    {
-        if (span.Length < needed)
-        {
-            ThrowLength(name, "at least", needed, span.Length);
-        }
-
-        return MemoryMarshal.CreateReadOnlySpan(ref MemoryMarshal.GetReference(span), (int)needed);
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    public static void OnePerSample(int length, int samples, string name)
-    {
-        if (length != samples)
-        {
-            ThrowLength(name, "exactly", samples, length);
-        }
-    }
-
-    /// <summary>Refuses shared memory: a span's last block overlaps the one before, so some inputs are read twice.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static void Apart<TOutput, TOther>(ReadOnlySpan<TOutput> output, ReadOnlySpan<TOther> other, string name)
-    {
-        nuint offset = (nuint)Unsafe.ByteOffset(
-            ref Unsafe.As<TOutput, byte>(ref MemoryMarshal.GetReference(output)),
-            ref Unsafe.As<TOther, byte>(ref MemoryMarshal.GetReference(other)));
-        if ((offset < Bytes(output) || 0 - offset < Bytes(other)) && !output.IsEmpty && !other.IsEmpty)
-        {
-            Throw(name, "The output must not overlap an input or another output.");
-        }
-    }
-
     /// <summary>Checks an input that has one element for each sample against both users' outputs.</summary>
     [MethodImpl(AggressiveInlining)]
     public static void Input<TInput, TOutput>(ReadOnlySpan<TInput> input, string name, in Outputs<TOutput> outputs)
     {
-        OnePerSample(input.Length, outputs.Samples, name);
+        Exactly(input.Length, outputs.Samples, name);
         Apart(input, outputs);
     }
 
@@ -117,19 +73,6 @@ internal static class Require
         Apart(outputs.One, input, Outputs<TOutput>.Name1);
         Apart(outputs.Two, input, Outputs<TOutput>.Name2);
     }
-
-    [DoesNotReturn]
-    public static void Throw(string name, string needed) => throw new ArgumentException(needed, name);
-
-    [MethodImpl(AggressiveInlining)]
-    private static nuint Bytes<T>(ReadOnlySpan<T> span) => (nuint)(uint)span.Length * (nuint)Unsafe.SizeOf<T>();
-
-    [DoesNotReturn]
-    private static void ThrowLength(string name, string bound, long needed, int length) =>
-        throw new ArgumentException(LengthMessage(bound, needed, length), name);
-
-    private static string LengthMessage(string bound, long needed, int length) =>
-        "The span must hold " + bound + " " + needed + " elements, but it holds " + length + ".";
 
     [DoesNotReturn]
     private static void ThrowUnserved<TScheme>(Split split)

@@ -41,7 +41,7 @@ internal readonly ref struct SubcarrierPrecoders(ReadOnlySpan<Iq> precoders) : I
     [MethodImpl(AggressiveInlining)]
     public void Check<TSample>(ReadOnlySpan<TSample> samples)
     {
-        Require.OnePerSample(_precoders.Length, samples.Length, nameof(precoders));
+        Require.Exactly(_precoders.Length, samples.Length, nameof(precoders));
         Require.Apart(samples, _precoders, nameof(samples));
     }
 

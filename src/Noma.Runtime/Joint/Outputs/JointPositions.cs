@@ -53,7 +53,7 @@ internal readonly ref struct JointPositions(Span<Iq> positions) : IJointOutput
 
     public void Check<TKernels, TInput>(scoped ref TInput input)
         where TKernels : struct, IPairKernels
-        where TInput : struct, IJointInput, allows ref struct => Require.OnePerSample(_positions.Length, input.Count, nameof(positions));
+        where TInput : struct, IJointInput, allows ref struct => Require.Exactly(_positions.Length, input.Count, nameof(positions));
 
     [MethodImpl(AggressiveInlining)]
     public void Finish<TKernels, TSearch, T>(scoped ref TSearch search, Tile tile, scoped ref T blocks, scoped ref T results, scoped ref T spare)
