@@ -15,7 +15,7 @@ outside_copy() {
 pack() {
   # Each release was validated against the one before it, so the last is the only baseline needed.
   dotnet pack -c Release --no-build -o "$feed" -p:PackageVersion="$version" -p:BaselineFeed="$feed" -p:BaselineVersion="$(release_version "${releases[-1]}")"
-  [ "$(ls "$feed"/*."$version".nupkg | wc -l)" = 4 ]
+  [ "$(ls "$feed"/*."$version".nupkg | wc -l)" = 5 ]
   outside_copy tests/Packages "$outside"
 }
 

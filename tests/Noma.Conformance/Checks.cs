@@ -5,6 +5,7 @@ public static class Checks
 {
     private const string Defaults = "The contract's defaults equal the generated kernels";
     private const string Combiner = "The combiner ";
+    private const string Nr = "NR: ";
 
     public static IReadOnlyList<Split> Splits { get; } =
     [
@@ -45,6 +46,10 @@ public static class Checks
         ["EVM equals brute force"] = JointChecks.EvmEqualsBruteForce,
         ["Stepped design equals brute force"] = DesignChecks.SteppedDesignEqualsBruteForce,
         ["Design equals the theorem"] = DesignChecks.DesignEqualsTheTheorem,
+        [Nr + "codewords hold every parity equation"] = _ => LdpcChecks.CodewordsHoldEveryParityEquation(),
+        [Nr + "the decoder equals its scalar model"] = _ => LdpcChecks.TheDecoderEqualsItsScalarModel(),
+        [Nr + "transport blocks follow the clauses, and decode"] = _ => TransportChecks.BlocksFollowTheClausesAndDecode(),
+        [Nr + "scrambling follows the Gold sequence"] = _ => TransportChecks.ScramblingFollowsTheGoldSequence(),
         ["Every length stays within its spans"] = BoundsChecks.EveryLengthStaysWithinItsSpans,
     };
 
@@ -65,5 +70,8 @@ public static class Checks
     }
 
     private static bool Applies(string check, Split split) =>
-        (check == Defaults ? BareSplits : check.StartsWith(Combiner, StringComparison.Ordinal) ? CombinerChecks.Splits : Splits).Contains(split);
+        (check == Defaults ? BareSplits
+            : check.StartsWith(Combiner, StringComparison.Ordinal) ? CombinerChecks.Splits
+            : check.StartsWith(Nr, StringComparison.Ordinal) ? [new(2, 2)] // These take no pair, so they run once.
+            : Splits).Contains(split);
 }

@@ -8,7 +8,7 @@ public sealed unsafe partial class GuardedMemory : IDisposable
     private const int Slots = 8;
 
     /// <summary>A multiple of every page size.</summary>
-    private const int SlotBytes = 1 << 16;
+    private const int SlotBytes = 1 << 17;
 
     private const nuint TotalBytes = ((2 * Slots) + 1) * SlotBytes;
 

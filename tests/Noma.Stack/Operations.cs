@@ -1,3 +1,4 @@
+using Noma.Nr;
 using Noma.Radio;
 
 namespace Noma.Stack;
@@ -18,6 +19,10 @@ internal static class Operations
     private static readonly float[][] Floats = [new float[16 * Count], new float[16 * Count], new float[16 * Count]];
     private static readonly sbyte[][] Bytes = [new sbyte[16 * Count], new sbyte[16 * Count], new sbyte[16 * Count]];
     private static readonly SoftDecoder Decoder = new(Count);
+    private static readonly TransportFormat Format = TransportFormat.For(0.5, 4, Count);
+    private static readonly TransportEncoder NrEncoder = new();
+    private static readonly TransportDecoder NrDecoder = new();
+    private static readonly sbyte[] Soft = new sbyte[Format.SoftLength];
 
     private static Span<Iq> One => Samples.AsSpan(0, Count);
 
@@ -35,6 +40,8 @@ internal static class Operations
         ("Pilots, combining and decoders", () => Interference.Covariance(Samples, 2, Output2.AsSpan(0, 4))),
         ("Pilots, combining and decoders", () => new Combiner(Samples, Samples.AsSpan(0, 2), 2, [1f, 2], Room).Combine(Samples, Output1)),
         ("Pilots, combining and decoders", () => Decoder.Decode(Bytes[0], [], Bytes[1])),
+        ("Pilots, combining and decoders", () => NrEncoder.Encode(Format, Bits[0], 0, Bits[1])),
+        ("Pilots, combining and decoders", () => NrDecoder.Decode(Format, Bytes[2], 0, Soft, Bits[0], 2, Bytes[1])),
         ("Quantizers", () => Receive(new Receiver<TScheme>(split, 0.1, User.One), One)),
         ("Quantizers", () => Receive(new SubcarrierReceiver<TScheme>(split, Variances, Coarse), One)),
         ("Quantizers", () => new Receiver<TScheme>(split, 0.1, User.One).DemapExact(One, Variances, Floats[0], Floats[1])),
