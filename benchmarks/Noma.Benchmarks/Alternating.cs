@@ -30,8 +30,9 @@ internal static class Alternating
 
     private static IEnumerable<(string Value, object Benchmarks)> Cases(Type type)
     {
-        PropertyInfo? parameter = type.GetProperty("Split") ?? type.GetProperty("Samples");
-        IEnumerable? values = parameter?.GetCustomAttribute<ParamsAttribute>()?.Values ?? (IEnumerable?)type.GetProperty("Splits")?.GetValue(null);
+        PropertyInfo? parameter = type.GetProperties().SingleOrDefault(each => each.IsDefined(typeof(ParamsAttribute)) || each.IsDefined(typeof(ParamsSourceAttribute)));
+        IEnumerable? values = parameter?.GetCustomAttribute<ParamsAttribute>()?.Values
+            ?? (IEnumerable?)type.GetProperty(parameter?.GetCustomAttribute<ParamsSourceAttribute>()?.Name ?? "")?.GetValue(null);
         foreach (object? value in values ?? new object?[] { null })
         {
             object benchmarks = Activator.CreateInstance(type)!;

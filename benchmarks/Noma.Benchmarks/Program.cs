@@ -16,6 +16,12 @@ if (args is ["--alternate", .. string[] classes])
     return 0;
 }
 
+if (args is ["--strength"])
+{
+    LdpcStrength.Run();
+    return 0;
+}
+
 // Short iterations keep each ratio's rows close together in time, which matters on a shared machine.
 Job job = Job.Default.WithIterationTime(TimeInterval.FromMilliseconds(100)).WithWarmupCount(6).WithIterationCount(15).AsDefault();
 IConfig config = DefaultConfig.Instance

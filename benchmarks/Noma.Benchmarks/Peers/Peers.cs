@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using Noma.Nr;
 
 namespace Noma.Benchmarks;
 
@@ -14,10 +15,12 @@ internal static unsafe class Peers
     public const string MatchedJoint = "peer_matched_joint";
     public const string Viterbi = "peer_viterbi";
     public const string Approximate = "peer_approximate";
+    public const string LdpcDecode = "peer_ldpc_decode";
+    public const string LdpcEncode = "peer_ldpc_encode";
 
     private static readonly Lazy<nint> LiquidLibrary = new(BuildLiquid);
-    private static readonly Lazy<nint> OutsideLibrary = new(() =>
-        Environment.GetEnvironmentVariable("PEER_DEMAPPER") is { Length: > 0 } path ? NativeLibrary.Load(Path.GetFullPath(path)) : 0);
+    private static readonly Lazy<nint> OutsideLibrary = new(() => Named("PEER_DEMAPPER"));
+    private static readonly Lazy<nint> LdpcLibrary = new(() => Named("PEER_LDPC"));
 
     public static bool IsAvailable(string export) => Address(export) != 0;
 
@@ -44,9 +47,23 @@ internal static unsafe class Peers
         return () => ((delegate* unmanaged<void*, void*, int, void>)address)(llrs.Start, data.Start, data.Length);
     }
 
+    public static Action BindDecoder(LdpcCode code, AlignedBuffer<sbyte> llrs, AlignedBuffer<byte> message, int iterations)
+    {
+        nint address = Address(LdpcDecode);
+        return () => ((delegate* unmanaged<int, int, void*, int, void*, int, void>)address)(code.BaseGraph, code.Lifting, llrs.Start, llrs.Length, message.Start, iterations);
+    }
+
+    public static Action BindEncoder(LdpcCode code, AlignedBuffer<byte> message, AlignedBuffer<byte> codeword, int codedBits)
+    {
+        nint address = Address(LdpcEncode);
+        return () => ((delegate* unmanaged<int, int, void*, void*, int, void>)address)(code.BaseGraph, code.Lifting, message.Start, codeword.Start, codedBits);
+    }
+
+    private static nint Named(string variable) => Environment.GetEnvironmentVariable(variable) is { Length: > 0 } path ? NativeLibrary.Load(Path.GetFullPath(path)) : 0;
+
     private static nint Address(string export)
     {
-        nint library = (export is LiquidHard or LiquidSoft ? LiquidLibrary : OutsideLibrary).Value;
+        nint library = (export is LiquidHard or LiquidSoft ? LiquidLibrary : export is LdpcDecode or LdpcEncode ? LdpcLibrary : OutsideLibrary).Value;
         return library != 0 && NativeLibrary.TryGetExport(library, export, out nint address) ? address : 0;
     }
 
