@@ -63,6 +63,64 @@ public sealed class CombinerTests
         Assert.True(float.IsNaN(combined[1].I));
     }
 
+    [Theory]
+    [InlineData(float.PositiveInfinity)]
+    [InlineData(0)]
+    public void An_antenna_with_an_infinite_variance_or_none_is_switched_off(float variance)
+    {
+        // Antenna 1 is dead. The other two give the whitened gain (3, 4), which is 5 long, and a sample that equals it.
+        (Iq[] gains, Iq[] samples) = ([new(3, 0), new(7, 7), new(8, 0)], [new(3, 0), default, new(8, 0)]);
+        Iq[] matrix = [new(1, 0), new(variance, 0), default, new(variance, 0), new(variance, 0), new(variance, 0), default, new(variance, 0), new(4, 0)];
+        Check(new(gains, [], 3, [1, variance, 4], new Iq[Combiner.RoomLength(3, 1)]));
+        Check(new(gains, [], 3, matrix, new Iq[Combiner.RoomLength(3, 1)]));
+
+        void Check(Combiner combiner)
+        {
+            var combined = new Iq[2];
+            combiner.Combine(samples, combined);
+            Assert.All([combiner.Gains1[0], combined[0]], each => Assert.Equal(0, (each - new Iq(5, 0)).MagnitudeSquared(), 1e-10));
+        }
+    }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(8)]
+    [InlineData(16)]
+    [InlineData(300)]
+    public void Bands_of_any_width_cover_273_resource_blocks(int blocks)
+    {
+        // Each band's residuals have the power of its number, so its gain of 1 comes out as 1 over the root of the shrunk mean.
+        const int Subcarriers = 3276;
+        int width = 12 * blocks;
+        Iq[] residuals = [.. Enumerable.Range(0, Subcarriers).Select(place => new Iq(MathF.Sqrt(1 + (place / width)), 0))];
+        var covariances = new Iq[(Subcarriers + width - 1) / width];
+        Interference.Covariance(residuals, 1, width, 0.5, covariances);
+        Iq[] gains = new Combiner([.. residuals.Select(_ => new Iq(1, 0))], [], 1, covariances, width, new Iq[Combiner.RoomLength(1, Subcarriers)]).Gains1.ToArray();
+        Assert.All(Enumerable.Range(0, Subcarriers).Chunk(width).Index(), band =>
+        {
+            (int count, double weight) = (band.Item.Length, 1.0 / (band.Item.Length - 1));
+            double variance = ((1 - weight) * (1 + band.Index) * count / (count - 2)) + (weight * 0.5);
+            Assert.All(band.Item, place => TestData.AssertNear(1 / Math.Sqrt(variance), gains[place].I, 1e-5));
+        });
+    }
+
+    [Fact]
+    public async Task An_attached_combiner_on_another_thread_equals_the_first()
+    {
+        var random = new Random(1);
+        (Iq[] gains, Iq[] samples, Iq[] room) = (Signals.Many(120, () => random.Channel(3).ToIq()), Signals.Many(60, () => random.Channel(3).ToIq()), new Iq[999]);
+        Iq[] first = Outputs(new Combiner(gains.AsSpan(0, 60), gains.AsSpan(60), 3, [1f, 2, 3], room));
+        Assert.Equal(first, await Task.Run(() => Outputs(Combiner.Attach(room, 3, 20))));
+        Assert.Contains(first, value => value != default);
+
+        Iq[] Outputs(Combiner combiner)
+        {
+            var combined = new Iq[40];
+            combiner.Combine(samples, combined);
+            return [.. combined, .. combiner.Gains1, .. combiner.Gains2];
+        }
+    }
+
     [Fact]
     public void Each_band_has_its_own_covariance_by_rows()
     {
@@ -93,6 +151,13 @@ public sealed class CombinerTests
         Refused("combined", () => new Combiner(six, two, 2, matrix, room).Combine(six, room));
         Refused("covariance", () => Interference.Covariance(six, 2, new Iq[5]));
         Refused("residuals", () => Interference.Covariance(six, 2, new Iq[8]));
+        Refused("bandWidth", () => Interference.Covariance(six, 2, 0, 1, new Iq[8]));
+        Refused("noiseVariance", () => Interference.Covariance(six, 2, 2, 0, new Iq[8]));
+        Refused("covariances", () => Interference.Covariance(six, 2, 2, 1, new Iq[4]));
+        Refused("covariances", () => _ = new Combiner(six, two, 2, matrix, 2, room));
+        Refused("bandWidth", () => _ = new Combiner(six, two, 2, matrix, -1, room));
+        Refused("room", () => Combiner.Attach(six, 2, 3));
+        Refused("positions", () => Combiner.Attach(room, 2, 0));
         Assert.Throws<InvalidOperationException>(() => default(Combiner).Combine(six, room));
 
         static void Refused(string name, Action call) => Assert.Throws<ArgumentException>(name, call);

@@ -71,6 +71,20 @@ public sealed class HabitTests
     }
 
     [Fact]
+    public void DemapExtrinsic_takes_a_double_too()
+    {
+        // QPSK's LLR is 4·y/N0.
+        var receiver = new MimoReceiver<AnyPair>(new(2, 1), [new(1, 0)], []);
+        (float[] floats, sbyte[] bytes) = (new float[4], new sbyte[4]);
+        receiver.DemapExtrinsic([new Iq(1, -2)], 0.5, [], [], floats, []);
+        receiver.DemapExtrinsic([new Iq16(3, 1)], 0.5, [], [], floats.AsSpan(2), []);
+        receiver.DemapExtrinsic([new Iq(1, -2)], 4.0, [], [], bytes, []);
+        receiver.DemapExtrinsic([new Iq16(3, 1)], 4.0, [], [], bytes.AsSpan(2), [], scale1: 2);
+        Assert.Equal([8, -16, 24, 8], floats.Select(llr => MathF.Round(llr, 3)));
+        Assert.Equal([8, -16, 6, 2], bytes);
+    }
+
+    [Fact]
     public void Links_and_their_ends_print_their_values_in_any_culture()
     {
         CultureInfo.CurrentCulture = new(CultureInfo.InvariantCulture.Name) { NumberFormat = { NumberDecimalSeparator = "," } };

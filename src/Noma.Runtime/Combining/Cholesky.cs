@@ -9,9 +9,6 @@ internal readonly ref struct Cholesky(int antennas, Span<Iq> room)
     /// <summary>The share of each diagonal entry that is always added to it. It is above the rounding of a covariance's floats.</summary>
     private const double LeastLoad = 2e-7;
 
-    /// <summary>The share of the reference power that stands for an antenna's variance of 0.</summary>
-    private const double Silent = 1e-6;
-
     private readonly Span<Complex> _exact = MemoryMarshal.Cast<Iq, Complex>(room.Slice(antennas * antennas, 2 * antennas * antennas));
 
     /// <summary>Gets L by rows. Only its lower triangle is set. All of that is NaN if the matrix was no covariance.</summary>
@@ -21,11 +18,11 @@ internal readonly ref struct Cholesky(int antennas, Span<Iq> room)
 
     /// <summary>Factors a covariance, with the least load on its diagonal that makes it positive definite, in steps of ten up to a fifth.</summary>
     /// <param name="covariance">The matrix by rows, of which the lower triangle is read. It may be <see cref="Factor"/> itself.</param>
-    /// <param name="reference">The power to which a variance of 0 is compared.</param>
-    public void Of(ReadOnlySpan<Iq> covariance, double reference)
+    /// <param name="zero">What a variance of 0 counts as. An infinite one switches its antenna off.</param>
+    public void Of(ReadOnlySpan<Iq> covariance, double zero)
     {
         double load = LeastLoad;
-        while (!TryExact(covariance, load, reference * Silent))
+        while (!TryExact(covariance, load, zero))
         {
             load *= 10;
             if (load > 1)
@@ -45,17 +42,23 @@ internal readonly ref struct Cholesky(int antennas, Span<Iq> room)
     }
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private bool TryExact(ReadOnlySpan<Iq> covariance, double load, double silent)
+    private bool TryExact(ReadOnlySpan<Iq> covariance, double load, double zero)
     {
         for (int row = 0; row < antennas; row++)
         {
             Span<Complex> own = _exact.Slice(row * antennas, row + 1);
-            double variance = covariance[row * (antennas + 1)].I is var given and not 0 ? given : silent;
+            double variance = covariance[row * (antennas + 1)].I is var given and not 0 ? given : zero;
+            if (double.IsPositiveInfinity(variance))
+            {
+                own.Clear();
+                continue;
+            }
+
             double pivot = variance * (1 + load);
             for (int column = 0; column < row; column++)
             {
                 Span<Complex> above = _exact.Slice(column * antennas, column + 1);
-                Complex sum = covariance[(row * antennas) + column];
+                Complex sum = above[column].Real == 0 ? default : covariance[(row * antennas) + column];
                 for (int inner = 0; inner < column; inner++)
                 {
                     sum -= own[inner] * Complex.Conjugate(above[inner]);

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Noma;
 
 /// <summary>
@@ -11,40 +13,52 @@ namespace Noma;
 /// </para>
 /// <para>
 /// R may be singular. Each diagonal entry grows by 2e-7 of itself, or by the least of 10, 100 … times that which makes R positive definite.
-/// An entry of 0 counts as 1e-6 of the largest or, if all are 0, of the gains' largest power.
+/// That limits the nulls: they hold to 60 dB of interference over the noise, and lose up to 4.7 dB at 70.
+/// </para>
+/// <para>
+/// A variance that is infinite or 0 switches its antenna off. If all are 0 there is no noise, and each counts as 1e-6 of the gains' largest power.
 /// A gain or a sample that is not finite erases its own position. A matrix that is not finite, or is no covariance, erases its own band.
 /// </para>
 /// </remarks>
 public readonly ref struct Combiner
 {
+    /// <summary>The share of the gains' largest power that stands for no noise at all.</summary>
+    private const double Noiseless = 1e-6;
+
     private readonly Span<Iq> _room;
     private readonly int _positions;
 
     /// <summary>Finds the weights of a slot.</summary>
     /// <param name="gains1">User 1's channel times its precoder: one for each antenna and position, or one for each antenna, or none if it is silent.</param>
-    /// <param name="gains2">The same for user 2.</param>
+    /// <param name="gains2">User 2's gains, in any of those forms.</param>
     /// <param name="antennas">The number of antennas, from 1 to 64.</param>
     /// <param name="covariances">
-    /// The covariance of noise and interference by rows, as <see cref="Interference.Covariance"/> writes it: one matrix, or one for each of
+    /// The covariance of noise and interference by rows, as <c>Interference.Covariance</c> writes it: one matrix, or one for each of
     /// several equal bands of the positions.
     /// </param>
     /// <param name="room">At least <see cref="RoomLength"/> values, which must stay untouched while the combiner is in use.</param>
     /// <exception cref="ArgumentException">The lengths do not fit each other, or the room overlaps an input. Nothing is written.</exception>
     public Combiner(ReadOnlySpan<Iq> gains1, ReadOnlySpan<Iq> gains2, int antennas, ReadOnlySpan<Iq> covariances, Span<Iq> room)
+        : this(gains1, gains2, antennas, room) => WeighBands(gains1, gains2, covariances, EqualWidth(covariances.Length, antennas * antennas, nameof(covariances)));
+
+    /// <summary>Finds the weights of a slot whose bands have a given width. The last band may be shorter.</summary>
+    /// <param name="gains1">User 1's channel times its precoder: one for each antenna and position, or one for each antenna, or none if it is silent.</param>
+    /// <param name="gains2">User 2's gains, in any of those forms.</param>
+    /// <param name="antennas">The number of antennas, from 1 to 64.</param>
+    /// <param name="covariances">Exactly one matrix for each band, as <c>Interference.Covariance</c> writes them.</param>
+    /// <param name="bandWidth">The positions in a band.</param>
+    /// <param name="room">At least <see cref="RoomLength"/> values, which must stay untouched while the combiner is in use.</param>
+    /// <exception cref="ArgumentException">The lengths do not fit each other, or the room overlaps an input. Nothing is written.</exception>
+    public Combiner(ReadOnlySpan<Iq> gains1, ReadOnlySpan<Iq> gains2, int antennas, ReadOnlySpan<Iq> covariances, int bandWidth, Span<Iq> room)
         : this(gains1, gains2, antennas, room)
     {
-        int size = antennas * antennas;
-        int bands = Bands(covariances, size, nameof(covariances));
-        float power = 0;
-        for (int band = 0; band < bands; band++)
-        {
-            Weigh(gains1, gains2, covariances.Slice(band * size, size), band, _positions / bands, ref power);
-        }
+        Require.Exactly(covariances.Length, (long)Interference.CountBands(_positions, bandWidth) * antennas * antennas, nameof(covariances));
+        WeighBands(gains1, gains2, covariances, bandWidth);
     }
 
     /// <summary>Finds the weights of a slot whose noise differs between the antennas, but is independent.</summary>
     /// <param name="gains1">User 1's channel times its precoder: one for each antenna and position, or one for each antenna, or none if it is silent.</param>
-    /// <param name="gains2">The same for user 2.</param>
+    /// <param name="gains2">User 2's gains, in any of those forms.</param>
     /// <param name="antennas">The number of antennas, from 1 to 64.</param>
     /// <param name="noiseVariances">Each antenna's N0: one set, or one for each of several equal bands of the positions.</param>
     /// <param name="room">At least <see cref="RoomLength"/> values, which must stay untouched while the combiner is in use.</param>
@@ -52,10 +66,11 @@ public readonly ref struct Combiner
     public Combiner(ReadOnlySpan<Iq> gains1, ReadOnlySpan<Iq> gains2, int antennas, ReadOnlySpan<float> noiseVariances, Span<Iq> room)
         : this(gains1, gains2, antennas, room)
     {
-        int bands = Bands(noiseVariances, antennas, nameof(noiseVariances));
+        int width = EqualWidth(noiseVariances.Length, antennas, nameof(noiseVariances));
+        Require.Apart<Iq, float>(_room, noiseVariances, nameof(room));
         float power = 0;
         Span<Iq> matrix = Cholesky.Factor;
-        for (int band = 0; band < bands; band++)
+        for (int band = 0; band * antennas < noiseVariances.Length; band++)
         {
             matrix.Clear();
             for (int antenna = 0; antenna < antennas; antenna++)
@@ -63,7 +78,7 @@ public readonly ref struct Combiner
                 matrix[antenna * (antennas + 1)] = new(noiseVariances[(band * antennas) + antenna], 0);
             }
 
-            Weigh(gains1, gains2, matrix, band, _positions / bands, ref power);
+            Weigh(gains1, gains2, matrix, band, width, ref power);
         }
     }
 
@@ -79,13 +94,19 @@ public readonly ref struct Combiner
         Require.Apart<Iq, Iq>(_room, gains2, nameof(room));
     }
 
+    private Combiner(Span<Iq> room, int antennas, int positions)
+    {
+        _room = room[..Require.Room<Iq>(room, RoomLength(antennas, positions), nameof(room)).Length];
+        (Antennas, _positions) = (antennas, positions);
+    }
+
     /// <summary>Gets the number of antennas that it takes.</summary>
     public int Antennas { get; }
 
     /// <summary>Gets user 1's gains on the two combined antennas, for each position that the given gains had.</summary>
     public ReadOnlySpan<Iq> Gains1 => Combined(0);
 
-    /// <summary>Gets the same for user 2.</summary>
+    /// <summary>Gets user 2's gains on the two combined antennas.</summary>
     public ReadOnlySpan<Iq> Gains2 => Combined(1);
 
     private Weights Weights => new(_room[(4 * _positions)..], _positions);
@@ -104,6 +125,15 @@ public readonly ref struct Combiner
         Require.That(positions > 0 && length <= int.MaxValue, nameof(positions), "There must be at least one position, and their room must fit a span.");
         return (int)length;
     }
+
+    /// <summary>Views the weights that a constructor has left in a room, for a later callback or another thread. Nothing is computed or written.</summary>
+    /// <param name="room">The room of that combiner.</param>
+    /// <param name="antennas">Its number of antennas.</param>
+    /// <param name="positions">Its positions: the gains of one antenna.</param>
+    /// <returns>A combiner that equals the first. Any number of threads may combine at once.</returns>
+    /// <exception cref="ArgumentException">A number is out of range, or the room is too short.</exception>
+    public static Combiner Attach(ReadOnlySpan<Iq> room, int antennas, int positions) =>
+        new(MemoryMarshal.CreateSpan(ref MemoryMarshal.GetReference(room), room.Length), antennas, positions);
 
     /// <summary>Combines one symbol.</summary>
     /// <param name="samples">The n samples of each antenna, one antenna after the other. With one gain for each antenna, n may be any number.</param>
@@ -145,28 +175,39 @@ public readonly ref struct Combiner
 
     private Span<Iq> Combined(int user) => _room.Slice(2 * user * _positions, 2 * _positions);
 
-    private int Bands<T>(ReadOnlySpan<T> noise, int perBand, string name)
+    /// <summary>Finds the width of as many equal bands as a span holds.</summary>
+    private int EqualWidth(int length, int perBand, string name)
     {
-        Require.That(noise.Length > 0 && noise.Length % perBand == 0, name, "The span must hold one or more whole bands: antennas × antennas covariances, or a variance for each antenna.");
-        Require.That(_positions % (noise.Length / perBand) == 0, name, "The bands must divide the positions that have gains of their own.");
-        Require.Apart<Iq, T>(_room, noise, "room");
-        return noise.Length / perBand;
+        Require.That(length > 0 && length % perBand == 0, name, "The span must hold one or more whole bands: antennas × antennas covariances, or a variance for each antenna.");
+        Require.That(_positions % (length / perBand) == 0, name, "The bands must divide the positions that have gains of their own. For other bands, give covariances and their width.");
+        return _positions / (length / perBand);
+    }
+
+    private void WeighBands(ReadOnlySpan<Iq> gains1, ReadOnlySpan<Iq> gains2, ReadOnlySpan<Iq> covariances, int width)
+    {
+        Require.Apart<Iq, Iq>(_room, covariances, "room");
+        (int size, float power) = (Antennas * Antennas, 0);
+        for (int band = 0; band * size < covariances.Length; band++)
+        {
+            Weigh(gains1, gains2, covariances.Slice(band * size, size), band, width, ref power);
+        }
     }
 
     /// <summary>Does one band. The gains' largest power is found when a band first needs it, and is 0 until then.</summary>
     private void Weigh(ReadOnlySpan<Iq> gains1, ReadOnlySpan<Iq> gains2, ReadOnlySpan<Iq> covariance, int band, int width, ref float power)
     {
-        float largest = 0;
+        bool hasNoise = false;
         for (int antenna = 0; antenna < Antennas; antenna++)
         {
-            largest = Raw.Max(covariance[antenna * (Antennas + 1)].I, largest);
+            hasNoise |= Require.IsPositive(covariance[antenna * (Antennas + 1)].I);
         }
 
-        power = largest > 0 || power > 0 ? power : LargestPower(gains1, gains2);
+        // Beside antennas that have noise, one without any is dead.
+        power = hasNoise || power > 0 ? power : LargestPower(gains1, gains2);
         Cholesky cholesky = Cholesky;
-        cholesky.Of(covariance, largest > 0 ? largest : power);
+        cholesky.Of(covariance, hasNoise ? double.PositiveInfinity : Noiseless * power);
         var pass = new WeightPass(gains1, gains2, Antennas, cholesky.Factor, Weights, Combined(0), Combined(1));
-        Tiles.Run(ref pass, band * width, width);
+        Tiles.Run(ref pass, band * width, Math.Min(width, _positions - (band * width)));
     }
 
     /// <summary>Finds n: the positions or, where one stands for all, what a span holds.</summary>
