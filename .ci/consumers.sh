@@ -15,8 +15,8 @@ first_block() {
 }
 
 page_programs() {
-  new_project Pages '' '<ItemGroup><PackageReference Include="NomaCodegen.Radio" Version="$(NomaVersion)" /></ItemGroup>'
-  for page in README.md docs/api.md docs/radio-library.md; do
+  new_project Pages '' '<ItemGroup><PackageReference Include="NomaCodegen.Radio" Version="$(NomaVersion)" /><PackageReference Include="NomaCodegen.Nr" Version="$(NomaVersion)" /></ItemGroup>'
+  for page in README.md docs/api.md docs/nr.md docs/radio-library.md; do
     first_block $page csharp >Program.cs
     dotnet run >output.txt || { cat output.txt; false; }
     grep -F "// prints $(head -n 1 output.txt)" Program.cs

@@ -10,6 +10,7 @@ public sealed partial class SnippetTests
     private const string Given = """
         global using System.Numerics;
         global using Noma;
+        global using Noma.Nr;
         global using Noma.Radio;
         global using Noma.Simulation;
         global using static Given;
@@ -37,10 +38,13 @@ public sealed partial class SnippetTests
             public static JointReceiver<Uplink> joint;
             public static MimoReceiver<Uplink> mimo => default;
             public static SoftDecoder decoder;
+            public static TransportFormat format;
+            public static byte[] block, coded, message;
+            public static sbyte[] soft;
         }
         """;
 
-    private static readonly MetadataReference[] Libraries = [.. new[] { typeof(Radio.Burst), typeof(Simulation.Scenario) }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location))];
+    private static readonly MetadataReference[] Libraries = [.. new[] { typeof(Nr.LdpcCode), typeof(Radio.Burst), typeof(Simulation.Scenario) }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location))];
 
     public static TheoryData<string, int> Snippets
     {

@@ -64,7 +64,7 @@ public sealed class LdpcDecoderTests
         Assert.Equal(message, decoded);
     });
 
-    /// <summary>The limits are the Es/N0 of docs/nr.md for 10 % of the blocks, plus 0.05 dB for large blocks and 0.15 for small ones.</summary>
+    /// <summary>The Es/N0 is just above that of docs/nr.md, by the spread of 400 blocks.</summary>
     [Theory]
     [InlineData(1, 384, 44, 1.23)]
     [InlineData(1, 384, 25, 6.1)]

@@ -9,7 +9,7 @@ public sealed class LdpcDecoder
     /// <summary>The scale of the decoders' LLRs: a byte holds 8·ln P(0)/P(1).</summary>
     public const float LlrScale = 8;
 
-    /// <summary>Within 0.1 dB of twice as many at high rates, and 0.3 dB at low ones. A block that fails costs them all.</summary>
+    /// <summary>Within 0.15 dB of 20 iterations. A block that fails costs them all.</summary>
     internal const int DefaultIterations = 15;
 
     private readonly TannerGraph _graph = new();
