@@ -50,6 +50,7 @@ public static class Checks
         [Nr + "the decoder equals its scalar model"] = _ => LdpcChecks.TheDecoderEqualsItsScalarModel(),
         [Nr + "transport blocks follow the clauses, and decode"] = _ => TransportChecks.BlocksFollowTheClausesAndDecode(),
         [Nr + "scrambling follows the Gold sequence"] = _ => TransportChecks.ScramblingFollowsTheGoldSequence(),
+        [Nr + "the channel estimator follows the paths"] = _ => EstimatorChecks.ChannelsFollowThePathsAtEveryShape(),
         ["Every length stays within its spans"] = BoundsChecks.EveryLengthStaysWithinItsSpans,
     };
 

@@ -17,7 +17,7 @@ public sealed partial class SnippetTests
 
         static class Given
         {
-            public static int antennas, n, m1, m2;
+            public static int antennas, symbol, seed, n, m1, m2;
             public static float noiseVariance, n0, scale1, scale2;
             public static double distance;
             public static Complex h1, h2, precoder;
@@ -39,6 +39,8 @@ public sealed partial class SnippetTests
             public static MimoReceiver<Uplink> mimo => default;
             public static SoftDecoder decoder;
             public static TransportFormat format;
+            public static ChannelEstimator estimator;
+            public static Iq16[] grid;
             public static byte[] block, coded, message;
             public static sbyte[] soft;
         }

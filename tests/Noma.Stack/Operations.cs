@@ -19,6 +19,7 @@ internal static class Operations
     private static readonly float[][] Floats = [new float[16 * Count], new float[16 * Count], new float[16 * Count]];
     private static readonly sbyte[][] Bytes = [new sbyte[16 * Count], new sbyte[16 * Count], new sbyte[16 * Count]];
     private static readonly SoftDecoder Decoder = new(Count);
+    private static readonly ChannelEstimator Estimator = new(2, Count - 1, 1, [0]);
     private static readonly TransportFormat Format = TransportFormat.For(0.5, 4, Count);
     private static readonly TransportEncoder NrEncoder = new();
     private static readonly TransportDecoder NrDecoder = new();
@@ -40,6 +41,7 @@ internal static class Operations
         ("Pilots, combining and decoders", () => Interference.Covariance(Samples, 2, Output2.AsSpan(0, 4))),
         ("Pilots, combining and decoders", () => new Combiner(Samples, Samples.AsSpan(0, 2), 2, [1f, 2], Room).Combine(Samples, Output1)),
         ("Pilots, combining and decoders", () => Decoder.Decode(Bytes[0], [], Bytes[1])),
+        ("Pilots, combining and decoders", () => Estimator.Estimate(Samples, One[..(Count / 2)], Two[..(Count / 2)])),
         ("Pilots, combining and decoders", () => NrEncoder.Encode(Format, Bits[0], 0, Bits[1])),
         ("Pilots, combining and decoders", () => NrDecoder.Decode(Format, Bytes[2], 0, Soft, Bits[0], 2, Bytes[1])),
         ("Quantizers", () => Receive(new Receiver<TScheme>(split, 0.1, User.One), One)),

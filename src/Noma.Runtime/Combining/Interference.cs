@@ -84,7 +84,7 @@ public static class Interference
 
     /// <summary>Writes share·Σ e·eᴴ + load·I.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private static void Sum(ReadOnlySpan<Iq> residuals, int stride, int antennas, int pilots, double share, double load, Span<Iq> matrix)
+    internal static void Sum(ReadOnlySpan<Iq> residuals, int stride, int antennas, int pilots, double share, double load, Span<Iq> matrix)
     {
         for (int row = 0; row < antennas; row++)
         {

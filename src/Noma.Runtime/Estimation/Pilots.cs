@@ -3,7 +3,8 @@ using System.Numerics;
 namespace Noma;
 
 /// <summary>Known symbols that both users send at once, and the least-squares estimate from them.</summary>
-/// <remarks>Pilots sent as they are measure the channels. Pilots sent times the precoders measure the link's gains.</remarks>
+/// <remarks>Pilots sent as they are measure the channels. Pilots sent times the precoders measure the link's gains.
+/// The channels must be flat over the samples. Across subcarriers they are not, and the strong user leaks into the weak one: use a <see cref="ChannelEstimator"/>.</remarks>
 public static class Pilots
 {
     /// <summary>Makes two orthogonal sequences of power 1. They are QPSK when the length is even.</summary>
@@ -34,6 +35,20 @@ public static class Pilots
             int bit = ((register >> 14) ^ (register >> 13)) & 1;
             register = ((register << 1) | bit) & 0x7FFF;
             return (1 - (2 * bit)) * Math.Sqrt(0.5);
+        }
+    }
+
+    /// <summary>Makes QPSK pilots of power 1 for one comb of one symbol, from the Gold sequence of TS 38.211 §5.2.1. They are NR's DM-RS, for the same seed.</summary>
+    /// <param name="seed">c_init, from 0 to 2³¹ − 1.</param>
+    /// <param name="pilots">Receives the first pilots of the sequence, as many as it holds.</param>
+    /// <exception cref="ArgumentException">The seed is negative.</exception>
+    public static void Gold(int seed, Span<Iq> pilots)
+    {
+        (var sequence, ulong bits, float size) = (new GoldSequence(seed), 0, MathF.Sqrt(0.5f));
+        for (int index = 0; index < pilots.Length; index++, bits <<= 2)
+        {
+            bits = index % 32 == 0 ? sequence.Next() : bits;
+            pilots[index] = new(size * (1 - (int)((bits >> 62) & 2)), size * (1 - (int)((bits >> 61) & 2)));
         }
     }
 

@@ -1,4 +1,4 @@
-namespace Noma.Nr;
+namespace Noma;
 
 /// <summary>The sequence c(n) of TS 38.211 §5.2.1, 64 bits at a time, with the first in the top.</summary>
 /// <remarks>
