@@ -1,46 +1,40 @@
-using System.Numerics;
 using Noma;
+using Noma.Nr;
 
 namespace Samples;
 
 /// <summary>
-/// One slot as a base station has it after its FFTs: two coded users and an interferer 10 dB above them, on channels that fade from band to
-/// band. The last two symbols stand for the pilots, and the channel estimates are exact.
+/// The two users and the air. It gives what a base station has after its FFTs: a grid of 16-bit samples, with an interferer 10 dB above the users.
+/// All three move at 30 km/h through multipath.
 /// </summary>
 internal sealed class Slot
 {
     public const int Antennas = 4;
-    public const int Subcarriers = 600;
-    public const int Band = 12;
+    public const int Subcarriers = 12 * 51;
     public const int Symbols = 14;
-    public const int DataSymbols = 12;
+
+    public static readonly int[] PilotSymbols = [2, 11];
+    public static readonly int[] DataSymbols = [.. Enumerable.Range(0, Symbols).Except(PilotSymbols)];
 
     /// <summary>A user's RMS, in counts of the ADC.</summary>
-    private const double Level = 500;
+    private const float Level = 500;
 
-    private readonly Split _split;
-    private readonly byte[] _data1;
-    private readonly byte[] _data2;
-
-    public Slot(Air air, Split split, double snrDb)
+    public Slot(int number, Split split, double snrDb)
     {
-        _split = split;
-        (Gains1, Gains2, Iq[] interferer) = (Channel(air, split.M1), Channel(air, split.M2), Channel(air, 2));
-        (_data1, _data2) = (Payload(air, User.One), Payload(air, User.Two));
-        (Iq[] x1, Iq[] x2) = (Points(User.One, _data1), Points(User.Two, _data2));
-        Iq[] x3 = [.. x1.Select(_ => (Iq)air.Gaussian(20))];
+        (var air, var random) = (new Air(number), new Random(number));
+        NoiseVariance = Level * Level * Math.Pow(10, -snrDb / 10);
+        (One, Two) = (new(air, number, split.M1, comb: 0), new(air, number, split.M2, comb: 1));
+        Iq[][] senders = [One.Cells, Two.Cells, [.. One.Cells.Select(_ => (Iq)air.Gaussian(10))]];
         for (int antenna = 0; antenna < Antennas; antenna++)
         {
-            for (int cell = 0; cell < x1.Length; cell++)
+            Multipath[] paths = [.. senders.Select(_ => new Multipath(random, Multipath.TdlB100, Subcarriers, kmh: 30))];
+            for (int symbol = 0; symbol < Symbols; symbol++)
             {
-                (int symbol, int subcarrier) = Math.DivRem(cell, Subcarriers);
-                int place = (antenna * Subcarriers) + subcarrier;
-                Iq rest = (interferer[place] * x3[cell]) + (Iq)air.Gaussian(Level * Level * Math.Pow(10, -snrDb / 10));
-                Iq sample = (Gains1[place] * x1[cell]) + (Gains2[place] * x2[cell]) + rest;
-                Grid[(antenna * x1.Length) + cell] = new((short)MathF.Round(sample.I), (short)MathF.Round(sample.Q));
-                if (symbol >= DataSymbols)
+                Iq[][] channels = [.. paths.Select(path => path.At(symbol * Multipath.SymbolSeconds))];
+                for (int subcarrier = 0, cell = symbol * Subcarriers; subcarrier < Subcarriers; subcarrier++, cell++)
                 {
-                    Residuals[(2 * place) + symbol - DataSymbols] = rest;
+                    Iq sample = Enumerable.Range(0, 3).Aggregate((Iq)air.Gaussian(NoiseVariance), (sum, each) => sum + (channels[each][subcarrier] * senders[each][cell] * Level));
+                    Grid[(antenna * Symbols * Subcarriers) + cell] = new((short)MathF.Round(sample.I), (short)MathF.Round(sample.Q));
                 }
             }
         }
@@ -49,36 +43,45 @@ internal sealed class Slot
     /// <summary>Gets the samples: each antenna's symbols, one after the other.</summary>
     public Iq16[] Grid { get; } = new Iq16[Antennas * Symbols * Subcarriers];
 
-    /// <summary>Gets the pilots less both users, in the order of their subcarriers, so that those of a band lie together.</summary>
-    public Iq[] Residuals { get; } = new Iq[Antennas * 2 * Subcarriers];
+    /// <summary>Gets the receiver's own noise, which a base station knows.</summary>
+    public double NoiseVariance { get; }
 
-    public Iq[] Gains1 { get; }
+    public Grant One { get; }
 
-    public Iq[] Gains2 { get; }
+    public Grant Two { get; }
 
-    public int CodedBits(User user) => DataSymbols * Subcarriers * _split.BitsPerSymbol(user);
-
-    /// <summary>Copies one symbol of all antennas out of the grid.</summary>
-    public Iq16[] Symbol(int symbol) => [.. Grid.Chunk(Subcarriers).Where((_, row) => row % Symbols == symbol).SelectMany(row => row)];
-
-    /// <summary>Decodes both users, and counts their wrong bytes.</summary>
-    public int Decode(sbyte[] llr1, sbyte[] llr2, out sbyte[] extrinsic1, out sbyte[] extrinsic2)
+    /// <summary>What the scheduler has told a user to send, and what the user made of it.</summary>
+    internal sealed class Grant
     {
-        (byte[] one, byte[] two) = (new byte[_data1.Length], new byte[_data2.Length]);
-        (extrinsic1, extrinsic2) = (one.Length == 0 ? [] : Coding.Decode(llr1, one), two.Length == 0 ? [] : Coding.Decode(llr2, two));
-        return one.Concat(two).Zip(_data1.Concat(_data2)).Count(pair => pair.First != pair.Second);
-    }
+        public Grant(Air air, int number, int levels, int comb)
+        {
+            Format = TransportFormat.For(0.5, 2 * int.Log2(levels), DataSymbols.Length * Subcarriers);
+            (Block, Precoder) = (air.Bytes(Format.BlockBits / 8), new(MathF.Sqrt(1.5f / ((levels * levels) - 1)), 0));
+            (byte[] coded, var data) = (new byte[Format.CodedBits / 8], new Iq[DataSymbols.Length * Subcarriers]);
+            new TransportEncoder().Encode(Format, Block, redundancyVersion: 0, coded);
+            new Transmitter<Uplink>(new(levels, 1), User.One, Precoder).Modulate(coded, data);
+            foreach ((int row, int symbol) in DataSymbols.Index())
+            {
+                Array.Copy(data, row * Subcarriers, Cells, symbol * Subcarriers, Subcarriers);
+            }
 
-    /// <summary>Draws the gains of odd levels at a mean power of Level². A silent user's are 0.</summary>
-    private static Iq[] Channel(Air air, int levels) =>
-        [.. Enumerable.Range(0, Antennas * Subcarriers / Band).SelectMany(_ => Enumerable.Repeat((Iq)air.Gaussian(levels == 1 ? 0 : Level * Level * 1.5 / ((levels * levels) - 1)), Band))];
+            // A comb has half the subcarriers, so its pilots have twice the power.
+            Noma.Pilots.Gold(seed: number, Pilots);
+            for (int pilot = 0; pilot < Pilots.Length; pilot++)
+            {
+                Cells[(PilotSymbols[2 * pilot / Subcarriers] * Subcarriers) + (2 * pilot % Subcarriers) + comb] = Pilots[pilot] *= MathF.Sqrt(2);
+            }
+        }
 
-    private byte[] Payload(Air air, User user) => air.Bytes(Math.Max(Coding.DataBytes(CodedBits(user)), 0));
+        public TransportFormat Format { get; }
 
-    private Iq[] Points(User user, byte[] data)
-    {
-        var points = new Iq[Symbols * Subcarriers];
-        new Transmitter<Uplink>(_split, user, Complex.One).Modulate(data.Length == 0 ? [] : Coding.Encode(data), points.AsSpan(0, DataSymbols * Subcarriers));
-        return points;
+        /// <summary>Gets the factor that gives odd levels a mean power of 1.</summary>
+        public Iq Precoder { get; }
+
+        public Iq[] Pilots { get; } = new Iq[PilotSymbols.Length * Subcarriers / 2];
+
+        public byte[] Block { get; }
+
+        public Iq[] Cells { get; } = new Iq[Symbols * Subcarriers];
     }
 }
