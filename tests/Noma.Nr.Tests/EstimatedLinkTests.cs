@@ -6,7 +6,7 @@ namespace Noma.Nr.Tests;
 /// <summary>The channel estimator in front of the whole chain. It prints the table of docs/base-station.md.</summary>
 public sealed class EstimatedLinkTests(ITestOutputHelper output)
 {
-    /// <summary>NOMA_SLOTS multiplies the slots, of which the table has ten times as many.</summary>
+    /// <summary>NOMA_SLOTS multiplies the slots, of which the table has three times as many.</summary>
     private static readonly int Slots = int.TryParse(Environment.GetEnvironmentVariable("NOMA_SLOTS"), out int times) ? times : 1;
 
     private static readonly (string Name, (double, double)[] Taps)[] Profiles =
@@ -24,7 +24,7 @@ public sealed class EstimatedLinkTests(ITestOutputHelper output)
         [
             .. from profile in Profiles
                from kmh in (int[])[0, 30]
-               select Enumerable.Range(1, Slots * (1 + (300 / antennas / resourceBlocks))).Average(seed =>
+               select Enumerable.Range(1, Slots * (1 + (900 / antennas / resourceBlocks))).Average(seed =>
                {
                    var slot = new FadingSlot(seed + kmh, antennas, 12 * resourceBlocks, profile.Taps, kmh, offsetNs: kmh == 0 ? 370 : 1000 - (2000 * (seed % 2)));
                    return slot.ThresholdDb(estimator) - slot.ThresholdDb(null);
@@ -45,7 +45,7 @@ public sealed class EstimatedLinkTests(ITestOutputHelper output)
     public void Beside_an_interferer_the_estimates_still_serve_a_combiner(double interferenceDb, double mostDb)
     {
         var estimator = new ChannelEstimator(4, 612, FadingSlot.Symbols, FadingSlot.PilotSymbols);
-        double loss = Enumerable.Range(1, 2 * Slots).Select(seed => new FadingSlot(seed, 4, 612, Multipath.TdlB100, 30, 500, interferenceDb)).Average(slot => slot.ThresholdDb(estimator) - slot.ThresholdDb(null));
+        double loss = Enumerable.Range(1, 6 * Slots).Select(seed => new FadingSlot(seed, 4, 612, Multipath.TdlB100, 30, 500, interferenceDb)).Average(slot => slot.ThresholdDb(estimator) - slot.ThresholdDb(null));
         output.WriteLine($"4 antennas, 51 RB: {loss:F2} dB with an interferer {interferenceDb} dB above the noise");
         Assert.InRange(loss, 0, mostDb);
     }
