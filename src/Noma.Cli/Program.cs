@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Noma.Cli;
+using Noma.Cli.Host;
 
 var signals = new StopSignals(TimeProvider.System);
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signals.Handle);

@@ -2,7 +2,16 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
-using Noma.Cli.Commands;
+using Noma.Cli.Ber;
+using Noma.Cli.Bursts;
+using Noma.Cli.Design;
+using Noma.Cli.Detect;
+using Noma.Cli.Farey;
+using Noma.Cli.Figures;
+using Noma.Cli.Host;
+using Noma.Cli.IO;
+using Noma.Cli.Modulate;
+using Noma.Cli.Options;
 
 namespace Noma.Cli;
 

@@ -1,3 +1,4 @@
+using Noma.Cli.Links;
 using Noma.Radio;
 
 namespace Noma.Cli.Bursts;

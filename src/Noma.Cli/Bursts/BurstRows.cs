@@ -1,12 +1,12 @@
-using Noma.Cli.Options;
+using Noma.Cli.Reports;
 
 namespace Noma.Cli.Bursts;
 
 /// <summary>The rows of the report of noma receive. All have the same columns, so that they make one CSV.</summary>
-internal sealed class BurstRows(Band band, Wiring wiring)
+internal sealed class BurstRows(Band band, IqSwapDetector iqSwap)
 {
     public (string, object?)[] Of(Heard heard) => Row(
-        ("burst", (int)heard.User, heard.Passed ? heard.Report.Number : null, heard.Position, Read.NameOf(heard.Report.Status), heard.Report.Levels),
+        ("burst", (int)heard.User, heard.Passed ? heard.Report.Number : null, heard.Position, Report.NameOf(heard.Report.Status), heard.Report.Levels),
         (heard.Report.SnrDb, heard.Report.SinrDb, heard.Report.CarrierOffset, heard.Report.ClockOffset, heard.Report.Delay),
         null);
 
@@ -22,6 +22,6 @@ internal sealed class BurstRows(Band band, Wiring wiring)
         ("row", what.Kind), ("user", what.User), ("burst", what.Number), ("position", (long?)Round(what.Position * band.Ratio, 0)), ("position_s", what.Position / band.BurstRate), ("crc", what.Crc),
         ("snr_db", Round(measured.SnrDb, 1)), ("carrier", Round(measured.Carrier, 7)), ("carrier_hz", Round(measured.Carrier * band.BurstRate, 1)), ("clock_ppm", Round(measured.Clock * 1e6, 1)),
         ("delay", Round(measured.Delay, 2)), ("delay_s", Round(measured.Delay, 2) / band.BurstRate), ("power_db", Round(powerDb, 1)),
-        ("sinr_db", Round(measured.SinrDb, 1)), ("levels", what.Levels), ("iq", wiring.Chosen.IsSwapped ? "swapped" : null),
+        ("sinr_db", Round(measured.SinrDb, 1)), ("levels", what.Levels), ("iq", iqSwap.Chosen.IsSwapped ? "swapped" : null),
     ];
 }

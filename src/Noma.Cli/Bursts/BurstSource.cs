@@ -1,3 +1,5 @@
+using Noma.Cli.Host;
+using Noma.Cli.IO;
 using Noma.Radio;
 
 namespace Noma.Cli.Bursts;

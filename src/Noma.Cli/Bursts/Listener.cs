@@ -1,4 +1,3 @@
-using Noma.Cli.Plots;
 using Noma.Radio;
 
 namespace Noma.Cli.Bursts;

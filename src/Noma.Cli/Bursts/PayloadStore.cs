@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.IO.Hashing;
+using Noma.Cli.IO;
 using Noma.Radio;
 
 namespace Noma.Cli.Bursts;

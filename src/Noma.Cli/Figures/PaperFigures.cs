@@ -1,5 +1,5 @@
-using Noma.Cli.Output;
 using Noma.Cli.Plots;
+using Noma.Cli.Reports;
 
 namespace Noma.Cli.Figures;
 
@@ -25,7 +25,7 @@ internal sealed class PaperFigures(CancellationToken stop)
             (double noma, double fdma, double tdma) = (Snr(Scheme.Noma), Snr(Scheme.Fdma), Snr(Scheme.Tdma));
             yield return
             [
-                ("rates", Options.Read.NameOf(rates)),
+                ("rates", Report.NameOf(rates)),
                 ("delta2_squared", delta2),
                 ("ber", ComparedBer),
                 ("noma_snr_db", Math.Round(noma, 2)),

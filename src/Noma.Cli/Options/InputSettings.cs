@@ -1,5 +1,6 @@
 using System.CommandLine;
-using Noma.Cli.Recordings;
+using Noma.Cli.Formats;
+using Noma.Cli.Host;
 
 namespace Noma.Cli.Options;
 

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Noma.Cli.Host;
+using Noma.Cli.Links;
 
 namespace Noma.Cli.Options;
 

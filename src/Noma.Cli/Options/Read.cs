@@ -1,6 +1,6 @@
 using System.Globalization;
-using System.Text.Json;
 using System.Text.RegularExpressions;
+using Noma.Cli.Reports;
 
 namespace Noma.Cli.Options;
 
@@ -96,7 +96,7 @@ internal static partial class Read
     }
 
     public static T Choice<T>(string text)
-        where T : struct, Enum => Enum.GetValues<T>().Where(value => NameOf(value).Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)).ToArray() is [T chosen]
+        where T : struct, Enum => Enum.GetValues<T>().Where(value => Report.NameOf(value).Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)).ToArray() is [T chosen]
         ? chosen
         : throw new FormatException($"one of {Choices<T>().Replace("|", ", ")}");
 
@@ -104,11 +104,7 @@ internal static partial class Read
         where T : struct, Enum => [.. text.Split(',').Select(Choice<T>).Distinct()];
 
     public static string Choices<T>()
-        where T : struct, Enum => string.Join('|', Enum.GetValues<T>().Select(NameOf));
-
-    /// <summary>Spells a choice as on the command line and in results.</summary>
-    public static string NameOf<T>(T value)
-        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+        where T : struct, Enum => string.Join('|', Enum.GetValues<T>().Select(Report.NameOf));
 
     public static string Path(string text) => text.Length > 0 && !text.Contains('\0') ? text : throw new FormatException("a path");
 

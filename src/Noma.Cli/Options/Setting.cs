@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Noma.Cli.Host;
+using Noma.Cli.IO;
 
 namespace Noma.Cli.Options;
 
@@ -11,6 +13,11 @@ internal abstract class Setting(string name) : Option<string>(name)
     public bool IsGiven(ParseResult line) => line.GetResult(this) is { Implicit: false };
 
     public RefusalException Refuse(string needed) => RefusalException.Option(Name, needed);
+
+    /// <summary>Opens the output that this option names, if it is given.</summary>
+    public Stream? CreateFile(ParseResult line, OutputFiles files) => !IsGiven(line) ? null
+        : ((Setting<string>)this).Of(line) is var path && path == "-" ? throw Refuse("standard output carries the report. Give a file or a named pipe.")
+        : files.Create(Name, path);
 }
 
 /// <inheritdoc/>

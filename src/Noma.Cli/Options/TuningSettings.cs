@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Noma.Cli.Recordings;
+using Noma.Cli.Formats;
 
 namespace Noma.Cli.Options;
 

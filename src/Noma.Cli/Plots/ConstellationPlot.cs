@@ -1,3 +1,5 @@
+using Noma.Cli.IO;
+using Noma.Cli.Links;
 using OxyPlot;
 
 namespace Noma.Cli.Plots;

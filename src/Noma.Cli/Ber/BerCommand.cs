@@ -1,0 +1,151 @@
+using System.CommandLine;
+using System.Text;
+using Noma.Cli.Host;
+using Noma.Cli.IO;
+using Noma.Cli.Options;
+using Noma.Cli.Plots;
+using Noma.Cli.Reports;
+
+namespace Noma.Cli.Ber;
+
+internal sealed class BerCommand : ToolCommand
+{
+    /// <summary>Over a week of one core at the simulator's best speed.</summary>
+    private const double MostSymbols = 1e14;
+
+    private readonly ScenarioSettings _scenarios;
+    private readonly Setting<double[]> _snr = new("--snr", "dB", "1/N0 in dB: values or start:step:stop, separated by commas.", Read.Sweep);
+    private readonly Setting<double> _target = new("--target-ber", "rate", "In place of --snr: find the SNR that gives this exact rate.", Read.Number) { Parameters = ["ber"] };
+    private readonly Setting<Method> _method = new("--method", Read.Choices<Method>(), "Left out, it is exact where every curve has an exact rate.", Read.Choice<Method>);
+    private readonly Setting<long> _seed = new("--seed", "number", "The simulation's seed. It gives the same counts on any machine.", Read.Count(0, long.MaxValue), "1");
+    private readonly Setting<long> _errors = new("--errors", "count", "Stop a simulated point after this many bit errors.", Read.Count(1, long.MaxValue), "1000");
+    private readonly Setting<long> _maxSymbols = new("--max-symbols", "count", "Stop a simulated point after this many symbols.", Read.Count(1, (long)MostSymbols), "1e8") { Parameters = ["MaxSymbols"] };
+    private readonly Setting<long> _threads = new("--threads", "count", "Threads for the simulation. Left out, one for each core.", Read.Count(1, 4096));
+    private readonly Setting<string> _plot = PlotSetting("the curves");
+
+    public BerCommand()
+        : base("ber", "Compute or simulate bit error rates. Ctrl-C keeps the points that are finished.", "--scheme noma,tdma,fdma --m1 8 --m2 2 --path-gain1 2 --path-gain2 0.2 --snr 25:6:61 --method exact --format csv")
+    {
+        _scenarios = new(Link);
+        Take([.. _scenarios.All, _snr, _target, _method, _seed, _errors, _maxSymbols, _threads, _plot]);
+    }
+
+    private enum Method
+    {
+        Exact,
+        Simulate,
+    }
+
+    protected override void Run(ParseResult line, Format format, Terminal terminal)
+    {
+        Scenario[] scenarios = _scenarios.Of(line);
+        bool hasExact = scenarios.All(scenario => scenario.HasExactRate);
+        Method method = _method.Or(line, hasExact ? Method.Exact : Method.Simulate);
+        if (method == Method.Exact && !hasExact)
+        {
+            throw _method.Refuse("there is no exact rate for CR-NOMA, shared power, power steps, errors, other receivers, several antennas or power control alone. Use 'simulate'.");
+        }
+
+        var options = new SimulationOptions { Seed = (ulong)_seed.Of(line), TargetErrors = _errors.Of(line), MaxSymbols = _maxSymbols.Of(line), Threads = (int)_threads.Or(line, Environment.ProcessorCount) };
+        Conflicts.Exclude(line, _target, _snr, _plot);
+        if (_target.IsGiven(line))
+        {
+            double target = method == Method.Exact ? _target.Of(line) : throw _target.Refuse("it needs exact rates.");
+            Report.WriteAll(terminal.Output, format, scenarios.Select(scenario => Invert(scenario, target).Row));
+            return;
+        }
+
+        double[] snrs = _snr.Of(line);
+        if (method == Method.Simulate)
+        {
+            options.Validate(scenarios[0]);
+            if ((double)scenarios.Length * snrs.Length * options.MaxSymbols > MostSymbols)
+            {
+                throw RefusalException.Option("--snr and --max-symbols", Invariant($"{scenarios.Length * snrs.Length} points could need more than {MostSymbols:0e0} symbols. Split the run."));
+            }
+        }
+
+        using var files = new OutputFiles();
+        Stream? plot = _plot.CreateFile(line, files);
+        using var report = new Report(terminal.Output, format, isLive: !terminal.OutputIsScreen);
+        List<Measurement> finished = Sweep(scenarios, snrs, method == Method.Simulate ? options : null, report, terminal);
+        report.Finish();
+        if (finished.Count > 0)
+        {
+            plot?.Write(Encoding.UTF8.GetBytes(Draw(finished)));
+            files.Commit();
+            if (plot is not null && finished.TrueForAll(point => point.Ber == 0))
+            {
+                terminal.Warn("the plot is empty: every rate is below its axis. Lower --snr.");
+            }
+        }
+
+        terminal.Stop.ThrowIfCancellationRequested();
+    }
+
+    private static Measurement Invert(Scenario scenario, double target)
+    {
+        var curve = new ExactBer(scenario);
+        return Measure(scenario, curve, curve.SnrFor(target));
+    }
+
+    private static Measurement Measure(Scenario scenario, ExactBer curve, double snrDb) => new(scenario, snrDb, curve.At(snrDb));
+
+    /// <summary>Measures each point until it is stopped, and gives those that were finished.</summary>
+    private static List<Measurement> Sweep(Scenario[] scenarios, double[] snrs, SimulationOptions? simulation, Report report, Terminal terminal)
+    {
+        List<Measurement> finished = [];
+        double total = scenarios.Length * snrs.Length;
+        try
+        {
+            terminal.WithProgress("Error rates", progress =>
+            {
+                foreach (Scenario scenario in scenarios)
+                {
+                    ExactBer? curve = simulation is null ? new(scenario) : null;
+                    foreach (double snrDb in snrs)
+                    {
+                        terminal.Stop.ThrowIfCancellationRequested();
+                        finished.Add(curve is null
+                            ? Measurement.Simulate(scenario, snrDb, simulation!, share => progress((finished.Count + share) / total), terminal.Stop)
+                            : Measure(scenario, curve, snrDb));
+                        report.Add(finished[^1].Row);
+                        progress(finished.Count / total);
+                    }
+                }
+            });
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Warn(Invariant($"stopped after {finished.Count} of {total} points."));
+        }
+
+        return finished;
+    }
+
+    private static string Draw(List<Measurement> points)
+    {
+        Scenario shown = (points.Find(point => point.Scenario.Scheme == Scheme.Noma) ?? points[0]).Scenario;
+        bool namesControls = points.Exists(point => point.Scenario.Antennas > 1 || !point.Scenario.ControlsPhase);
+        bool namesReceivers = points.Exists(point => point.Scenario is { Receiver: not ReceiverKind.Quantizer, Antennas: 1, ControlsPhase: true });
+        (double one, double two) = (shown.Channel.H1.Magnitude, shown.Channel.H2.Magnitude);
+        string?[] notes =
+        [
+            shown.Channel.Fades ? Invariant($"Rayleigh, path gains {one * one:G3} and {two * two:G3}") : Invariant($"|h1| = {one:G3}, |h2| = {two:G3}"),
+            shown.StepDb > 0 ? Invariant($"{shown.StepDb} dB steps") : null,
+            shown.PhaseErrorDegrees > 0 ? Invariant($"{shown.PhaseErrorDegrees}° phase error") : null,
+            shown.EstimateError > 0 ? Invariant($"{10 * Math.Log10(shown.EstimateError):G3} dB estimate error") : null,
+        ];
+        return BerPlot.Draw(
+            (points[0].Counts is null ? "Exact" : "Simulated") + " error rate, "
+                + (shown.Rates == Rates.Fixed ? $"sizes {shown.Split}" : Invariant($"{Report.NameOf(shown.Rates)} split of {shown.Split.M1 * shown.Split.M2}")),
+            string.Join("; ", notes.OfType<string>()),
+            "SNR, 1/N0 (dB)",
+            [.. points.Select(point => new BerPoint(Label(point.Scenario), point.SnrDb, point.Ber, point.IsBound))]);
+
+        string Label(Scenario scenario) => BerPlot.Label(scenario.Scheme)
+            + (namesControls ? Invariant($", {scenario.Antennas} antenna{(scenario.Antennas > 1 ? "s" : "")}") : "")
+            + (namesControls && scenario.Scheme == Scheme.Noma ? (scenario.ControlsPhase ? ", phase" : ", power") : "")
+            + (namesReceivers && scenario.Scheme == Scheme.Noma ? $", {Report.NameOf(scenario.Receiver)}" : "");
+    }
+}

@@ -1,0 +1,51 @@
+using System.CommandLine;
+using System.Globalization;
+using Noma.Cli.Options;
+
+namespace Noma.Cli.Bursts;
+
+/// <summary>The options that both ends of the burst link take: the sizes, and where the bursts lie in the file.</summary>
+internal sealed class BurstSettings(string leftOut)
+{
+    /// <summary>Half the band that the bursts occupy, over their sample rate.</summary>
+    private const double HalfBand = 26.5 / 64;
+
+    private const double MostRatio = 1000;
+
+    private readonly Setting<double> _burstRate = new("--burst-rate", "Hz", "The bursts' own sample rate, if it is below the file's.", Read.Hertz(Read.Between(1, 1e12)));
+    private readonly Setting<double> _offset = new("--offset", "Hz", "How far the bursts lie above the file's centre.", Read.Hertz(Read.Between(-1e12, 1e12)), "0");
+    private readonly Setting<int>[] _sizes =
+    [
+        new("--m1", "2|4|8", $"User 1's levels per axis: QPSK, 16-QAM or 64-QAM. {leftOut}", ReadSize),
+        new("--m2", "2|4|8", "The same for user 2.", ReadSize),
+    ];
+
+    public Option[] All => [.. _sizes, _burstRate, _offset];
+
+    public int Size(ParseResult line, User user) => _sizes[(int)user - 1].Of(line);
+
+    public int? GivenSize(ParseResult line, User user) => _sizes[(int)user - 1].IsGiven(line) ? Size(line, user) : null;
+
+    /// <summary>Lists the splits that the options leave open.</summary>
+    public Split[] Splits(ParseResult line)
+    {
+        int[] all = [2, 4, 8];
+        return [.. from m1 in all where m1 == (GivenSize(line, User.One) ?? m1) from m2 in all where m2 == (GivenSize(line, User.Two) ?? m2) select new Split(m1, m2)];
+    }
+
+    public Band Band(ParseResult line, double? sampleRate)
+    {
+        if (sampleRate is not { } rate)
+        {
+            return Array.Find([_burstRate, _offset], option => option.IsGiven(line)) is { } given ? throw given.Refuse("it needs the file's rate too. Give --sample-rate.") : new(1, 0, null);
+        }
+
+        (double burstRate, double offset) = (_burstRate.Or(line, rate), _offset.Of(line));
+        return rate / burstRate is < 1 or > MostRatio ? throw _burstRate.Refuse(Invariant($"it must be from a thousandth of the file's rate up to that rate, which is {rate:G9} Hz."))
+            : Math.Abs(offset) + (HalfBand * burstRate) > rate / 2 ? throw _offset.Refuse(Invariant($"the bursts would leave the file's band. At these rates it must be within {(rate / 2) - (HalfBand * burstRate):G6} Hz."))
+            : new(rate / burstRate, offset / rate, burstRate);
+    }
+
+    private static int ReadSize(string text) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out int size) && size is 2 or 4 or 8 ? size : throw new FormatException("2, 4 or 8 levels per axis (a user that is off needs no size)");
+}

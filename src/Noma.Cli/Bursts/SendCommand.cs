@@ -1,0 +1,98 @@
+using System.CommandLine;
+using System.Numerics.Tensors;
+using Noma.Cli.Formats;
+using Noma.Cli.Host;
+using Noma.Cli.IO;
+using Noma.Cli.Links;
+using Noma.Cli.Options;
+using Noma.Cli.Reports;
+using Noma.Radio;
+
+namespace Noma.Cli.Bursts;
+
+internal sealed class SendCommand : ToolCommand
+{
+    /// <summary>The RMS of float samples. It puts 1, the full scale of most radios, at 7σ.</summary>
+    private const double FloatRms = 0.2;
+
+    private readonly Setting<long> _user = new("--user", "1|2", "The user that sends.", Read.Count(1, 2));
+    private readonly Setting<string> _in = new("--in", "file", "The payload, or - for standard input.", Read.Path);
+    private readonly Setting<string> _out = new("--out", "name", "Write name.sigmf-meta and name.sigmf-data, or with - raw samples to standard output.", Read.Path);
+    private readonly Setting<Datatype> _datatype = new("--datatype", "type", "Any complex SigMF datatype. Integers are filled without clipping.", Datatype.Parse, "cf32_le");
+    private readonly Setting<double> _backOff = new("--back-off-db", "dB", "Send this much below full level, from 0 to 100.", Read.Decibels, "0");
+    private readonly Setting<double> _carrier = new("--carrier-correction", "offset", "Move the carrier up by this much: Hz with --sample-rate, and cycles a sample without.", Read.Hertz(Read.Number), "0");
+    private readonly Setting<long> _silence = new("--silence", "samples", "Start and end the file with this many zeros, for players that drop a buffer.", Read.Count(0, int.MaxValue), "0");
+    private readonly TuningSettings _tuning = new();
+    private readonly BurstSettings _bursts = new("Only that of the user who sends is needed.");
+
+    public SendCommand()
+        : base("send", "Turn one user's payload into coded OFDM bursts, for a radio to play.", "--user 1 --m1 4 --in a.bin --out a") =>
+        Take([_user, _in, _out, .. _bursts.All, _datatype, _tuning.SampleRate, _tuning.Frequency, _backOff, _carrier, _silence]);
+
+    protected override void Run(ParseResult line, Format format, Terminal terminal)
+    {
+        (User user, Datatype datatype, Tuning tuning) = ((User)_user.Of(line), _datatype.Of(line), _tuning.Of(line));
+        (int levels, int? m1, int? m2, Band band) = (_bursts.Size(line, user), _bursts.GivenSize(line, User.One), _bursts.GivenSize(line, User.Two), _bursts.Band(line, tuning.SampleRate));
+        (long silence, bool isPiped) = (_silence.Of(line), _out.Of(line) == "-");
+        double level = _backOff.Of(line) is >= 0 and <= 100 and var backOff ? Math.Pow(10, -backOff / 20) : throw _backOff.Refuse("it must be from 0 to 100.");
+        double carrier = _carrier.Of(line) / (band.BurstRate ?? 1);
+        if (Math.Abs(carrier) > 0.05)
+        {
+            throw _carrier.Refuse("it must be within 0.05 cycles a sample. For a value in Hz, give --sample-rate.");
+        }
+
+        if (isPiped && terminal.OutputIsScreen)
+        {
+            throw _out.Refuse("standard output is a terminal. Pipe the samples to a player, or give a name.");
+        }
+
+        using var files = new OutputFiles(_in.Of(line));
+        using Stream input = _in.Of(line) == "-" ? terminal.OpenInput() : Paths.OpenRead(_in.Of(line), "--in: the payload");
+        using RecordingWriter writer = isPiped ? new(terminal.OpenOutput(), datatype) : new(files, _out.Name, _out.Of(line), datatype);
+        var source = new BurstSource(levels, user, carrier, band);
+        source.Check(input.CanSeek ? input.Length : 0);
+
+        // One scale must serve every burst, so an integer type takes a first pass that finds the peak.
+        using Stream? copy = datatype.FullScale is not null ? input.CopyAside(terminal.Stop) : null;
+        double rms = level * FloatRms;
+        if (copy is not null)
+        {
+            float peak = 0;
+            new BurstSource(levels, user, carrier, band).Run(copy, samples => peak = Math.Max(peak, samples.IsEmpty ? 0 : Math.Abs(TensorPrimitives.MaxMagnitude(Parts.Of(samples)))), terminal.Stop);
+            (copy.Position, rms) = (0, level * datatype.FullScale!.Value * (1 - 1e-6) / peak);
+        }
+
+        Rest();
+        source.Run(copy ?? input, Append, terminal.Stop);
+        Rest();
+        string sizes = m1 is { } one && m2 is { } two ? $"of {new Split(one, two)}" : $"in {Qam.Name(levels)}";
+        writer.Finish(Invariant($"User {(int)user} {sizes}, as NomaCodegen bursts of version {BurstFormat.Version}."), null, tuning);
+        files.Commit();
+        if (datatype.FullScale is not null && rms < 4)
+        {
+            terminal.Warn(Invariant($"the samples' RMS is only {rms:G2} steps of {datatype}, so rounding adds noise. Back off with the radio's gain, or use a wider type."));
+        }
+
+        long samples = source.Samples + (2 * silence);
+        Report.WriteOne(
+            isPiped ? terminal.Error : terminal.Output,
+            format,
+            ("user", _user.Of(line)), ("m1", m1), ("m2", m2), ("bytes", source.Bytes), ("bursts", source.Bursts), ("samples", samples), ("seconds", samples / tuning.SampleRate), ("rms", rms));
+
+        void Rest()
+        {
+            for (long left = silence; left > 0; left -= BurstFormat.Samples)
+            {
+                terminal.Stop.ThrowIfCancellationRequested();
+                writer.Append(new Iq[Math.Min(left, BurstFormat.Samples)]);
+            }
+        }
+
+        void Append(Span<Iq> samples)
+        {
+            Span<float> parts = Parts.Of(samples);
+            TensorPrimitives.Multiply(parts, (float)rms, parts);
+            writer.Append(samples);
+        }
+    }
+}
