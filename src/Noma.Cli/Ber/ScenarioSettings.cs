@@ -16,7 +16,7 @@ internal sealed class ScenarioSettings(LinkSettings link)
     private readonly Setting<double> _phaseError = new("--phase-error-deg", "degrees", "RMS of each NOMA user's Gaussian phase error.", Read.Number, "0") { Parameters = ["PhaseErrorDegrees"] };
     private readonly Setting<double> _estimateError = new("--estimate-error", "ratio", "Variance of NOMA's channel-estimate error over E|h|^2, linear or with dB.", Read.Ratio, "0") { Parameters = ["EstimateError"] };
     private readonly Setting<ReceiverKind[]> _receivers = new("--receiver", "list", $"NOMA's receivers, separated by commas: {Read.Choices<ReceiverKind>().Replace("|", ", ")}.", Read.List<ReceiverKind>, "quantizer");
-    private readonly Setting<long[]> _antennas = new("--antennas", "list", "The receiver's antennas, from 1 to 64. Several values give a curve each.", Read.Counts(1, 64), "1") { Parameters = ["Antennas"] };
+    private readonly Setting<long[]> _antennas = new("--antennas", "list", "The receiver's antennas, from 1 to 64. Several values give a curve each.", Read.Counts(1, AntennaGains.Most), "1") { Parameters = ["Antennas"] };
     private readonly Setting<Control[]> _controls = new("--control", "list", "What NOMA's users set: phase (and power, as in the paper) or power (alone). Left out, it is phase on one antenna and power on several.", Read.List<Control>);
 
     public Option[] All =>

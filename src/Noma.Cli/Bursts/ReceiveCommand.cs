@@ -3,6 +3,7 @@ using System.Text;
 using Noma.Cli.Formats;
 using Noma.Cli.Host;
 using Noma.Cli.IO;
+using Noma.Cli.Links;
 using Noma.Cli.Options;
 using Noma.Cli.Reports;
 
@@ -10,11 +11,9 @@ namespace Noma.Cli.Bursts;
 
 internal sealed class ReceiveCommand : ToolCommand
 {
-    private const int MostAntennas = 64;
-
     private readonly InputSettings _input = new("receive");
     private readonly Setting<string>[] _outs = [new("--out1", "file", "Where user 1's payload goes, if all of it passes.", Read.Path), new("--out2", "file", "Where user 2's goes.", Read.Path)];
-    private readonly Setting<long> _antennas = new("--antennas", "count", "The interleaved antennas of raw samples. SigMF states its own, and all are used.", Read.Count(1, MostAntennas), "1");
+    private readonly Setting<long> _antennas = new("--antennas", "count", "The interleaved antennas of raw samples. SigMF states its own, and all are used.", Read.Count(1, AntennaGains.Most), "1");
     private readonly Setting<double> _rate = new("--sample-rate", "Hz", "The file's rate, which puts Hz and seconds in the report. Left out, it comes from the recording.", Read.Hertz(Read.Positive));
     private readonly Option<bool> _keep = new("--keep-partial") { Description = "If a payload is not whole, write each burst that passed to FILE.N, where N is its number.", Arity = ArgumentArity.Zero };
     private readonly Option<bool> _untilWhole = new("--until-whole") { Description = "Stop reading once the payloads that have an output are whole, or both if none has.", Arity = ArgumentArity.Zero };
@@ -33,9 +32,9 @@ internal sealed class ReceiveCommand : ToolCommand
         Split[] splits = _bursts.Splits(line);
         using Recording recording = _input.Open(line, terminal, (int)_antennas.Of(line));
         int antennas = recording.Metadata.Channels;
-        if (antennas > MostAntennas || (_antennas.IsGiven(line) && _antennas.Of(line) != antennas))
+        if (antennas > AntennaGains.Most || (_antennas.IsGiven(line) && _antennas.Of(line) != antennas))
         {
-            throw _antennas.Refuse(Invariant($"the recording has {antennas} channels. All are used, up to {MostAntennas}."));
+            throw _antennas.Refuse(Invariant($"the recording has {antennas} channels. All are used, up to {AntennaGains.Most}."));
         }
 
         Band band = _bursts.Band(line, _rate.IsGiven(line) ? _rate.Of(line) : recording.Metadata.SampleRate);

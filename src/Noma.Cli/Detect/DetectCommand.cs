@@ -39,7 +39,17 @@ internal sealed class DetectCommand : ToolCommand
         using Recording recording = _input.Open(line, terminal);
         using SampleReader reader = _input.Reader(line, recording, Channel(line, recording.Metadata, terminal), terminal);
         NomaExtension? stored = recording.Metadata.Noma;
-        (ReceivedLink link, double? knownNoise) = _receiver.Of(line, stored, reader, out Iq[] pilots);
+        (Split split, int count, ReceivedLink? link, double? knownNoise) = _receiver.Of(line, stored, reader.Channels);
+        Iq[] pilots = reader.Take(count);
+        if (pilots.Length / reader.Channels < count)
+        {
+            throw new RefusalException(Invariant($"the recording is cut off: it holds {pilots.Length / reader.Channels} of its {count} pilots."));
+        }
+
+        if (link is null)
+        {
+            (link, knownNoise) = PilotEstimator.Estimate(split, pilots, reader.Channels);
+        }
 
         // The stored lengths belong to the stored sizes.
         (long? bytes1, long? bytes2) = stored?.Link.Split == link.Split ? (stored.PayloadBytes1, stored.PayloadBytes2) : default;
@@ -108,7 +118,7 @@ internal sealed class DetectCommand : ToolCommand
         }
 
         return _channel.Of(line) is not { } channel
-            ? (metadata.Channels <= 64 ? null : throw _channel.Refuse(Invariant($"'all' takes up to 64 channels, and the recording has {metadata.Channels}.")))
+            ? (metadata.Channels <= AntennaGains.Most ? null : throw _channel.Refuse(Invariant($"'all' takes up to {AntennaGains.Most} channels, and the recording has {metadata.Channels}.")))
             : channel < metadata.Channels ? channel : throw _channel.Refuse(Invariant($"the recording's channels are 0 to {metadata.Channels - 1}."));
     }
 }

@@ -17,8 +17,8 @@ internal sealed class ReceiverSettings(LinkSettings link)
 
     public Option[] All => [link.M1, link.M2, _distance, _coarse, link.H1, link.H2, link.Power1, link.Power2, link.StepDb, link.MaxBackOffDb, _gain1, _gain2, _pilots];
 
-    /// <summary>Reads the pilots, and finds the link and any noise variance that comes with it.</summary>
-    public (ReceivedLink Link, double? NoiseVariance) Of(ParseResult line, NomaExtension? stored, SampleReader reader, out Iq[] pilots)
+    /// <summary>Gives the sizes, the count of pilots, and the link with any noise variance. The link is null where the pilots must tell it.</summary>
+    public (Split Split, int Pilots, ReceivedLink? Link, double? NoiseVariance) Of(ParseResult line, NomaExtension? stored, int channels)
     {
         Setting[] designing = [link.H1, link.H2, link.Power1, link.Power2, link.StepDb, link.MaxBackOffDb];
         Conflicts.Exclude(line, _distance, [.. designing, _gain1, _gain2]);
@@ -37,42 +37,17 @@ internal sealed class ReceiverSettings(LinkSettings link)
             throw _pilots.Refuse(Invariant($"the recording's noma:pilots is {stated}. Any other count would take pilots for data, or data for pilots."));
         }
 
-        pilots = reader.Take(count);
-        if (pilots.Length / reader.Channels < count)
-        {
-            throw new RefusalException(Invariant($"the recording is cut off: it holds {pilots.Length / reader.Channels} of its {count} pilots."));
-        }
-
         ReceivedLink? given = _distance.IsGiven(line) ? ReceivedLink.OnGrid(split, _distance.Of(line), (User)(split.M1 == 1 || split.M2 == 1 ? _coarse.Or(line, 1) : _coarse.Of(line)))
             : _gain1.IsGiven(line) || _gain2.IsGiven(line) ? new(split, split.M1 == 1 ? 0 : _gain1.Of(line), split.M2 == 1 ? 0 : _gain2.Of(line))
             : designing.Any(option => option.IsGiven(line)) ? link.Design(line, split).Received
             : null;
-        if (reader.Channels > 1)
+        if (channels > 1 && (given is not null || count == 0))
         {
-            return given is null && count > 0 ? FromPilots(split, pilots, reader.Channels)
-                : throw RefusalException.Option("--channel", "'all' takes each channel's gains from pilots. Give --pilots, and no distance, channels or gains.");
+            throw RefusalException.Option("--channel", "'all' takes each channel's gains from pilots. Give --pilots, and no distance, channels or gains.");
         }
 
-        if (given is null && _pilots.IsGiven(line))
-        {
-            return PilotBlock.Estimate(split, pilots, PilotBlock.For(split, count)) is { } estimate && new ReceivedLink(split, estimate.Gain1, estimate.Gain2) is { Rms: > 1e-27 and < 1e36 } found
-                ? (found, estimate.NoiseVariance)
-                : throw NoGains();
-        }
-
-        return (given ?? (stored?.Link.Split == split ? stored.Link : throw Missing()), stored?.NoiseVariance);
-    }
-
-    private static RefusalException NoGains() => new("--pilots: the first samples give no gains. They are zero or not finite.");
-
-    private static (ReceivedLink, double?) FromPilots(Split split, Iq[] pilots, int channels)
-    {
-        int count = pilots.Length / channels;
-        (Iq[], Iq[]) sent = PilotBlock.For(split, count);
-        (AntennaGains gains, double noise) = AntennaGains.From([.. pilots.Chunk(count).Select(channel => PilotBlock.Estimate(split, channel, sent) ?? throw NoGains())], count);
-        return gains.One.Concat(gains.Two).Max(gain => double.Hypot(gain.I, gain.Q)) is > 1e-8 and < 1e12
-            ? (new(split, gains.One[0], gains.Two[0]) { Antennas = gains }, noise)
-            : throw new RefusalException("--pilots: for several channels, the largest gain must be from 1e-8 to 1e12 in the file's units.");
+        return channels > 1 || (given is null && _pilots.IsGiven(line)) ? (split, count, null, null)
+            : (split, count, given ?? (stored?.Link.Split == split ? stored.Link : throw Missing()), stored?.NoiseVariance);
     }
 
     private RefusalException Missing() =>

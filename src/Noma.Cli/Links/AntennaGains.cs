@@ -8,6 +8,9 @@ namespace Noma.Cli.Links;
 /// <param name="Weights">The factor on each channel's samples.</param>
 internal sealed record AntennaGains(Iq[] One, Iq[] Two, float[] Weights)
 {
+    /// <summary>The most antennas that the receivers take.</summary>
+    public const int Most = 64;
+
     /// <summary>A few pilots measure a channel's noise badly, so each estimate leans towards the median as if from this many more.</summary>
     private const double Leaning = 8;
 

@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using Noma.Cli.Host;
 using Noma.Cli.IO;
+using Noma.Cli.Links;
 
 namespace Noma.Cli.Formats;
 
@@ -10,7 +11,6 @@ namespace Noma.Cli.Formats;
 internal static partial class NpyReader
 {
     private const int MostBytes = 1 << 16;
-    private const int MostChannels = 64;
 
     public static Recording Open(Stream stream, string[] files, Terminal terminal)
     {
@@ -61,11 +61,11 @@ internal static partial class NpyReader
             ['<' or '>', 'f', '4' or '8'] or ['<' or '>', 'i' or 'u', '2' or '4'] or ['|', 'i' or 'u', '1'] when rows == 2 || columns == 2 => (new(type[1], 8 * (type[2] - '0'), type[0] == '>'), true),
             _ => throw Wrong($"has the type '{type}', but needs complex64 or complex128, or real numbers with an axis of 2 for I and Q"),
         };
-        bool isColumns = isReal ? columns == 2 : columns == 1 || (rows != 1 && columns is > 0 and <= MostChannels);
+        bool isColumns = isReal ? columns == 2 : columns == 1 || (rows != 1 && columns is > 0 and <= AntennaGains.Most);
         (long across, long along) = isColumns ? (columns, rows) : (rows, columns);
-        return across is > 0 and <= MostChannels
+        return across is > 0 and <= AntennaGains.Most
             ? new(new(datatype) { Channels = isReal ? 1 : (int)across }, isColumns == FortranOrder().IsMatch(header) ? (int)across : 1, along * (isReal ? 1 : across) * datatype.SampleBytes)
-            : throw Wrong(Invariant($"needs an axis of 1 to {MostChannels} channels"));
+            : throw Wrong(Invariant($"needs an axis of 1 to {AntennaGains.Most} channels"));
     }
 
     private static void Interleave(Stream planes, Layout layout, FileStream frames, CancellationToken stop)

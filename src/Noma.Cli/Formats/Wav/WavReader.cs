@@ -1,6 +1,7 @@
 using System.Text;
 using Noma.Cli.Host;
 using Noma.Cli.IO;
+using Noma.Cli.Links;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Noma.Cli.Formats;
@@ -31,7 +32,7 @@ internal sealed class WavReader(Stream stream, Terminal terminal)
         tag = tag == Extensible && chunk.Length >= 26 ? ReadUInt16LittleEndian(chunk[24..]) : tag;
         char kind = (tag, bits) switch
         {
-            _ when channels is 0 or > 128 || channels % 2 == 1 => throw Wrong(Invariant($"needs two channels, I and Q, for each of up to 64 antennas, but has {channels}")),
+            _ when channels is 0 or > 2 * AntennaGains.Most || channels % 2 == 1 => throw Wrong(Invariant($"needs two channels, I and Q, for each of up to {AntennaGains.Most} antennas, but has {channels}")),
             (1, 24) when ReadUInt16LittleEndian(chunk[12..]) > 3 * channels => throw Wrong("pads its 24-bit samples, but does not say so in the extensible format"),
             (1, 8) => 'u',
             (1, 16 or 24 or 32) => 'i',
