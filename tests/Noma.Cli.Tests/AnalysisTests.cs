@@ -59,6 +59,27 @@ public sealed class AnalysisTests : ToolTest
     }
 
     [Fact]
+    public void A_path_gain_sweeps_and_each_row_holds_its_scenario()
+    {
+        // The paper's δ² is half the path gain.
+        List<Dictionary<string, string>> rows = Succeeds("ber --m1 8 --m2 8 --snr 40 --path-gain1 2 --path-gain2 2,1/32,-10:5:0dB --format csv --plot ~/p.svg").Rows;
+        Assert.Equal(["2", "0.03125", "0.1", "0.316227766017", "1"], rows.Select(row => row["path_gain2"]));
+        Assert.All(rows, row => Assert.Equal(("8", "8", "2", "rayleigh"), (row["m1"], row["m2"], row["path_gain1"], row["channel"])));
+        IEnumerable<double> reference = TestData.Csv(File.ReadLines(TestData.Reference("rayleigh-ber.csv"))).Where(row => row["snr_db"] == "40" && row["rates"] == "fixed").Select(row => row.Number("noma"));
+        Assert.Equal(reference, rows[..2].Select(row => row.Number("ber")), (x, y) => Math.Abs((x / y) - 1) < 0.01);
+        Assert.Contains("Path gain of user 2 (dB)", File.ReadAllText(In("p.svg")));
+    }
+
+    [Fact]
+    public void A_phase_error_sweeps_for_NOMA_alone_and_each_point_is_as_if_it_ran_alone()
+    {
+        List<Dictionary<string, string>> rows = Succeeds($"{Simulated} --scheme noma,tdma --snr 40 --phase-error-deg 0:4:8").Rows;
+        Assert.Equal(["0", "4", "8", ""], rows.Select(row => row["phase_error_deg"]));
+        Assert.True(rows[0].Number("ber") < rows[1].Number("ber") && rows[1].Number("ber") < rows[2].Number("ber"));
+        Assert.Equal(rows[1], Succeeds($"{Simulated} --snr 40 --phase-error-deg 4").Rows[0]);
+    }
+
+    [Fact]
     public void One_point_alone_equals_that_point_of_a_sweep_on_other_threads() =>
         Assert.Equal(Succeeds($"{Simulated} --snr 0:0.1:0.4 --threads 3").Rows[3], Assert.Single(Succeeds($"{Simulated} --snr 0.3 --threads 1").Rows));
 

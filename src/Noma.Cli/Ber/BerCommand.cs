@@ -3,7 +3,6 @@ using System.Text;
 using Noma.Cli.Host;
 using Noma.Cli.IO;
 using Noma.Cli.Options;
-using Noma.Cli.Plots;
 using Noma.Cli.Reports;
 
 namespace Noma.Cli.Ber;
@@ -48,10 +47,15 @@ internal sealed class BerCommand : ToolCommand
 
         var options = new SimulationOptions { Seed = (ulong)_seed.Of(line), TargetErrors = _errors.Of(line), MaxSymbols = _maxSymbols.Of(line), Threads = (int)_threads.Or(line, Environment.ProcessorCount) };
         Conflicts.Exclude(line, _target, _snr, _plot);
+
+        // A table leaves out the conditions that all its rows share.
+        string[] shared = [.. scenarios.SelectMany(Measurement.Conditions).GroupBy(cell => cell.Name, cell => cell.Value)
+            .Where(column => format == Format.Table && column.OfType<object>().Distinct().Count() <= 1).Select(column => column.Key)];
+        (string, object?)[] RowOf(Measurement point) => [.. point.Row.Where(cell => !shared.Contains(cell.Name))];
         if (_target.IsGiven(line))
         {
             double target = method == Method.Exact ? _target.Of(line) : throw _target.Refuse("it needs exact rates.");
-            Report.WriteAll(terminal.Output, format, scenarios.Select(scenario => Invert(scenario, target).Row));
+            Report.WriteAll(terminal.Output, format, scenarios.Select(scenario => RowOf(Invert(scenario, target))));
             return;
         }
 
@@ -68,11 +72,11 @@ internal sealed class BerCommand : ToolCommand
         using var files = new OutputFiles();
         Stream? plot = _plot.CreateFile(line, files);
         using var report = new Report(terminal.Output, format, isLive: !terminal.OutputIsScreen);
-        List<Measurement> finished = Sweep(scenarios, snrs, method == Method.Simulate ? options : null, report, terminal);
+        List<Measurement> finished = Sweep(scenarios, snrs, method == Method.Simulate ? options : null, point => report.Add(RowOf(point)), terminal);
         report.Finish();
         if (finished.Count > 0)
         {
-            plot?.Write(Encoding.UTF8.GetBytes(Draw(finished)));
+            plot?.Write(Encoding.UTF8.GetBytes(BerCurves.Draw(finished)));
             files.Commit();
             if (plot is not null && finished.TrueForAll(point => point.Ber == 0))
             {
@@ -92,7 +96,7 @@ internal sealed class BerCommand : ToolCommand
     private static Measurement Measure(Scenario scenario, ExactBer curve, double snrDb) => new(scenario, snrDb, curve.At(snrDb));
 
     /// <summary>Measures each point until it is stopped, and gives those that were finished.</summary>
-    private static List<Measurement> Sweep(Scenario[] scenarios, double[] snrs, SimulationOptions? simulation, Report report, Terminal terminal)
+    private static List<Measurement> Sweep(Scenario[] scenarios, double[] snrs, SimulationOptions? simulation, Action<Measurement> report, Terminal terminal)
     {
         List<Measurement> finished = [];
         double total = scenarios.Length * snrs.Length;
@@ -109,7 +113,7 @@ internal sealed class BerCommand : ToolCommand
                         finished.Add(curve is null
                             ? Measurement.Simulate(scenario, snrDb, simulation!, share => progress((finished.Count + share) / total), terminal.Stop)
                             : Measure(scenario, curve, snrDb));
-                        report.Add(finished[^1].Row);
+                        report(finished[^1]);
                         progress(finished.Count / total);
                     }
                 }
@@ -121,31 +125,5 @@ internal sealed class BerCommand : ToolCommand
         }
 
         return finished;
-    }
-
-    private static string Draw(List<Measurement> points)
-    {
-        Scenario shown = (points.Find(point => point.Scenario.Scheme == Scheme.Noma) ?? points[0]).Scenario;
-        bool namesControls = points.Exists(point => point.Scenario.Antennas > 1 || !point.Scenario.ControlsPhase);
-        bool namesReceivers = points.Exists(point => point.Scenario is { Receiver: not ReceiverKind.Quantizer, Antennas: 1, ControlsPhase: true });
-        (double one, double two) = (shown.Channel.H1.Magnitude, shown.Channel.H2.Magnitude);
-        string?[] notes =
-        [
-            shown.Channel.Fades ? Invariant($"Rayleigh, path gains {one * one:G3} and {two * two:G3}") : Invariant($"|h1| = {one:G3}, |h2| = {two:G3}"),
-            shown.StepDb > 0 ? Invariant($"{shown.StepDb} dB steps") : null,
-            shown.PhaseErrorDegrees > 0 ? Invariant($"{shown.PhaseErrorDegrees}° phase error") : null,
-            shown.EstimateError > 0 ? Invariant($"{10 * Math.Log10(shown.EstimateError):G3} dB estimate error") : null,
-        ];
-        return BerPlot.Draw(
-            (points[0].Counts is null ? "Exact" : "Simulated") + " error rate, "
-                + (shown.Rates == Rates.Fixed ? $"sizes {shown.Split}" : Invariant($"{Report.NameOf(shown.Rates)} split of {shown.Split.M1 * shown.Split.M2}")),
-            string.Join("; ", notes.OfType<string>()),
-            "SNR, 1/N0 (dB)",
-            [.. points.Select(point => new BerPoint(Label(point.Scenario), point.SnrDb, point.Ber, point.IsBound))]);
-
-        string Label(Scenario scenario) => BerPlot.Label(scenario.Scheme)
-            + (namesControls ? Invariant($", {scenario.Antennas} antenna{(scenario.Antennas > 1 ? "s" : "")}") : "")
-            + (namesControls && scenario.Scheme == Scheme.Noma ? (scenario.ControlsPhase ? ", phase" : ", power") : "")
-            + (namesReceivers && scenario.Scheme == Scheme.Noma ? $", {Report.NameOf(scenario.Receiver)}" : "");
     }
 }

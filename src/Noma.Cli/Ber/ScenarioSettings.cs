@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Noma.Cli.Host;
 using Noma.Cli.Links;
 using Noma.Cli.Options;
 using Noma.Cli.Reports;
@@ -10,10 +11,10 @@ internal sealed class ScenarioSettings(LinkSettings link)
 {
     private readonly Setting<Scheme[]> _schemes = new("--scheme", "list", $"Schemes, separated by commas: {Read.Choices<Scheme>().Replace("|", ", ")}.", Read.List<Scheme>, "noma");
     private readonly Setting<Rates> _rates = new("--rates", Read.Choices<Rates>(), "How each fade splits M1 * M2. It is optimal with --sum-size, and otherwise fixed.", Read.Choice<Rates>) { Parameters = ["Rates", "Split"] };
-    private readonly Setting<double> _pathGain1 = new("--path-gain1", "ratio", "User 1's E|h|^2 under Rayleigh fading, linear or with dB. --h1 and --h2 give fixed channels instead.", Read.Ratio, "1") { Parameters = ["pathGain1"] };
-    private readonly Setting<double> _pathGain2 = new("--path-gain2", "ratio", "User 2's E|h|^2.", Read.Ratio, "1") { Parameters = ["pathGain2"] };
+    private readonly Setting<double[]> _pathGain1 = new("--path-gain1", "ratio", "User 1's E|h|^2 under Rayleigh fading, such as 2, 1/64 or -18dB. A list or a range sweeps it. --h1 and --h2 give fixed channels instead.", Read.Ratios, "1") { Parameters = ["pathGain1"] };
+    private readonly Setting<double[]> _pathGain2 = new("--path-gain2", "ratio", "User 2's E|h|^2, in the same forms.", Read.Ratios, "1") { Parameters = ["pathGain2"] };
     private readonly Setting<long> _symbolsPerFade = new("--symbols-per-fade", "count", "Symbols that share one draw of the channels and their errors.", Read.Count(1, 1_000_000), "1");
-    private readonly Setting<double> _phaseError = new("--phase-error-deg", "degrees", "RMS of each NOMA user's Gaussian phase error.", Read.Number, "0") { Parameters = ["PhaseErrorDegrees"] };
+    private readonly Setting<double[]> _phaseError = new("--phase-error-deg", "degrees", "RMS of each NOMA user's Gaussian phase error. A list or a range sweeps it.", Read.Numbers, "0") { Parameters = ["PhaseErrorDegrees"] };
     private readonly Setting<double> _estimateError = new("--estimate-error", "ratio", "Variance of NOMA's channel-estimate error over E|h|^2, linear or with dB.", Read.Ratio, "0") { Parameters = ["EstimateError"] };
     private readonly Setting<ReceiverKind[]> _receivers = new("--receiver", "list", $"NOMA's receivers, separated by commas: {Read.Choices<ReceiverKind>().Replace("|", ", ")}.", Read.List<ReceiverKind>, "quantizer");
     private readonly Setting<long[]> _antennas = new("--antennas", "list", "The receiver's antennas, from 1 to 64. Several values give a curve each.", Read.Counts(1, AntennaGains.Most), "1") { Parameters = ["Antennas"] };
@@ -22,7 +23,7 @@ internal sealed class ScenarioSettings(LinkSettings link)
     public Option[] All =>
         [_schemes, link.M1, link.M2, link.SumSize, _rates, _pathGain1, _pathGain2, link.H1, link.H2, link.Power1, link.Power2, _symbolsPerFade, link.StepDb, _phaseError, _estimateError, _receivers, _antennas, _controls];
 
-    /// <summary>Reads one scenario for each curve. The rivals stay ideal: steps, errors and receivers are NOMA's alone.</summary>
+    /// <summary>Reads one scenario for each curve, path gain and phase error. The rivals stay ideal: steps, errors and receivers are NOMA's alone.</summary>
     public Scenario[] Of(ParseResult line)
     {
         Conflicts.Exclude(line, link.SumSize, link.M1, link.M2);
@@ -43,16 +44,30 @@ internal sealed class ScenarioSettings(LinkSettings link)
 
         Split split = bySum ? new(link.SumSize.Of(line), 1) : link.Sizes(line);
         Uplinks? given = link.H1.IsGiven(line) || link.H2.IsGiven(line) ? link.Channels(line, rates == Rates.Fixed ? split : default) : null;
-        var ideal = new Scenario(Scheme.Noma, split, given is null ? Channel.Rayleigh(_pathGain1.Of(line), _pathGain2.Of(line)) : Channel.Fixed(given.H1, given.H2))
+        (double[] gains1, double[] gains2, double[] phaseErrors) = (_pathGain1.Of(line), _pathGain2.Of(line), _phaseError.Of(line));
+        if ((double)gains1.Length * gains2.Length * phaseErrors.Length > Read.MostPoints)
+        {
+            throw RefusalException.Option("--path-gain1, --path-gain2 and --phase-error-deg", Invariant($"together they may have at most {Read.MostPoints} points."));
+        }
+
+        Channel[] channels = given is null ? [.. gains1.SelectMany(_ => gains2, Channel.Rayleigh)] : [Channel.Fixed(given.H1, given.H2)];
+        var ideal = new Scenario(Scheme.Noma, split, channels[0])
         {
             Rates = rates,
             Power1 = link.Power1.Of(line),
             Power2 = link.Power2.Of(line),
             SymbolsPerFade = (int)_symbolsPerFade.Of(line),
         };
-        Scenario noma = ideal with { StepDb = link.StepDb.Or(line, 0), PhaseErrorDegrees = _phaseError.Of(line), EstimateError = _estimateError.Of(line) };
-        Scenario[] scenarios = [.. schemes.SelectMany(scheme => _antennas.Of(line).SelectMany(antennas =>
-            scheme == Scheme.Noma ? Noma(line, noma with { Antennas = (int)antennas }) : [ideal with { Scheme = scheme, Antennas = (int)antennas }]))];
+        Scenario noma = ideal with { StepDb = link.StepDb.Or(line, 0), EstimateError = _estimateError.Of(line) };
+        Scenario[] scenarios =
+        [
+            .. from scheme in schemes
+               from antennas in _antennas.Of(line)
+               from curve in scheme == Scheme.Noma ? Noma(line, noma with { Antennas = (int)antennas }) : [ideal with { Scheme = scheme, Antennas = (int)antennas }]
+               from channel in channels
+               from degrees in scheme == Scheme.Noma ? phaseErrors : [0]
+               select curve with { Channel = channel, PhaseErrorDegrees = degrees },
+        ];
         Array.ForEach(scenarios, scenario => scenario.Validate());
         return scenarios;
     }

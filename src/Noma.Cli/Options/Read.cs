@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Noma.Cli.IO;
 using Noma.Cli.Reports;
 
 namespace Noma.Cli.Options;
@@ -7,7 +8,7 @@ namespace Noma.Cli.Options;
 /// <summary>Reads option values, the same in every locale. Each throws a <see cref="FormatException"/> that says what it expected.</summary>
 internal static partial class Read
 {
-    private const int MostPoints = 10_000;
+    public const int MostPoints = 10_000;
     private const string Unsigned = @"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[+-]?[0-9]+)?";
 
     public static double Number(string text) =>
@@ -40,8 +41,17 @@ internal static partial class Read
         }
     };
 
-    /// <summary>Reads a power ratio: linear, or with the suffix dB.</summary>
-    public static double Ratio(string text) => WithoutDb(text) is var number && number != text ? Math.Pow(10, Number(number) / 10) : Number(text);
+    /// <summary>Reads a power ratio: linear, as a fraction such as 1/64, or with the suffix dB.</summary>
+    public static double Ratio(string text) => WithoutDb(text) is var number && number != text ? Math.Pow(10, Number(number) / 10)
+        : text.Split('/') is [string above, string below] ? Number(above) / Positive(below)
+        : Number(text);
+
+    /// <summary>Reads power ratios and ranges of them, separated by commas. A range that names dB anywhere steps in dB.</summary>
+    public static double[] Ratios(string text) => Few(text.Split(',').SelectMany(item =>
+        item.Contains("db", StringComparison.OrdinalIgnoreCase) ? Range(item, Decibels).Select(db => Math.Pow(10, db / 10)) : Range(item, Ratio)));
+
+    /// <summary>Reads numbers and ranges, separated by commas.</summary>
+    public static double[] Numbers(string text) => Few(text.Split(',').SelectMany(item => Range(item, Number)));
 
     public static double Decibels(string text) => Number(WithoutDb(text));
 
@@ -72,28 +82,10 @@ internal static partial class Read
         static string WithOne(string factor) => factor is "" or "+" or "-" ? factor + "1" : factor;
     }
 
-    /// <summary>Reads values and start:step:stop ranges, separated by commas.</summary>
-    public static double[] Sweep(string text)
-    {
-        List<double> points = [];
-        foreach (string item in text.Split(','))
-        {
-            (double start, double step, double stop) = item.Split(':').Select(Decibels).ToArray() switch
-            {
-                [double only] => (only, 1, only),
-                [double first, double stride, double last] when stride != 0 && (last - first) / stride >= 0 => (first, stride, last),
-                _ => throw new FormatException("a value, or start:step:stop with a step that leads from start to stop"),
-            };
-            double count = Math.Floor(((stop - start) / step) + 1e-9) + 1;
-
-            // Rounding makes 3 × 0.1 the same point as 0.3 given alone.
-            points.AddRange(points.Count + count <= MostPoints
-                ? Enumerable.Range(0, (int)count).Select(index => Math.Round(start + (index * step), 10) + 0)
-                : throw new FormatException(Invariant($"a range of at most {MostPoints} points")));
-        }
-
-        return points.TrueForAll(point => Math.Abs(point) <= 300) ? [.. points] : throw new FormatException("values from -300 to 300 dB");
-    }
+    /// <summary>Reads values in dB and ranges, separated by commas.</summary>
+    public static double[] Sweep(string text) => Few(text.Split(',').SelectMany(item => Range(item, Decibels))) is var points && Array.TrueForAll(points, point => Math.Abs(point) <= 300)
+        ? points
+        : throw new FormatException("values from -300 to 300 dB");
 
     public static T Choice<T>(string text)
         where T : struct, Enum => Enum.GetValues<T>().Where(value => Report.NameOf(value).Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)).ToArray() is [T chosen]
@@ -109,6 +101,21 @@ internal static partial class Read
     public static string Path(string text) => text.Length > 0 && !text.Contains('\0') ? text : throw new FormatException("a path");
 
     public static string SvgPath(string text) => text.EndsWith(".svg", StringComparison.OrdinalIgnoreCase) ? Path(text) : throw new FormatException("a file name that ends in .svg");
+
+    /// <summary>Reads a value, or start:step:stop.</summary>
+    private static IEnumerable<double> Range(string text, Func<string, double> read) => text.Split(':').Select(read).ToArray() switch
+    {
+        [double only] => [Tidy(only)],
+        [double start, double step, double stop] when step != 0 && (stop - start) / step >= 0 =>
+            Enumerable.Range(0, (int)Math.Min(Math.Floor(((stop - start) / step) + 1e-9), MostPoints) + 1).Select(index => Tidy(Math.Abs(start + (index * step)) < 1e-9 * Math.Abs(step) ? 0 : start + (index * step))),
+        _ => throw new FormatException("a value, or start:step:stop with a step that leads from start to stop"),
+    };
+
+    /// <summary>Rounds to 12 digits, which makes 3 × 0.1 the same point as 0.3 given alone.</summary>
+    private static double Tidy(double value) => Number(value.ToString("G12", CultureInfo.InvariantCulture)) + 0;
+
+    private static double[] Few(IEnumerable<double> points) =>
+        points.Take(MostPoints + 1).ToArray() is { Length: <= MostPoints } few ? few : throw new FormatException(Invariant($"a range of at most {MostPoints} points"));
 
     private static string WithoutDb(string text) => text.TrimEnd().EndsWith("db", StringComparison.OrdinalIgnoreCase) ? text.TrimEnd()[..^2] : text;
 

@@ -24,7 +24,32 @@ internal sealed record Measurement(Scenario Scenario, double SnrDb, BitErrorRate
         ("bits", Counts?.Bits1 + Counts?.Bits2),
         ("antennas", Scenario.Antennas),
         ("control", Scenario.Scheme == Scheme.Noma ? Report.NameOf(Scenario.ControlsPhase ? Control.Phase : Control.Power) : null),
+        .. Conditions(Scenario),
     ];
+
+    /// <summary>Gives the rest of a scenario, so that a row stands alone. A fixed channel's path gain is |h|².</summary>
+    public static (string Name, object? Value)[] Conditions(Scenario scenario)
+    {
+        (bool isFixed, bool isNoma) = (scenario.Rates == Simulation.Rates.Fixed, scenario.Scheme == Scheme.Noma);
+        return
+        [
+            ("m1", isFixed ? scenario.Split.M1 : null),
+            ("m2", isFixed ? scenario.Split.M2 : null),
+            ("sum_size", scenario.Split.M1 * scenario.Split.M2),
+            ("channel", scenario.Channel.Fades ? "rayleigh" : "fixed"),
+            ("path_gain1", Power(scenario.Channel.H1)),
+            ("path_gain2", Power(scenario.Channel.H2)),
+            ("power1", scenario.Power1),
+            ("power2", scenario.Power2),
+            ("symbols_per_fade", scenario.SymbolsPerFade),
+            ("step_db", isNoma ? scenario.StepDb : null),
+            ("phase_error_deg", isNoma ? scenario.PhaseErrorDegrees : null),
+            ("estimate_error", isNoma ? scenario.EstimateError : null),
+        ];
+
+        // Squaring a root leaves rounding in the last digits.
+        static double Power(Complex h) => double.Parse(Invariant($"{h.Magnitude * h.Magnitude:G12}"), provider: null);
+    }
 
     public static Measurement Simulate(Scenario scenario, double snrDb, SimulationOptions options, Action<double> report, CancellationToken stop)
     {
