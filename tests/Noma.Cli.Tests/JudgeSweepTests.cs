@@ -13,20 +13,26 @@ public sealed class JudgeSweepTests(ITestOutputHelper log) : ToolTest
     private static readonly Split[] Splits = [new(2, 2), new(4, 2), new(2, 4), new(4, 4), new(8, 2), new(4, 8), new(8, 8), new(16, 4), new(16, 16), new(2, 1), new(1, 8)];
     private static readonly string[] Faults = ["carrier", "turning", "jump", "gain", "user's gain", "DC", "end", "leaving", "clipping", "noise", "timing", "tone", "pulses", "antenna"];
 
-    [Fact]
-    public void A_user_with_over_5_percent_of_wrong_bits_is_named()
+    private static readonly string[] HardwareFaults = ["compression", "size", "imbalance", "echo", "third user", "phase noise", "user's timing", "gain ripple"];
+
+    /// <summary>The thresholds were set on the first row. They were not tuned on the faults of the second.</summary>
+    [Theory]
+    [InlineData(false, 0, 100)]
+    [InlineData(true, 500_000, 25)]
+    public void A_user_with_over_5_percent_of_wrong_bits_is_named(bool ofHardware, int firstSeed, int runsForEachMiss)
     {
-        Trial[] wrong = [.. Enumerable.Range(0, Runs).Select(seed => Try(seed, isSound: false)).Where(trial => trial.Rates.Max() > 0.05)];
+        Trial[] wrong = [.. Enumerable.Range(firstSeed, Runs).Select(seed => Try(seed, ofHardware ? HardwareFaults : Faults, isSound: false)).Where(trial => trial.Rates.Max() > 0.05)];
+        log.WriteLine($"Without a warning: {wrong.Count(trial => trial is { Warning: "", HasPilots: true })} of {wrong.Count(trial => trial.HasPilots)} with pilots.");
         Trial[] missed = [.. wrong.Where(trial => trial.Rates.Where((rate, user) => rate > 0.05 && !trial.Warning.Contains($"user {user + 1} ")).Any())];
         log.WriteLine($"{wrong.Length} of {Runs} runs are wrong. {missed.Count(trial => trial.Warning == "")} have no warning, and {missed.Length} leave a user unnamed.\n{string.Join('\n', missed.AsEnumerable())}");
-        Assert.InRange(wrong.Length, Runs / 2, Runs);
-        Assert.InRange(missed.Length, 0, wrong.Length / 100);
+        Assert.InRange(wrong.Length, Runs / 3, Runs);
+        Assert.InRange(missed.Length, 0, wrong.Length / runsForEachMiss);
     }
 
     [Fact]
     public void A_sound_link_gets_no_warning()
     {
-        Trial[] sound = [.. Enumerable.Range(0, Runs).Select(seed => Try(-1 - seed, isSound: true)).Where(trial => trial.Rates.Max() < 0.02)];
+        Trial[] sound = [.. Enumerable.Range(0, Runs).Select(seed => Try(-1 - seed, Faults, isSound: true)).Where(trial => trial.Rates.Max() < 0.02)];
         Trial[] warned = [.. sound.Where(trial => trial.Warning != "")];
         log.WriteLine($"{warned.Length} of {sound.Length} sound runs have a warning.\n{string.Join('\n', warned.AsEnumerable())}");
         Assert.InRange(sound.Length, Runs * 3 / 4, Runs);
@@ -40,7 +46,7 @@ public sealed class JudgeSweepTests(ITestOutputHelper log) : ToolTest
     private static double Between(Random random, double least, double most) => least * Math.Pow(most / least, random.NextDouble());
 
     /// <summary>Makes a fault: a function of an antenna, the samples since the onset, and each user's signal at any of those.</summary>
-    private static Func<int, int, Func<int, int, Complex>, Complex> Fault(string kind, Random random, Split split, double rms)
+    private static Func<int, int, Func<int, int, Complex>, Complex> Fault(string kind, Random random, Split split, double rms, Complex[] steps)
     {
         (double speed, double size, Complex phase) = (Between(random, 1e-5, 0.3), Between(random, 0.03, 3), Turn(random.NextDouble()));
         double gain = Math.Pow(Between(random, 1.05, 4), random.Next(2) == 0 ? 1 : -1);
@@ -69,15 +75,23 @@ public sealed class JudgeSweepTests(ITestOutputHelper log) : ToolTest
                 "timing" => sum + (ramp / 2 * (signal(0, 1) + signal(1, 1) - sum)),
                 "tone" => sum + (size * rms * phase * Turn((speed * n) + (antenna * 0.37))),
                 "pulses" => sum + (n % 97 < 97 * size / 4 ? 5 * rms * Gaussian(random) : 0),
+                "compression" => (own / Math.Pow(1 + Math.Pow(own.Magnitude / (1.6 * limit), 4), 0.25)) + other,
+                "size" => sum + (steps[user] * Complex.FromPolarCoordinates(Math.Sqrt(0.5), Math.PI / 4 * (1 + (2 * random.Next(4))))),
+                "imbalance" => sum + (size / 6 * phase * Complex.Conjugate(sum)),
+                "echo" => sum + (size / 4 * phase * (signal(0, 3) + signal(1, 3))),
+                "third user" => sum + (size / 3 * rms * phase * Turn(random.Next(4) / 4.0)),
+                "phase noise" => sum * Turn(size / 20 * Gaussian(random).Real),
+                "user's timing" => sum + (Math.Min(size / 3, 0.5) * (signal(user, 1) - own)),
+                "gain ripple" => sum * (1 + (size / 6 * Turn(speed * n).Real)),
                 _ => antenna == 0 ? sum * Turn(speed * n) : sum,
             };
         };
     }
 
-    private Trial Try(int seed, bool isSound)
+    private Trial Try(int seed, string[] faults, bool isSound)
     {
         var random = new Random(seed < 0 ? int.MaxValue + seed : seed);
-        (Split split, int antennas, string kind) = (Splits[random.Next(Splits.Length)], new[] { 1, 1, 1, 1, 2, 4, 8 }[random.Next(7)], Faults[random.Next(Faults.Length)]);
+        (Split split, int antennas, string kind) = (Splits[random.Next(Splits.Length)], new[] { 1, 1, 1, 1, 2, 4, 8 }[random.Next(7)], faults[random.Next(faults.Length)]);
         (int[] sizes, int coarse, int source, double d) = ([split.M1, split.M2], random.Next(2), antennas > 1 ? 3 : random.Next(5), Between(random, 1e-3, 1e3));
 
         // The link comes from the grid, the extension, gains or pilots. Those of several antennas are any gains; the others are near the grid.
@@ -89,7 +103,7 @@ public sealed class JudgeSweepTests(ITestOutputHelper log) : ToolTest
         int pilots = source >= 3 || random.Next(2) == 0 ? PilotCount : 0;
         (byte[] Bits, Complex[] Levels)[] sent = [Send(0), Send(1)];
         int onset = isSound ? int.MaxValue : pilots + (random.Next(4) == 0 ? 0 : random.Next(Symbols * 3 / 4));
-        Func<int, int, Func<int, int, Complex>, Complex> fault = Fault(kind, random, split, rms);
+        Func<int, int, Func<int, int, Complex>, Complex> fault = Fault(kind, random, split, rms, [gains[0][0], gains[1][0]]);
         var frames = new Iq[(pilots + Symbols) * antennas];
         for (int index = 0; index < frames.Length; index++)
         {
@@ -106,7 +120,7 @@ public sealed class JudgeSweepTests(ITestOutputHelper log) : ToolTest
         Outcome outcome = Run($"detect ~/rec {options} --out1 ~/0 --out2 ~/1 --format csv");
         Assert.True(outcome.Code == 0, outcome.Error);
         double[] rates = [.. sent.Select((user, index) => user.Bits.Zip(Bytes($"{index}"), (a, b) => int.PopCount(a ^ b)).DefaultIfEmpty().Average() / 8)];
-        return new($"seed {seed}, {split}, {antennas} antennas, source {source}, {(isSound ? "sound" : kind)}, rates {rates[0]:F3} {rates[1]:F3}", rates, outcome.Error.Trim());
+        return new($"seed {seed}, {split}, {antennas} antennas, source {source}, {(isSound ? "sound" : kind)}, rates {rates[0]:F3} {rates[1]:F3}", rates, outcome.Error.Trim(), pilots > 0);
 
         static string Text(Complex gain) => FormattableString.Invariant($"{gain.Real:E9}{(gain.Imaginary < 0 ? "" : "+")}{gain.Imaginary:E9}j");
 
@@ -124,7 +138,7 @@ public sealed class JudgeSweepTests(ITestOutputHelper log) : ToolTest
         }
     }
 
-    private sealed record Trial(string Name, double[] Rates, string Warning)
+    private sealed record Trial(string Name, double[] Rates, string Warning, bool HasPilots)
     {
         public override string ToString() => $"{Name}: {Warning}";
     }

@@ -33,6 +33,6 @@ public sealed partial class RoomTests
         .Where(other => other != room && (other == "Tool" || Array.Exists(Sources, file => file.Room == other)))
         .Where(other => !Shared.Contains(other) || (Shared.Contains(room) && Shared.IndexOf(other) > Shared.IndexOf(room)));
 
-    [GeneratedRegex(@"Cli\.(?<room>\w+)|(?<![\w.])(?<room>\w+)\.[A-Z]")]
+    [GeneratedRegex(@"Cli\.(?<room>\w+)|(?<![\w.])(?<room>\w+)(?=\.[A-Z])")]
     private static partial Regex Named();
 }

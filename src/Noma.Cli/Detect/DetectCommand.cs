@@ -58,10 +58,10 @@ internal sealed class DetectCommand : ToolCommand
         var two = new LimitedWriter(_out2.CreateFile(line, files), bytes2 * BlockDetector.Expansion(soft) ?? long.MaxValue);
         Stream? plot = _plot.CreateFile(line, files);
 
-        var judge = new LinkJudge(link, soft is not null, recording.Metadata.Datatype.FullScale is not null && stored is { NoiseVariance: null } && stored.Link == link, reader.Position);
         Iq[] first = reader.Take(Preview);
         link.Antennas?.Weigh(first);
         link.Antennas?.Weigh(pilots);
+        var judge = new LinkJudge(link, soft is not null, recording.Metadata.Datatype.FullScale is not null && stored is { NoiseVariance: null } && stored.Link == link, pilots);
         Task<string?> pilotFault = Task.Run(() => PilotCheck.Fault(link, pilots, first, isStated: stored?.Pilots is not null));
         double firstEvm = link.Evm(first);
         double noise = _noise.IsGiven(line) ? _noise.Of(line) : knownNoise ?? Math.Pow(double.MaxNumber(firstEvm, 1e-7) * link.Rms, 2);

@@ -9,6 +9,12 @@ internal sealed class PilotCheck(ReceivedLink link, Iq[] samples)
     /// <summary>The counts that are tried on each side of where the sequence seems to end.</summary>
     private const int Nearby = 8;
 
+    /// <summary>The pilots with which a shift is tried.</summary>
+    private const int Probe = 64;
+
+    /// <summary>The log-likelihood that a shift must gain. Among the 32,000 that are tried, chance reaches about 15.</summary>
+    private const double Convincing = 25;
+
     /// <summary>Gives a warning from the channel with the most signal, or null. It takes more to doubt a count that the recording itself states.</summary>
     public static string? Fault(ReceivedLink link, Iq[] pilots, Iq[] data, bool isStated)
     {
@@ -40,7 +46,7 @@ internal sealed class PilotCheck(ReceivedLink link, Iq[] samples)
         (int best, double score) = scores.MaxBy(each => each.Score);
         return best > 0 && score - Math.Max(0, Array.Find(scores, each => each.Count == count).Score) > (count == 0 || isStated ? 15 : 5)
             ? Invariant($"the recording seems to start with {best} pilots, and not {count}, so the bits of user 1 and user 2 are out of place. Give --pilots {best}.")
-            : count >= PilotBlock.Fewest ? Contradiction(count) : null;
+            : count >= PilotBlock.Fewest ? Misplacement(count) ?? Contradiction(count) : null;
     }
 
     private GainEstimate? Estimate(int count) => PilotBlock.Estimate(link.Split, samples.AsSpan(0, count), PilotBlock.For(link.Split, count));
@@ -59,6 +65,40 @@ internal sealed class PilotCheck(ReceivedLink link, Iq[] samples)
         }
 
         return end;
+    }
+
+    /// <summary>Warns if the pilots are not where they should be, and says where they are if a shift or a mirror makes them fit.</summary>
+    private string? Misplacement(int count)
+    {
+        ((Iq[] one, Iq[] two), int length) = (PilotBlock.For(link.Split, count), Math.Min(count, Probe));
+        double own = Score(samples, 0);
+        if (length < 16 || !(own < length - 2))
+        {
+            return null;
+        }
+
+        Iq[] mirrored = Array.ConvertAll(samples, sample => sample.Conjugate());
+        (int shift, bool isMirrored, double score) = Enumerable.Range(length - count - (length / 2), samples.Length + count - (2 * length) + (length / 2) + 1)
+            .SelectMany(each => new[] { (each, false, Score(samples, each)), (each, true, Score(mirrored, each)) }).MaxBy(each => each.Item3);
+        string[] findings =
+        [
+            .. isMirrored ? ["are mirrored, as by swapped I and Q"] : Array.Empty<string>(),
+            .. shift == 0 ? Array.Empty<string>() : [shift > 0 ? Invariant($"start at sample {shift}, and not at 0") : Invariant($"began {-shift} samples before the recording")],
+        ];
+        const string Lost = "so the bits of user 1 and user 2 cannot be trusted.";
+        return score > own + Convincing ? $"the pilots {string.Join(" and ", findings)}, {Lost}{(shift > 0 ? " --skip-bytes steps over raw samples." : "")}"
+            : own * link.Channels < length / 8.0 ? Invariant($"the first {count} samples are not the pilots, or are drowned, {Lost} No cause was measured.")
+            : null;
+
+        // The log-likelihood that samples gain as pilots which start at a place.
+        double Score(Iq[] received, int start)
+        {
+            int skipped = Math.Max(-start, 0), used = Math.Min(length, count - skipped);
+            ReadOnlySpan<Iq> part = received.AsSpan(start + skipped, used);
+            return PilotBlock.Estimate(link.Split, part, (one[skipped..(skipped + used)], two[skipped..(skipped + used)])) is { } found
+                ? (used - 2) * Math.Log(1 + (Math.Pow(new ReceivedLink(link.Split, found.Gain1, found.Gain2).Rms, 2) / found.NoiseVariance))
+                : 0;
+        }
     }
 
     /// <summary>Warns if the pilots' gains move a point out of its cell, and noise cannot have made them so.</summary>
