@@ -27,7 +27,7 @@ internal sealed class OutputFiles : IDisposable
         try
         {
             string target = Paths.Real(path);
-            if (Directory.Exists(target) || Path.EndsInDirectorySeparator(path))
+            if (!Paths.IsWindowsDevice(path) && (Directory.Exists(target) || Path.EndsInDirectorySeparator(path)))
             {
                 throw RefusalException.Option(option, $"'{path}' is a folder.");
             }
@@ -54,7 +54,12 @@ internal sealed class OutputFiles : IDisposable
                 throw RefusalException.Option(option, $"'{path}' is also {_taken[target]}.");
             }
 
-            string temporary = Path.Combine(Path.GetDirectoryName(target)!, $".noma-{Path.GetRandomFileName()}.tmp");
+            if (Path.GetFileName(target).AsSpan().ContainsAny(Path.GetInvalidFileNameChars()))
+            {
+                throw RefusalException.Option(option, $"'{path}' holds a character that this system forbids in a name.");
+            }
+
+            string temporary = Beside(target);
             _files.Add((new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, 0), temporary, target));
             if (!OperatingSystem.IsWindows() && File.Exists(target))
             {
@@ -82,18 +87,59 @@ internal sealed class OutputFiles : IDisposable
     public void Commit()
     {
         _files.ForEach(file => file.Stream.Dispose());
-        foreach ((_, string? temporary, string target) in _files)
-        {
-            if (temporary is not null)
-            {
-                File.Move(temporary, target, overwrite: true);
-            }
-        }
-
+        Place([.. _files.Where(file => file.Temporary is not null).Select(file => (file.Temporary!, file.Target))]);
         _files.Clear();
     }
 
     public void Dispose() => _files.ForEach(Discard);
+
+    private static string Beside(string target) => Path.Combine(Path.GetDirectoryName(target)!, $".noma-{Path.GetRandomFileName()}.tmp");
+
+    /// <summary>Moves files into place from one on. If any fails, each that was replaced gets its old bytes back.</summary>
+    private static void Place(ReadOnlySpan<(string Temporary, string Target)> files)
+    {
+        if (files is not [(string temporary, string target), .. var rest])
+        {
+            return;
+        }
+
+        string? old = File.Exists(target) && !rest.IsEmpty ? Beside(target) : null;
+        try
+        {
+            if (old is null)
+            {
+                File.Move(temporary, target, overwrite: true);
+            }
+            else
+            {
+                File.Replace(temporary, target, old);
+            }
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new RefusalException($"cannot put '{target}' in place, so no file was changed. {failure.Message} Another program may hold it open.");
+        }
+
+        try
+        {
+            Place(rest);
+        }
+        catch (RefusalException) when (old is not null)
+        {
+            File.Move(old, target, overwrite: true);
+            throw;
+        }
+        catch (RefusalException)
+        {
+            File.Delete(target);
+            throw;
+        }
+
+        if (old is not null)
+        {
+            File.Delete(old);
+        }
+    }
 
     private static void Discard((Stream Stream, string? Temporary, string Target) file)
     {
@@ -107,6 +153,11 @@ internal sealed class OutputFiles : IDisposable
     /// <summary>Opens a device or a pipe, which must be written in place and never replaced. Gives null for anything else.</summary>
     private FileStream? OpenSpecial(string path, string target)
     {
+        if (Paths.IsWindowsDevice(path))
+        {
+            return new(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 0);
+        }
+
         if (!File.Exists(path) || _taken.ContainsKey(target))
         {
             return null;

@@ -43,7 +43,7 @@ internal static class Scratch
         }
         catch (Exception failure) when (Streams.FileFault(failure) is { } fault)
         {
-            throw new RefusalException($"cannot write a scratch file in '{Path.GetTempPath()}', which TMPDIR sets: {fault}");
+            throw new RefusalException($"cannot write a scratch file in '{Path.GetTempPath()}', which {(OperatingSystem.IsWindows() ? "TMP" : "TMPDIR")} sets: {fault}");
         }
     }
 }
