@@ -179,6 +179,22 @@ public sealed class BadRecordingTests : RecordingTest
         });
     }
 
+    [Theory]
+    [InlineData("# I Q\n498 -1.5e3\n-498 498\n1494 498.0\n")]
+    [InlineData("\uFEFFTitle\r\nt;I;Q\r\n0;\"498,1\";-498\r\n1;-498;1494,5\r\n2;498;498\r\n")]
+    [InlineData("(4.98e+02-4.98e+02j)\n(-1494+498j)\n")]
+    public void Mutated_text_gives_a_result_or_a_clear_refusal(string text)
+    {
+        byte[] letters = [.. ",;.\t \"\n\r#-+ej()"u8];
+        Gen.Select(Edits(0, 2), Gen.Select(Gen.Int[0, 999], Gen.Int[0, letters.Length - 1].Select(index => letters[index])).Array[0, 5], Gen.Int[0, 200]).Holds(
+            mutation =>
+            {
+                File.WriteAllBytes(In("rec"), [.. Apply(Encoding.UTF8.GetBytes(text), [.. mutation.Item1, .. mutation.Item2]).Take(mutation.Item3)]);
+                AssertResultOrRefusal("~/rec --m1 4 --m2 4 --distance 498 --coarse 1");
+            },
+            500);
+    }
+
     [Fact]
     public void Mutated_metadata_gives_a_result_or_a_clear_refusal()
     {

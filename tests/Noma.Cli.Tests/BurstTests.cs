@@ -18,7 +18,7 @@ public sealed class BurstTests : ToolTest
     [InlineData("qpsk", 2, 2)]
     public void Version_1_bursts_through_GNU_Radio_arrive(string name, int m1, int m2)
     {
-        Succeeds($"receive {TestData.Reference($"bursts-1/{name}")} --m1 {m1} --m2 {m2} --out1 ~/x --out2 ~/y --plot ~/p.svg");
+        Succeeds($"receive @bursts-1/{name} --m1 {m1} --m2 {m2} --out1 ~/x --out2 ~/y --plot ~/p.svg");
         Assert.Equal(File.ReadAllBytes(TestData.Capture("noisy.sent1"))[..500], Bytes("x"));
         Assert.Equal(File.ReadAllBytes(TestData.Capture("noisy.sent2"))[..300], Bytes("y"));
         Assert.Contains("CRC passed", File.ReadAllText(In("p.svg")));

@@ -69,7 +69,7 @@ public sealed class ContainerTests : RecordingTest
     [InlineData("xattr")]
     public void Large_user_ids_and_extended_attributes_do_no_harm(string name)
     {
-        Succeeds($"detect {TestData.Reference($"faults/{name}.sigmf")} --out1 ~/x");
+        Succeeds($"detect @faults/{name}.sigmf --out1 ~/x");
         Assert.Equal(File.ReadAllBytes(TestData.Reference("faults/tar.sent1")), Bytes("x"));
     }
 

@@ -9,7 +9,7 @@ public sealed record Outcome(int Code, string Output, string Error)
     internal List<Dictionary<string, string>> Rows => TestData.Csv(Output.Split('\n'));
 }
 
-/// <summary>Runs the tool in this process, with a scratch folder. In a command line, ~ stands for that folder.</summary>
+/// <summary>Runs the tool in this process, with a scratch folder. In a command line, ~ stands for that folder and @ for the test data's, since either may hold spaces.</summary>
 public abstract class ToolTest : IDisposable
 {
     protected string Folder { get; } = Directory.CreateTempSubdirectory("noma-é-").FullName;
@@ -32,7 +32,7 @@ public abstract class ToolTest : IDisposable
     {
         output ??= new StringWriter(CultureInfo.InvariantCulture);
         using var error = new StringWriter(CultureInfo.InvariantCulture);
-        string[] args = [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.StartsWith('~') ? Folder + word[1..] : word)];
+        string[] args = [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.StartsWith('~') ? Folder + word[1..] : word.StartsWith('@') ? TestData.Reference(word[1..]) : word)];
         return new(Tool.Run(args, new(output, error, () => input ?? Stream.Null, false, false, stop) { OpenOutput = () => Piped }), output.ToString()!, error.ToString());
     }
 

@@ -24,7 +24,7 @@ internal static class Advice
         if (log.Failure is not var (own, other))
         {
             return log.Found == 0
-                ? "Its preamble was not found: it is off or too weak, its carrier is over 0.05 cycles a sample away, or the datatype, a rate or the offset is wrong."
+                ? "Its preamble was not found: it is off or too weak, its carrier is over 0.05 cycles a sample away, or --datatype, --sample-rate, --burst-rate or --offset is wrong."
                 : "The recording does not hold all of one payload.";
         }
 

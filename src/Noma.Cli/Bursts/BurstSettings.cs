@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using Noma.Cli.Formats;
 using Noma.Cli.Options;
 
 namespace Noma.Cli.Bursts;
@@ -33,14 +34,19 @@ internal sealed class BurstSettings(string leftOut)
         return [.. from m1 in all where m1 == (GivenSize(line, User.One) ?? m1) from m2 in all where m2 == (GivenSize(line, User.Two) ?? m2) select new Split(m1, m2)];
     }
 
-    public Band Band(ParseResult line, double? sampleRate)
+    public double Offset(ParseResult line) => _offset.Of(line);
+
+    /// <summary>Finds the band from the options, or else from a recording's metadata.</summary>
+    public Band Band(ParseResult line, double? sampleRate, Metadata? stored = null)
     {
         if (sampleRate is not { } rate)
         {
             return Array.Find([_burstRate, _offset], option => option.IsGiven(line)) is { } given ? throw given.Refuse("it needs the file's rate too. Give --sample-rate.") : new(1, 0, null);
         }
 
-        (double burstRate, double offset) = (_burstRate.Or(line, rate), _offset.Of(line));
+        // A rate that is given in place of the stored one scales the stored band with it.
+        double? scale = rate / stored?.SampleRate ?? 1;
+        (double burstRate, double offset) = (_burstRate.Or(line, stored?.Bursts?.Rate * scale ?? rate), _offset.Or(line, stored?.Bursts?.Offset * scale ?? 0));
         return rate / burstRate is < 1 or > MostRatio ? throw _burstRate.Refuse(Invariant($"it must be from a thousandth of the file's rate up to that rate, which is {rate:G9} Hz."))
             : Math.Abs(offset) + (HalfBand * burstRate) > rate / 2 ? throw _offset.Refuse(Invariant($"the bursts would leave the file's band. At these rates it must be within {(rate / 2) - (HalfBand * burstRate):G6} Hz."))
             : new(rate / burstRate, offset / rate, burstRate);

@@ -13,7 +13,6 @@ internal sealed class ReceiveCommand : ToolCommand
 {
     private readonly InputSettings _input = new("receive");
     private readonly Setting<string>[] _outs = [new("--out1", "file", "Where user 1's payload goes, if all of it passes.", Read.Path), new("--out2", "file", "Where user 2's goes.", Read.Path)];
-    private readonly Setting<long> _antennas = new("--antennas", "count", "The interleaved antennas of raw samples. SigMF states its own, and all are used.", Read.Count(1, AntennaGains.Most), "1");
     private readonly Setting<double> _rate = new("--sample-rate", "Hz", "The file's rate, which puts Hz and seconds in the report. Left out, it comes from the recording.", Read.Hertz(Read.Positive));
     private readonly Option<bool> _keep = new("--keep-partial") { Description = "If a payload is not whole, write each burst that passed to FILE.N, where N is its number.", Arity = ArgumentArity.Zero };
     private readonly Option<bool> _untilWhole = new("--until-whole") { Description = "Stop reading once the payloads that have an output are whole, or both if none has.", Arity = ArgumentArity.Zero };
@@ -24,20 +23,20 @@ internal sealed class ReceiveCommand : ToolCommand
         : base("receive", "Find and decode both users' bursts in a recording from a free-running radio.", "air.cf32 --datatype cf32_le --out1 a.out --out2 b.out")
     {
         Add(_input.Path);
-        Take([.. _outs, .. _input.All, _antennas, _rate, .. _bursts.All, _keep, _untilWhole, _plot]);
+        Take([.. _outs, .. _input.All, _rate, .. _bursts.All, _keep, _untilWhole, _plot]);
     }
 
     protected override void Run(ParseResult line, Format format, Terminal terminal)
     {
         Split[] splits = _bursts.Splits(line);
-        using Recording recording = _input.Open(line, terminal, (int)_antennas.Of(line));
+        using Recording recording = _input.Open(line, terminal);
         int antennas = recording.Metadata.Channels;
-        if (antennas > AntennaGains.Most || (_antennas.IsGiven(line) && _antennas.Of(line) != antennas))
+        if (antennas > AntennaGains.Most)
         {
-            throw _antennas.Refuse(Invariant($"the recording has {antennas} channels. All are used, up to {AntennaGains.Most}."));
+            throw RefusalException.Option("--antennas", Invariant($"the recording has {antennas} channels. All are used, up to {AntennaGains.Most}."));
         }
 
-        Band band = _bursts.Band(line, _rate.IsGiven(line) ? _rate.Of(line) : recording.Metadata.SampleRate);
+        Band band = _bursts.Band(line, _rate.IsGiven(line) ? _rate.Of(line) : recording.Metadata.SampleRate, recording.Metadata);
         using SampleReader reader = _input.Reader(line, recording, null, terminal);
         using var files = new OutputFiles(recording.Files);
         Stream?[] outputs = [.. _outs.Select(option => option.CreateFile(line, files))];

@@ -66,7 +66,10 @@ internal sealed class SendCommand : ToolCommand
         source.Run(copy ?? input, Append, terminal.Stop);
         Rest();
         string sizes = m1 is { } one && m2 is { } two ? $"of {new Split(one, two)}" : $"in {Qam.Name(levels)}";
-        writer.Finish(Invariant($"User {(int)user} {sizes}, as NomaCodegen bursts of version {BurstFormat.Version}."), null, tuning);
+        writer.Finish(
+            Invariant($"User {(int)user} {sizes}, as NomaCodegen bursts of version {BurstFormat.Version}."),
+            band is { Ratio: 1, Offset: 0 } ? null : (BurstBand.ExtensionVersion, new BurstBand(band.BurstRate!.Value, _bursts.Offset(line)).Fields()),
+            tuning);
         files.Commit();
         if (datatype.FullScale is not null && rms < 4)
         {

@@ -41,13 +41,15 @@ internal sealed record Datatype(char Kind, int Bits, bool IsBigEndian)
 
         Span<Iq> samples = spare[..(stored.Length / SampleBytes)];
         Span<float> parts = Parts.Of(samples);
-        switch (Bits)
+        switch (Kind, Bits)
         {
-            case 8: Widen<sbyte>(stored, parts); break;
-            case 16: Widen<short>(stored, parts); break;
-            case 24: WidenThreeBytes(stored, parts); break;
-            case 32: Widen<int>(stored, parts); break;
-            default: TensorPrimitives.ConvertTruncating<double, float>(MemoryMarshal.Cast<byte, double>(stored), parts); break;
+            case ('f', 16): TensorPrimitives.ConvertToSingle(MemoryMarshal.Cast<byte, Half>(stored), parts); break;
+            case ('f', _): TensorPrimitives.ConvertTruncating<double, float>(MemoryMarshal.Cast<byte, double>(stored), parts); break;
+            case (_, 8): Widen<sbyte>(stored, parts); break;
+            case (_, 16): Widen<short>(stored, parts); break;
+            case (_, 24): WidenThreeBytes(stored, parts); break;
+            case (_, 32): Widen<int>(stored, parts); break;
+            default: Widen<long>(stored, parts); break;
         }
 
         return samples;

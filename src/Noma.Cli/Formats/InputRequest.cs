@@ -9,5 +9,11 @@ namespace Noma.Cli.Formats;
 /// <param name="Terminal">Where warnings go, and standard input comes from.</param>
 internal sealed record InputRequest(Metadata? Raw, string? Member, bool IsRealAsIq, Terminal Terminal)
 {
+    /// <summary>Gets the antennas of raw samples or text, if they are given.</summary>
+    public int? Antennas { get; init; }
+
+    /// <summary>Gets the bytes of a header before raw samples, if they are given.</summary>
+    public long? SkipBytes { get; init; }
+
     public CancellationToken Stop => Terminal.Stop;
 }

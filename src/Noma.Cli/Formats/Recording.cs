@@ -48,7 +48,7 @@ internal sealed record Recording(Metadata Metadata, Stream Data, long? Length, s
     public static Recording Open(Stream stream, string path, InputRequest request, bool isUnpacked = false)
     {
         string name = path == "-" ? "standard input" : $"'{path}'";
-        Container kind = Containers.Recognise(stream.Peek(Containers.HeadBytes), name);
+        Container kind = Containers.Recognise(stream.Peek(Containers.HeadBytes), name, request);
         if (isUnpacked && kind is Container.Gzip or Container.Xz or Container.Zip or Container.SigmfMetadata)
         {
             throw new RefusalException($"{name} holds {(kind == Container.SigmfMetadata ? "only SigMF metadata" : "another compressed file")}. Unpack it first.");
@@ -73,13 +73,24 @@ internal sealed record Recording(Metadata Metadata, Stream Data, long? Length, s
             throw RefusalException.Option("--real-as-iq", "it is for SigMF recordings. For raw samples, give the complex datatype.");
         }
 
+        if (kind == Container.Text && request.Raw is not null)
+        {
+            throw RefusalException.Option("--datatype", $"it is for binary samples, but {name} is text. Leave the option out, or give --skip-bytes if samples follow a header.");
+        }
+
+        if (request.SkipBytes is { } header && stream.Skip(header) < header)
+        {
+            throw RefusalException.Option("--skip-bytes", $"{name} is shorter than that.");
+        }
+
         Recording recording = kind switch
         {
+            Container.Text => TextSamples.Open(stream, [path], request),
             Container.Wav => new WavReader(stream, request.Terminal).Open([path]),
             Container.Npy => NpyReader.Open(stream, [path], request.Terminal),
             Container.RtlTcp => Rest(RadioHeaders.RtlTcp(stream)),
             Container.Sdriq => Rest(RadioHeaders.Sdriq(stream)),
-            _ => Rest(request.Raw ?? throw new RefusalException($"{name} has no SigMF metadata, and is neither WAV nor .npy. For raw samples, give --datatype.")),
+            _ => Rest(request.Raw ?? throw new RefusalException($"{name} has no SigMF metadata, and is not WAV, .npy or text. For raw samples, give --datatype.")),
         };
         if (request.Raw is { } raw && raw.Datatype != recording.Metadata.Datatype)
         {
@@ -105,7 +116,7 @@ internal sealed record Recording(Metadata Metadata, Stream Data, long? Length, s
         {
             string folder = Paths.Real(Path.GetDirectoryName(Path.GetFullPath(metaPath))!);
             dataPath = Path.Join(folder, dataset);
-            if (!Paths.Real(dataPath).StartsWith(Path.TrimEndingDirectorySeparator(folder).TrimEnd('/') + Path.DirectorySeparatorChar, StringComparison.Ordinal))
+            if (!Paths.Real(dataPath).StartsWith(Path.EndsInDirectorySeparator(folder) ? folder : folder + Path.DirectorySeparatorChar, StringComparison.Ordinal))
             {
                 throw Metadata.LeavesFolder(dataset);
             }

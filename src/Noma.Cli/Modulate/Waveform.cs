@@ -32,7 +32,7 @@ internal sealed class Waveform(RecordingWriter writer, ReceivedLink link, double
 
     public void Finish(int pilots, long bytes1, long bytes2, Tuning tuning) => writer.Finish(
         $"Uplink NOMA, one sample per symbol. User 1: {Qam.Name(link.Split.M1)}. User 2: {Qam.Name(link.Split.M2)}.",
-        new(link, link.Split.M1 == 1 ? 0 : bytes1, link.Split.M2 == 1 ? 0 : bytes2, pilots, noiseVariance),
+        (NomaExtension.Version, new NomaExtension(link, link.Split.M1 == 1 ? 0 : bytes1, link.Split.M2 == 1 ? 0 : bytes2, pilots, noiseVariance).Fields()),
         tuning);
 
     public void Dispose() => writer.Dispose();

@@ -58,8 +58,10 @@ internal static partial class NpyReader
         (Datatype datatype, bool isReal) = type switch
         {
             ['<' or '>', 'c', '8'] or ['<' or '>', 'c', '1', '6'] => (new Datatype('f', type.Length == 3 ? 32 : 64, type[0] == '>'), false),
-            ['<' or '>', 'f', '4' or '8'] or ['<' or '>', 'i' or 'u', '2' or '4'] or ['|', 'i' or 'u', '1'] when rows == 2 || columns == 2 => (new(type[1], 8 * (type[2] - '0'), type[0] == '>'), true),
-            _ => throw Wrong($"has the type '{type}', but needs complex64 or complex128, or real numbers with an axis of 2 for I and Q"),
+            ['<' or '>', 'f' or 'i' or 'u', '2' or '4' or '8'] or ['|', 'i' or 'u', '1'] => rows == 2 || columns == 2
+                ? (new(type[1], 8 * (type[2] - '0'), type[0] == '>'), true)
+                : throw Wrong($"has the type '{type}', so it needs complex64 or complex128, or else an axis of 2 for I and Q"),
+            _ => throw Wrong($"has the type '{type}', but needs complex64, complex128, integers, or floats of up to 64 bits"),
         };
         bool isColumns = isReal ? columns == 2 : columns == 1 || (rows != 1 && columns is > 0 and <= AntennaGains.Most);
         (long across, long along) = isColumns ? (columns, rows) : (rows, columns);

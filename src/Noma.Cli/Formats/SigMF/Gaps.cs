@@ -4,7 +4,7 @@ using Noma.Cli.IO;
 
 namespace Noma.Cli.Formats;
 
-/// <summary>Finds samples that are missing between a recording's captures, by their global indexes or else by their times.</summary>
+/// <summary>Finds breaks between a recording's captures: a change of frequency, and samples that are missing by their global indexes or else by their times.</summary>
 internal static class Gaps
 {
     /// <summary>The share by which a sample clock and a time of day may run apart.</summary>
@@ -13,6 +13,7 @@ internal static class Gaps
     public static void Warn(IEnumerable<JsonSection> captures, double? rate, Terminal terminal)
     {
         (string? first, long gaps) = (null, 0);
+        (double? frequency, string? retuned) = (null, null);
         (long Start, long Index)? counted = null;
         (long Start, DateTimeOffset Time, double Step)? timed = null;
         foreach (JsonSection capture in captures)
@@ -30,9 +31,18 @@ internal static class Gaps
                 timed = (start, time, step);
             }
 
+            double? tuned = capture.Hint("core:frequency", least: -1e300);
+            retuned ??= tuned != frequency && tuned + frequency is not null ? Invariant($"core:frequency changes from {frequency} to {tuned} Hz at sample {start}") : null;
+            frequency = tuned ?? frequency;
+
             // A first capture without an index starts at its own sample.
             counted = index is not null || counted is null ? (start, index ?? start) : counted;
             (first, gaps) = lost == 0 ? (first, gaps) : (first ?? Invariant($"{field} shows {lost:F0} samples lost at sample {start}"), gaps + 1);
+        }
+
+        if (retuned is not null)
+        {
+            terminal.Warn($"{retuned}. The captures are joined, so what user 1 and user 2 seem to send after that may be another signal.");
         }
 
         if (first is not null)

@@ -66,8 +66,8 @@ internal readonly struct JsonSection
     public double? Number(string name, double least, double most) => Field(name) is not { } field ? null
         : Within(field, least, most) ?? throw Wrong(name, Invariant($"a number from {least:G3} to {most:G3}"));
 
-    /// <summary>Reads a positive number that only labels results, so that anything else counts as absent.</summary>
-    public double? Hint(string name) => Field(name) is { } field ? Within(field, 1e-300, 1e300) : null;
+    /// <summary>Reads a number that only labels results or serves a check, so that anything else counts as absent.</summary>
+    public double? Hint(string name, double least = 1e-300) => Field(name) is { } field ? Within(field, least, 1e300) : null;
 
     /// <summary>Reads a text that only serves a check, in the same way.</summary>
     public string? Label(string name) => Field(name) is { Length: < 100 } field ? Raw(field) : null;

@@ -20,15 +20,7 @@ internal static class JsonText
             held.Write(piece, 0, held.Length + read <= MostBytes ? read : throw new RefusalException(Invariant($"the metadata is larger than the limit of {MostBytes >> 20} MiB.")));
         }
 
-        // JSON starts with an ASCII character or a mark, so its first bytes tell the encoding.
-        Encoding? encoding = held.GetBuffer().AsSpan(0, (int)held.Length) switch
-        {
-            [0, 0, 0, not 0, ..] or [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
-            [not 0, 0, 0, 0, ..] or [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-            [0, not 0, ..] or [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
-            [not 0, 0, ..] or [0xFF, 0xFE, ..] => Encoding.Unicode,
-            _ => null,
-        };
+        Encoding? encoding = TextEncoding.Wide(held.GetBuffer().AsSpan(0, (int)held.Length));
         Memory<byte> text = encoding is null ? held.GetBuffer().AsMemory(0, (int)held.Length) : Encoding.Convert(encoding, Encoding.UTF8, held.GetBuffer(), 0, (int)held.Length);
         text = text.Span.StartsWith("\uFEFF"u8) ? text[3..] : text;
         ReplaceNonFinite(text.Span);

@@ -12,6 +12,7 @@ internal sealed record Metadata(Datatype Datatype)
     public const string DataSuffix = ".sigmf-data";
 
     private const int MostChannels = 4096;
+    private const int MostCaptures = 1_000_000;
 
     public int Channels { get; init; } = 1;
 
@@ -30,6 +31,8 @@ internal sealed record Metadata(Datatype Datatype)
     public IReadOnlyList<(long Sample, long Bytes)> Headers { get; private init; } = [];
 
     public NomaExtension? Noma { get; private init; }
+
+    public BurstBand? Bursts { get; private init; }
 
     public static Metadata Read(JsonSection root, InputRequest request)
     {
@@ -52,7 +55,14 @@ internal sealed record Metadata(Datatype Datatype)
         int channels = (int)(global.Count("core:num_channels", 1, MostChannels) ?? 1);
         long offset = global.Count("core:offset") ?? 0;
         (double? rate, IEnumerable<JsonSection> captures) = (global.Hint("core:sample_rate"), root.Sections("captures"));
+        if (captures.Skip(MostCaptures).Any())
+        {
+            throw new RefusalException(Invariant($"metadata: there are over {MostCaptures} captures, which is the limit."));
+        }
+
         Gaps.Warn(captures, rate, request.Terminal);
+        bool hasNoma = HasNomaExtension(global, request.Terminal.Warn);
+        BurstBand? bursts = hasNoma ? BurstBand.Read(global) : null;
         return new(ReadDatatype(global, channels, request))
         {
             Channels = request.IsRealAsIq ? 1 : channels,
@@ -61,11 +71,12 @@ internal sealed record Metadata(Datatype Datatype)
             Sha512 = global.Text("core:sha512") is { Length: > 0 } sha512 ? sha512 : null,
             TrailingBytes = global.Count("core:trailing_bytes") ?? 0,
             Headers = ReadHeaders(captures, offset),
-            Noma = ReadExtensions(global, request.Terminal.Warn),
+            Noma = hasNoma && bursts is null ? NomaExtension.Read(global) : null,
+            Bursts = bursts,
         };
     }
 
-    public static string Write(Datatype datatype, byte[] sha512, string description, NomaExtension? extension, Tuning tuning)
+    public static string Write(Datatype datatype, byte[] sha512, string description, (string Version, JsonObject Fields)? extension, Tuning tuning)
     {
         var global = new JsonObject
         {
@@ -86,10 +97,13 @@ internal sealed record Metadata(Datatype Datatype)
             capture["core:frequency"] = frequency;
         }
 
-        if (extension is not null)
+        if (extension is var (version, fields))
         {
-            global["core:extensions"] = new JsonArray(new JsonObject { ["name"] = NomaExtension.Name, ["version"] = NomaExtension.Version, ["optional"] = true });
-            extension.Write(global);
+            global["core:extensions"] = new JsonArray(new JsonObject { ["name"] = NomaExtension.Name, ["version"] = version, ["optional"] = true });
+            foreach ((string name, JsonNode? value) in fields)
+            {
+                global[name] = value?.DeepClone();
+            }
         }
 
         var root = new JsonObject { ["global"] = global, ["captures"] = new JsonArray(capture), ["annotations"] = new JsonArray() };
@@ -157,14 +171,14 @@ internal sealed record Metadata(Datatype Datatype)
         : global.Sections("core:extensions").Select(entry =>
             (entry.Text("name") ?? throw JsonSection.Wrong("the name of an extension", "present"), entry.Text("version") ?? "", entry.Flag("optional") == true));
 
-    private static NomaExtension? ReadExtensions(JsonSection global, Action<string> warn)
+    private static bool HasNomaExtension(JsonSection global, Action<string> warn)
     {
-        NomaExtension? noma = null;
+        bool found = false;
         foreach ((string name, string version, bool isOptional) in Extensions(global))
         {
             if (name == NomaExtension.Name && Major(version) == Major(NomaExtension.Version))
             {
-                noma ??= NomaExtension.Read(global);
+                found = true;
             }
             else if (!isOptional)
             {
@@ -172,10 +186,10 @@ internal sealed record Metadata(Datatype Datatype)
             }
             else if (name == NomaExtension.Name)
             {
-                warn($"the link is stored in version '{version}' of the noma extension, which this tool cannot read. It reads {NomaExtension.Version}.");
+                warn($"the link is stored in version '{version}' of the noma extension, which this tool cannot read. It reads {NomaExtension.Version} and {BurstBand.ExtensionVersion}.");
             }
         }
 
-        return noma;
+        return found;
     }
 }

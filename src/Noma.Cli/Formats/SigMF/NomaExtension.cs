@@ -3,10 +3,12 @@ using Noma.Cli.Links;
 
 namespace Noma.Cli.Formats;
 
-/// <summary>The link and the payload lengths, as a SigMF extension. docs/recordings.md defines the format.</summary>
+/// <summary>The link and the payload lengths, as a SigMF extension. docs/noma.sigmf-ext.md defines the format.</summary>
 internal sealed record NomaExtension(ReceivedLink Link, long? PayloadBytes1, long? PayloadBytes2, int? Pilots, double? NoiseVariance)
 {
     public const string Name = "noma";
+
+    /// <summary>The version that a link is written in, which every release reads.</summary>
     public const string Version = "1.0.0";
 
     public static NomaExtension Read(JsonSection global)
@@ -31,8 +33,9 @@ internal sealed record NomaExtension(ReceivedLink Link, long? PayloadBytes1, lon
             global.Number("noma:noise_variance", 1e-44, 1e38));
     }
 
-    public void Write(JsonObject global)
+    public JsonObject Fields()
     {
+        JsonObject global = [];
         global["noma:m1"] = Link.Split.M1;
         global["noma:m2"] = Link.Split.M2;
         if (Link.Grid is var (distance, coarse))
@@ -53,5 +56,7 @@ internal sealed record NomaExtension(ReceivedLink Link, long? PayloadBytes1, lon
         {
             global["noma:noise_variance"] = variance;
         }
+
+        return global;
     }
 }

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json.Nodes;
 using Noma.Cli.Host;
 using Noma.Cli.IO;
 
@@ -42,7 +43,7 @@ internal sealed class RecordingWriter : IDisposable
         _data.Write(_stored, 0, bytes);
     }
 
-    public void Finish(string description, NomaExtension? extension, Tuning tuning) =>
+    public void Finish(string description, (string Version, JsonObject Fields)? extension, Tuning tuning) =>
         _meta.Write(Encoding.UTF8.GetBytes(Metadata.Write(_datatype, _hash.GetHashAndReset(), description, extension, tuning)));
 
     public void Dispose() => _hash.Dispose();

@@ -26,6 +26,8 @@ internal sealed class WavReader(Stream stream, Terminal terminal)
 
     private static RefusalException Wrong(string fault) => new($"the WAV file {fault}.");
 
+    private static bool IsName(string name) => name.All(letter => letter is >= ' ' and <= '~');
+
     private static Metadata Format(ReadOnlySpan<byte> chunk)
     {
         (int tag, int channels, uint rate, int bits) = (ReadUInt16LittleEndian(chunk), ReadUInt16LittleEndian(chunk[2..]), ReadUInt32LittleEndian(chunk[4..]), ReadUInt16LittleEndian(chunk[14..]));
@@ -49,10 +51,11 @@ internal sealed class WavReader(Stream stream, Terminal terminal)
         {
             (string name, uint size) = head.Length < 8 ? ("", 0) : (Encoding.Latin1.GetString(head, 0, 4), ReadUInt32LittleEndian(head.AsSpan(4)));
             bool isFile = name is "RIFF" or "RF64" or "BW64" && head.AsSpan().EndsWith("WAVE"u8);
-            if (!isFile && name != "data" && (name == "" || size > MostChunkBytes || (!isFirst && !name.All(letter => letter is >= ' ' and <= '~'))))
+            if (!isFile && name != "data" && (name == "" || size > MostChunkBytes || (!isFirst && !IsName(name))))
             {
                 // Where no chunk follows the samples, their length is one that the recorder left behind, or has wrapped at 4 GiB.
-                return followsSamples ? Runs.ToTheEnd : isFirst ? throw Wrong(name == "" ? "is cut off before its samples" : "has a chunk of over 16 MiB before its samples") : Leave(0);
+                return followsSamples ? Runs.ToTheEnd : isFirst ? throw Wrong(name == "" ? "is cut off before its samples"
+                    : IsName(name) && size <= (stream.CanSeek ? Left : size) ? "has a chunk of over 16 MiB before its samples" : "has damaged chunks before its samples") : Leave(0);
             }
 
             stream.Skip(isFile ? 12 : 8);
@@ -62,9 +65,15 @@ internal sealed class WavReader(Stream stream, Terminal terminal)
             }
 
             byte[] body = isFile ? [] : stream.Peek((int)Math.Min(size, 40));
-            if (!isFile && stream.Skip(size + (size & 1)) is var skipped && skipped < size)
+            if (!isFile && stream.Skip(size) is var skipped && skipped < size)
             {
                 return isFirst ? null : Leave(8 + skipped);
+            }
+
+            // A chunk of odd length is followed by a pad byte, which some writers leave out.
+            if (!isFile && size % 2 == 1 && !(Encoding.Latin1.GetString(stream.Peek(5)) is { Length: 5 } next && IsName(next[..4]) && next[1..] is not ("data" or "fmt ")))
+            {
+                stream.Skip(1);
             }
 
             _large = isFile ? null : name == "ds64" && body.Length >= 16 ? ReadInt64LittleEndian(body.AsSpan(8)) : _large;
