@@ -35,3 +35,6 @@ internal readonly partial struct Sum256;
 
 [NomaSizes(8, 1, 2)]
 internal readonly partial struct Some;
+
+[NomaSizes(2, 4)]
+internal readonly partial struct SmallSizes;

@@ -151,6 +151,19 @@ public readonly struct Receiver<TScheme> : IReceiver
         - LinkHealth.Drift(Channels.CheckedGain(Require.Constructed(Split).M1, gain1), Step1, Split.M1)
         - LinkHealth.Drift(Channels.CheckedGain(Split.M2, gain2), Step2, Split.M2);
 
+    /// <summary>Gives the bits in a symbol that each user can carry under an ideal code. The first call for a pair fills its tables, and no later one allocates.</summary>
+    /// <param name="noiseVariance">N0, positive and finite.</param>
+    /// <returns>Each user's rate, on its own and after the other is cancelled. They are within 0.02 bit.</returns>
+    /// <exception cref="ArgumentException">The variance is out of range.</exception>
+    /// <exception cref="InvalidOperationException">The receiver is a default value.</exception>
+    public UserRates AchievableRates(double noiseVariance)
+    {
+        Require.Positive(noiseVariance);
+        var sum = new RateSum(Require.Constructed(Split));
+        sum.Add((float)(Distance * Distance / noiseVariance), Coarse == User.Two);
+        return sum.Mean(1);
+    }
+
     /// <summary>Writes the values.</summary>
     /// <returns>The text.</returns>
     public override string ToString() => $"Receiver {{ Split = {Split}, Distance = {Printed.Number(Distance)}, Coarse = {Coarse} }}";

@@ -11,6 +11,19 @@ internal readonly ref struct SubcarrierGrid(ReadOnlySpan<float> distances, ReadO
     private readonly ReadOnlySpan<float> _distances = distances;
     private readonly ReadOnlySpan<User> _coarse = coarse;
 
+    public UserRates AchievableRates(Split split, double noiseVariance)
+    {
+        Require.That(!_distances.IsEmpty && _coarse.Length >= _distances.Length, "coarse", "There must be one or more distances, and a coarse user for each.");
+        var sum = new RateSum(split);
+        for (int index = 0; index < _distances.Length; index++)
+        {
+            double distance = _distances[index];
+            sum.Add(distance is > TooSmall and < TooLarge ? (float)(distance * distance / noiseVariance) : 0, _coarse[index] == User.Two);
+        }
+
+        return sum.Mean(_distances.Length);
+    }
+
     [MethodImpl(AggressiveInlining)]
     public void Check<TOutput>(in Outputs<TOutput> outputs)
     {

@@ -96,6 +96,17 @@ public readonly ref struct SubcarrierReceiver<TScheme> : IReceiver
         return LlrScales.Faded;
     }
 
+    /// <summary>Gives the bits in a symbol that each user can carry under an ideal code, averaged over the subcarriers. The first call for a pair fills its tables, and no later one allocates.</summary>
+    /// <param name="noiseVariance">N0, positive and finite.</param>
+    /// <returns>Each user's rate, on its own and after the other is cancelled. They are within 0.02 bit.</returns>
+    /// <exception cref="ArgumentException">The variance is out of range, there is no distance, or a distance has no coarse user.</exception>
+    /// <exception cref="InvalidOperationException">The receiver is a default value.</exception>
+    public UserRates AchievableRates(double noiseVariance)
+    {
+        Require.Positive(noiseVariance);
+        return _grid.AchievableRates(Require.Constructed(Split), noiseVariance);
+    }
+
     /// <summary>Writes the values.</summary>
     /// <returns>The text.</returns>
     public override string ToString() => $"SubcarrierReceiver {{ Split = {Split} }}";
