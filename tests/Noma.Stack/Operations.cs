@@ -24,6 +24,8 @@ internal static class Operations
     private static readonly TransportEncoder NrEncoder = new();
     private static readonly TransportDecoder NrDecoder = new();
     private static readonly sbyte[] Soft = new sbyte[Format.SoftLength];
+    private static readonly TwoUserDecoder<Small> BothUsers = new(Count, 1);
+    private static readonly sbyte[][] Softs = [new sbyte[1 << 15], new sbyte[1 << 15]];
 
     private static Span<Iq> One => Samples.AsSpan(0, Count);
 
@@ -37,6 +39,8 @@ internal static class Operations
         ("Designs and transmitters", () => Link.Design<TScheme>(split, One, Two, Output1.AsSpan(0, Count), Output2, Distances, Coarse)),
         ("Designs and transmitters", () => Link.DesignShared<TScheme>(split, One, Two, Output1.AsSpan(0, Count), Output2, Distances, Coarse)),
         ("Designs and transmitters", () => new SubcarrierTransmitter<TScheme>(split, User.Two, One).Modulate(Bits[1].AsSpan(0, split.ByteCount(User.Two, Count)), Output2)),
+        ("Coded plans", () => Link.DesignCoded<Small>(One, Two, 0.01, Output1.AsSpan(0, Count), Output2)),
+        ("`TwoUserDecoder`", () => BothUsers.Decode(new(One, Two, One, 1, Count), Fresh(0, split.M1), Fresh(1, split.M2))),
         ("Pilots, combining and decoders", () => Pilots.Estimate(One, Two, Samples.AsSpan(1, Count))),
         ("Pilots, combining and decoders", () => Interference.Covariance(Samples, 2, Output2.AsSpan(0, 4))),
         ("Pilots, combining and decoders", () => new Combiner(Samples, Samples.AsSpan(0, 2), 2, [1f, 2], Room).Combine(Samples, Output1)),
@@ -57,6 +61,12 @@ internal static class Operations
         ("`DemapExtrinsic`", () => new MimoReceiver<TScheme>(split, One, Two).DemapExtrinsic(One, Variances, Floats[2], Floats[2], Floats[0], Floats[1])),
         ("`DemapExtrinsic`", () => new MimoReceiver<TScheme>(split, Samples, Samples, 2).DemapExtrinsic(Samples, Variances, Bytes[2], Bytes[2], Bytes[0], Bytes[1])),
     ];
+
+    private static HarqTransmission Fresh(int user, int levels)
+    {
+        Array.Clear(Softs[user]);
+        return new(TransportFormat.For(0.5, 2 * int.Log2(Math.Clamp(levels, 2, 16)), Count), Softs[user], Bits[user]);
+    }
 
     private static void Receive<TReceiver>(TReceiver receiver, ReadOnlySpan<Iq> samples)
         where TReceiver : IReceiver, allows ref struct

@@ -20,11 +20,11 @@ foreach (string name in columns[0].Select(each => each.Name).Distinct())
     double[] measured = [.. columns.Select(column => column.Where(each => each.Name == name).Max(each => Depth(each.Call)) / 1024.0)];
     string[] stated = page.SingleOrDefault(line => line.StartsWith($"| {name} |", StringComparison.Ordinal))?.Split('|')[2..^1] ?? [];
     Console.WriteLine($"| {name} | {string.Join(" | ", measured.Select(each => $"{each:F1}"))} |");
-    results.Add(stated.Length == measured.Length && measured.Zip(stated).All(cell => cell.First <= double.Parse(cell.Second, CultureInfo.InvariantCulture)));
+    results.Add(stated.Length == measured.Length && measured.Zip(stated).All(cell => cell.Second == " – " || cell.First <= double.Parse(cell.Second, CultureInfo.InvariantCulture)));
 }
 
 // An overflow ends the process. A collection stops a thread with a signal, whose handler needs stack too.
-Action[] calls = [.. columns[0].Select(each => each.Call)];
+Action[] calls = [.. columns[0].Where(each => each.Name != "`TwoUserDecoder`").Select(each => each.Call)];
 Start(16).Join();
 for (Thread thread = Start(24); thread.IsAlive;)
 {

@@ -47,6 +47,12 @@ internal readonly ref struct SoftBuffer
 
     public Span<byte> Bytes(int block) => MemoryMarshal.AsBytes(Llrs(block));
 
+    public void Store(int block, ReadOnlySpan<sbyte> llrs)
+    {
+        llrs.CopyTo(Llrs(block));
+        this[block] = llrs.Length;
+    }
+
     public void Clear() => _memory.Clear();
 
     private static long Stamp(in TransportFormat format) => ((long)format.BlockBits << 32) | (long)((format.BufferBits << 2) | format.Code.BaseGraph);

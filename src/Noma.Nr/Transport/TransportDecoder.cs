@@ -10,6 +10,7 @@ public sealed class TransportDecoder
     private readonly LdpcDecoder _ldpc = new();
     private readonly RateMatcher _matcher = new();
     private readonly CodeBlockEncoder _encoder = new();
+    private readonly sbyte[] _sums = new sbyte[66 * LdpcCode.MaxLifting];
     private readonly sbyte[] _added = new sbyte[66 * LdpcCode.MaxLifting];
 
     /// <summary>Tells whether a code block has passed its CRC, as feedback for each code block group needs.</summary>
@@ -47,14 +48,34 @@ public sealed class TransportDecoder
         llrs = Require.Room(llrs, format.CodedBits, nameof(llrs));
         block = block[..Require.Room<byte>(block, format.BlockBits / 8, nameof(block)).Length];
         extrinsic = LdpcDecoder.RequireOptions(maxIterations, extrinsic, llrs.Length);
-        var process = new SoftBuffer(format, soft);
-        RequireApart(llrs, soft[..format.SoftLength], block, extrinsic);
+        RequireApart(llrs, Require.Room<sbyte>(soft, format.SoftLength, nameof(soft)), block, extrinsic);
+        return Attempt(format, llrs, redundancyVersion, soft, block, maxIterations, extrinsic, keeps: true);
+    }
 
+    /// <summary>Adds LLRs to the code blocks that have not passed, without decoding.</summary>
+    internal void Keep(in TransportFormat format, ReadOnlySpan<sbyte> llrs, int redundancyVersion, Span<sbyte> soft)
+    {
+        var process = new SoftBuffer(format, soft);
+        for (int index = 0; index < format.CodeBlocks; index++)
+        {
+            if (process[index] != SoftBuffer.Passed)
+            {
+                process.Store(index, Sum(format, llrs[format.CodedRange(index)], format.StartOf(redundancyVersion), process, index));
+            }
+        }
+    }
+
+    /// <summary>Decodes. The soft buffer takes the code blocks that pass, and the LLRs of the others only if it <paramref name="keeps"/> them.</summary>
+    internal TransportResult Attempt(
+        in TransportFormat format, ReadOnlySpan<sbyte> llrs, int redundancyVersion, Span<sbyte> soft, Span<byte> block, int maxIterations, Span<sbyte> extrinsic, bool keeps)
+    {
+        var process = new SoftBuffer(format, soft);
+        block = block[..(format.BlockBits / 8)];
         (int start, int passed, int iterations, uint remainder) = (format.StartOf(redundancyVersion), 0, 0, 0);
         for (int index = 0; index < format.CodeBlocks; index++)
         {
             Range range = format.CodedRange(index);
-            iterations += process[index] == SoftBuffer.Passed ? 0 : DecodeCodeBlock(format, llrs[range], start, process, index, maxIterations, !extrinsic.IsEmpty);
+            iterations += process[index] == SoftBuffer.Passed ? 0 : DecodeCodeBlock(format, llrs[range], start, process, index, maxIterations, !extrinsic.IsEmpty, keeps);
             bool known = process[index] == SoftBuffer.Passed;
             ReadOnlySpan<byte> segment = (known ? process.Bytes(index) : _encoder.Message)[..format.SegmentBytes];
             segment[..Math.Min(segment.Length, block.Length - (index * segment.Length))].CopyTo(block[(index * segment.Length)..]);
@@ -86,21 +107,32 @@ public sealed class TransportDecoder
         Require.Apart(extrinsic, block, nameof(extrinsic));
     }
 
-    /// <summary>Leaves the decisions in the encoder's message, and gives the iterations.</summary>
-    private int DecodeCodeBlock(in TransportFormat format, ReadOnlySpan<sbyte> llrs, int start, SoftBuffer process, int index, int maxIterations, bool extrinsic)
+    /// <summary>Gives a code block's earlier LLRs plus these, as far into the circular buffer as any reach.</summary>
+    private Span<sbyte> Sum(in TransportFormat format, ReadOnlySpan<sbyte> llrs, int start, SoftBuffer process, int index)
     {
-        Span<sbyte> circle = process.Llrs(index);
-        _matcher.Combine(llrs, start, format.BitsPerSymbol, circle);
-        int filled = (int)Math.Clamp((long)start + llrs.Length, process[index], circle.Length);
-        LdpcResult result = _ldpc.Decode(format.Code, circle[..filled], format.Fillers, _encoder.Message, maxIterations, stopEarly: true, _added.AsSpan(0, extrinsic ? filled : 0));
+        Span<sbyte> sums = _sums.AsSpan(0, (int)Math.Clamp((long)start + llrs.Length, process[index], format.CircleLength));
+        process.Llrs(index)[..process[index]].CopyTo(sums);
+        sums[process[index]..].Clear();
+        _matcher.Combine(llrs, start, format.BitsPerSymbol, _sums.AsSpan(0, format.CircleLength));
+        return sums;
+    }
+
+    /// <summary>Leaves the decisions in the encoder's message, and gives the iterations.</summary>
+    private int DecodeCodeBlock(in TransportFormat format, ReadOnlySpan<sbyte> llrs, int start, SoftBuffer process, int index, int maxIterations, bool extrinsic, bool keeps)
+    {
+        ReadOnlySpan<sbyte> sums = Sum(format, llrs, start, process, index);
+        LdpcResult result = _ldpc.Decode(format.Code, sums, format.Fillers, _encoder.Message, maxIterations, stopEarly: true, _added.AsSpan(0, extrinsic ? sums.Length : 0));
 
         // The CRC decides. It often holds while a parity bit is still wrong.
         ReadOnlySpan<byte> message = _encoder.Message[..(format.CodeBlockBits / 8)];
-        bool passed = _crcs.OfCodeBlock(format).Remainder(message) == 0;
-        process[index] = passed ? SoftBuffer.Passed : filled;
-        if (passed)
+        if (_crcs.OfCodeBlock(format).Remainder(message) == 0)
         {
+            process[index] = SoftBuffer.Passed;
             message.CopyTo(process.Bytes(index));
+        }
+        else if (keeps)
+        {
+            process.Store(index, sums);
         }
 
         return result.Iterations;
@@ -117,7 +149,7 @@ public sealed class TransportDecoder
         }
 
         // The other copies of a bit are its sum in the soft buffer less this copy.
-        _matcher.Select(process.Llrs(index), start, format.BitsPerSymbol, extrinsic);
+        _matcher.Select(_sums.AsSpan(0, format.CircleLength), start, format.BitsPerSymbol, extrinsic);
         Llrs.Subtract(extrinsic, llrs, extrinsic);
         for (int done = 0; done < llrs.Length;)
         {
