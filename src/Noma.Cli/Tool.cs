@@ -12,6 +12,7 @@ using Noma.Cli.Host;
 using Noma.Cli.IO;
 using Noma.Cli.Modulate;
 using Noma.Cli.Options;
+using Noma.Cli.Throughput;
 
 namespace Noma.Cli;
 
@@ -25,6 +26,7 @@ internal static class Tool
         ["design"] = () => new DesignCommand(),
         ["farey"] = () => new FareyCommand(),
         ["ber"] = () => new BerCommand(),
+        ["throughput"] = () => new ThroughputCommand(),
         ["figures"] = () => new FiguresCommand(),
         ["modulate"] = () => new ModulateCommand(),
         ["detect"] = () => new DetectCommand(),

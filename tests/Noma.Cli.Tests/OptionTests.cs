@@ -81,6 +81,7 @@ public sealed class OptionTests : ToolTest
     [InlineData("design")]
     [InlineData("farey")]
     [InlineData("ber")]
+    [InlineData("throughput")]
     [InlineData("figures")]
     [InlineData("modulate")]
     [InlineData("detect")]

@@ -72,7 +72,8 @@ internal sealed class BerCommand : ToolCommand
         using var files = new OutputFiles();
         Stream? plot = _plot.CreateFile(line, files);
         using var report = new Report(terminal.Output, format, isLive: !terminal.OutputIsScreen);
-        List<Measurement> finished = Sweep(scenarios, snrs, method == Method.Simulate ? options : null, point => report.Add(RowOf(point)), terminal);
+        List<Measurement> finished = Sweeps.Measure(
+            terminal, "Error rates", scenarios.Length * snrs.Length, Points(scenarios, snrs, method == Method.Simulate ? options : null, terminal.Stop), point => report.Add(RowOf(point)));
         report.Finish();
         if (finished.Count > 0)
         {
@@ -95,35 +96,15 @@ internal sealed class BerCommand : ToolCommand
 
     private static Measurement Measure(Scenario scenario, ExactBer curve, double snrDb) => new(scenario, snrDb, curve.At(snrDb));
 
-    /// <summary>Measures each point until it is stopped, and gives those that were finished.</summary>
-    private static List<Measurement> Sweep(Scenario[] scenarios, double[] snrs, SimulationOptions? simulation, Action<Measurement> report, Terminal terminal)
+    private static IEnumerable<Func<Action<double>, Measurement>> Points(Scenario[] scenarios, double[] snrs, SimulationOptions? simulation, CancellationToken stop)
     {
-        List<Measurement> finished = [];
-        double total = scenarios.Length * snrs.Length;
-        try
+        foreach (Scenario scenario in scenarios)
         {
-            terminal.WithProgress("Error rates", progress =>
+            ExactBer? curve = simulation is null ? new(scenario) : null;
+            foreach (double snrDb in snrs)
             {
-                foreach (Scenario scenario in scenarios)
-                {
-                    ExactBer? curve = simulation is null ? new(scenario) : null;
-                    foreach (double snrDb in snrs)
-                    {
-                        terminal.Stop.ThrowIfCancellationRequested();
-                        finished.Add(curve is null
-                            ? Measurement.Simulate(scenario, snrDb, simulation!, share => progress((finished.Count + share) / total), terminal.Stop)
-                            : Measure(scenario, curve, snrDb));
-                        report(finished[^1]);
-                        progress(finished.Count / total);
-                    }
-                }
-            });
+                yield return progress => curve is null ? Measurement.Simulate(scenario, snrDb, simulation!, progress, stop) : Measure(scenario, curve, snrDb);
+            }
         }
-        catch (OperationCanceledException)
-        {
-            terminal.Warn(Invariant($"stopped after {finished.Count} of {total} points."));
-        }
-
-        return finished;
     }
 }

@@ -3,7 +3,9 @@ namespace Noma.Cli.Links;
 /// <summary>A square QAM whose levels are the odd numbers.</summary>
 internal static class Qam
 {
-    public static double Rms(int levels) => Math.Sqrt(2 * (((double)levels * levels) - 1) / 3);
+    public static double MeanPower(int levels) => 2 * (((double)levels * levels) - 1) / 3;
+
+    public static double Rms(int levels) => Math.Sqrt(MeanPower(levels));
 
     public static IEnumerable<Complex> Points(int levels) =>
         Enumerable.Range(0, levels * levels).Select(point => new Complex((2 * (point / levels)) + 1 - levels, (2 * (point % levels)) + 1 - levels));
