@@ -11,6 +11,7 @@ noma ber --m1 4 --m2 4 --snr 20:5:55 --phase-error-deg 2 "${curves[@]}" --plot p
 noma ber --m1 4 --m2 4 --snr 20:5:55 --estimate-error -35dB "${curves[@]}" --plot estimate-error.svg >/dev/null
 noma ber --m1 8 --m2 8 --snr 30:5:65 --step-db 1 "${curves[@]}" --plot power-steps.svg >/dev/null
 noma ber --scheme noma,tdma --m1 4 --m2 4 --antennas 1,2 --control phase,power --snr 15:5:45 --errors 10000 --max-symbols 1e7 --symbols-per-fade 4 --plot antennas.svg >/dev/null
+noma throughput --snr1 25 --gap 0:1.5:18 --channel rayleigh --scheme capacity,fdma,tdma,theorem1,theorem1-sic,shared-power,constant-power --plot throughput.svg >/dev/null
 noma receive ../../tests/data/bursts-1/default --m1 4 --m2 2 --plot burst.svg >/dev/null
 dotnet run -c Release --project ../../benchmarks/Noma.Turns -- turns.svg >/dev/null
 dotnet run -c Release --project ../../benchmarks/Noma.Turns -- --shared shared-power.svg
