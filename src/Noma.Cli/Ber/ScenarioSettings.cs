@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Noma.Cli.Host;
 using Noma.Cli.Links;
 using Noma.Cli.Options;
 using Noma.Cli.Reports;
@@ -45,11 +44,7 @@ internal sealed class ScenarioSettings(LinkSettings link)
         Split split = bySum ? new(link.SumSize.Of(line), 1) : link.Sizes(line);
         Uplinks? given = link.H1.IsGiven(line) || link.H2.IsGiven(line) ? link.Channels(line, rates == Rates.Fixed ? split : default) : null;
         (double[] gains1, double[] gains2, double[] phaseErrors) = (_pathGain1.Of(line), _pathGain2.Of(line), _phaseError.Of(line));
-        if ((double)gains1.Length * gains2.Length * phaseErrors.Length > Read.MostPoints)
-        {
-            throw RefusalException.Option("--path-gain1, --path-gain2 and --phase-error-deg", Invariant($"together they may have at most {Read.MostPoints} points."));
-        }
-
+        Conflicts.LimitPoints("--path-gain1, --path-gain2 and --phase-error-deg", gains1, gains2, phaseErrors);
         Channel[] channels = given is null ? [.. gains1.SelectMany(_ => gains2, Channel.Rayleigh)] : [Channel.Fixed(given.H1, given.H2)];
         var ideal = new Scenario(Scheme.Noma, split, channels[0])
         {

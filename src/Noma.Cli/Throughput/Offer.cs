@@ -22,7 +22,7 @@ internal sealed record Offer(double Rate)
 
     public IEnumerable<(string Name, object? Value)> Cells =>
     [
-        ("rate", Rate), ("design", Plan is { } plan ? Report.NameOf(plan.Design) : null), ("first", Plan?.First is { } first ? (first == User.One ? 1 : 2) : null),
+        ("rate", Rate), ("design", Plan is { } plan ? Report.NameOf(plan.Design) : null), ("first", (int?)Plan?.First),
         ("m1", Sizes?.M1), ("m2", Sizes?.M2), ("share1", Share1), ("power1", Powers?.One), ("power2", Powers?.Two), ("code_rate1", CodeRates?.One), ("code_rate2", CodeRates?.Two),
     ];
 

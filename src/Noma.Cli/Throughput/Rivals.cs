@@ -37,7 +37,7 @@ internal sealed class Rivals(Iq[] h1, Iq[] h2, CodedGoal goal)
         return best;
     }
 
-    private static int Bits(int size) => 2 * BitOperations.Log2((uint)size);
+    private static int Bits(int size) => new Split(size, 1).BitsPerSymbol(User.One);
 
     private (double Bits, int Size) Alone(int user, double band) => Sizes.Select(size =>
     {

@@ -108,11 +108,7 @@ internal sealed class ThroughputCommand : ToolCommand
         Conflicts.Exclude(line, _snr2, _gap);
         Setting<double[]> second = _snr2.IsGiven(line) ? _snr2 : _gap;
         (Fading fading, double[] snrs, double[] others) = (_channel.Of(line), _snr1.Of(line), second.Of(line));
-        if ((double)snrs.Length * others.Length > Read.MostPoints)
-        {
-            throw RefusalException.Option($"--snr1 and {second.Name}", Invariant($"together they may have at most {Read.MostPoints} points."));
-        }
-
+        Conflicts.LimitPoints($"--snr1 and {second.Name}", snrs, others);
         Condition[] conditions = [.. snrs.SelectMany(_ => others, (snr, other) => new Condition(fading, snr, second == _gap ? Math.Round(snr - other, 9) : other))];
         Setting? wrong = !snrs.All(IsUsable) ? _snr1 : !conditions.All(each => IsUsable(each.Snr2Db)) ? second : null;
         return wrong is null ? conditions : throw wrong.Refuse("each user's SNR must be from -20 to 80 dB.");
