@@ -77,7 +77,7 @@ internal sealed class RateCurves
             for (int level = (int)Math.Max((y - (Reach * sigma) + levels) / 2, 0); level < Math.Min(((y + (Reach * sigma) + levels) / 2) + 1, levels); level++)
             {
                 double miss = (y - ((2 * level) + 1 - levels)) / sigma, weight = Math.Exp(-miss * miss / 2);
-                int label = (Gray(level >> fineBits) << fineBits) | Gray(level & (fineLevels - 1));
+                int label = (Pam.Label(level >> fineBits, coarseLevels) << fineBits) | Pam.Label(level & (fineLevels - 1), fineLevels);
                 total += weight;
                 for (int bit = 0; bit < bits; bit++)
                 {
@@ -94,8 +94,6 @@ internal sealed class RateCurves
 
         double density = 2 * step / (levels * sigma * Math.Sqrt(Math.Tau));
         return ((float)Math.Max(2 * (bits - fineBits - (density * coarse)), 0), (float)Math.Max(2 * (fineBits - (density * fine)), 0));
-
-        static int Gray(int level) => level ^ (level >> 1);
 
         static double Term(double part, double total) => part > 1e-12 * total ? part * Math.Log2(total / part) : 0;
     }
