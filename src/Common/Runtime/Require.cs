@@ -6,6 +6,8 @@ namespace Noma.Loops;
 /// <summary>Argument checks. Each throws from a method of its own, so the check stays small enough to inline.</summary>
 internal static partial class Require
 {
+    public const int MostAntennas = 64;
+
     [MethodImpl(AggressiveInlining)]
     public static void That(bool condition, string name, string needed)
     {
@@ -48,6 +50,16 @@ internal static partial class Require
             Throw(name, "The output must not overlap an input or another output.");
         }
     }
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Antennas(int antennas) => That(antennas is >= 1 and <= MostAntennas, nameof(antennas), "There must be from 1 to 64 antennas.");
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Positive(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        That(IsPositive(value), name, "The value must be positive and finite.");
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool IsPositive(double value) => value is > 0 and <= double.MaxValue;
 
     [DoesNotReturn]
     public static void Throw(string name, string needed) => throw new ArgumentException(needed, name);

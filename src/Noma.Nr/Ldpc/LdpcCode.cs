@@ -4,6 +4,7 @@ namespace Noma.Nr;
 public readonly record struct LdpcCode
 {
     internal const int MaxLifting = 384;
+    internal const int MaxCodewordBits = 66 * MaxLifting;
 
     /// <summary>The first two columns of the message are never sent.</summary>
     internal const int PuncturedColumns = 2;

@@ -11,7 +11,7 @@ public sealed class LdpcEncoder
 
     private readonly Graph.Edge[] _rowSums = [.. Enumerable.Range(RowSums, Graph.CoreRows).Select(column => new Graph.Edge((short)column, 0))];
     private readonly Graph[] _graphs = Graph.Both;
-    private readonly byte[] _scratch = new byte[((Output + (66 * LdpcCode.MaxLifting)) / 8) + BitStrings.Slack];
+    private readonly byte[] _scratch = new byte[((Output + LdpcCode.MaxCodewordBits) / 8) + BitStrings.Slack];
 
     /// <summary>Encodes one message. Bits are packed, the first in the top of byte 0.</summary>
     /// <param name="code">The code.</param>

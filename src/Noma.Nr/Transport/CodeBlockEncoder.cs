@@ -6,12 +6,11 @@ namespace Noma.Nr;
 internal sealed class CodeBlockEncoder
 {
     private const int MaxMessageBytes = 22 * LdpcCode.MaxLifting / 8;
-    private const int MaxCodewordBits = 66 * LdpcCode.MaxLifting;
 
     private readonly LdpcEncoder _ldpc = new();
     private readonly byte[] _message = new byte[MaxMessageBytes];
-    private readonly byte[] _codeword = new byte[MaxCodewordBits / 8];
-    private readonly sbyte[] _circle = new sbyte[MaxCodewordBits];
+    private readonly byte[] _codeword = new byte[LdpcCode.MaxCodewordBits / 8];
+    private readonly sbyte[] _circle = new sbyte[LdpcCode.MaxCodewordBits];
 
     /// <summary>Gets the room for a code block with its CRC.</summary>
     public Span<byte> Message => _message;

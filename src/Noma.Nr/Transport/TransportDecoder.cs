@@ -10,8 +10,8 @@ public sealed class TransportDecoder
     private readonly LdpcDecoder _ldpc = new();
     private readonly RateMatcher _matcher = new();
     private readonly CodeBlockEncoder _encoder = new();
-    private readonly sbyte[] _sums = new sbyte[66 * LdpcCode.MaxLifting];
-    private readonly sbyte[] _added = new sbyte[66 * LdpcCode.MaxLifting];
+    private readonly sbyte[] _sums = new sbyte[LdpcCode.MaxCodewordBits];
+    private readonly sbyte[] _added = new sbyte[LdpcCode.MaxCodewordBits];
 
     /// <summary>Tells whether a code block has passed its CRC, as feedback for each code block group needs.</summary>
     /// <param name="format">The format.</param>

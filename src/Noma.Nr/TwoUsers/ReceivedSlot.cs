@@ -17,9 +17,9 @@ public readonly ref struct ReceivedSlot
     /// <exception cref="ArgumentException">The lengths do not fit each other, or a number is out of range.</exception>
     public ReceivedSlot(ReadOnlySpan<Iq> samples, ReadOnlySpan<Iq> gains1, ReadOnlySpan<Iq> gains2, double noiseVariance, int subcarriers, int antennas = 1)
     {
-        Require.That(antennas is >= 1 and <= 64, nameof(antennas), "There must be from 1 to 64 antennas.");
+        Require.Antennas(antennas);
         Require.That(subcarriers > 0 && !samples.IsEmpty && samples.Length % ((long)antennas * subcarriers) == 0, nameof(samples), "There must be one or more whole symbols of antennas × subcarriers samples.");
-        Require.That(noiseVariance is > 0 and <= double.MaxValue, nameof(noiseVariance), "The value must be positive and finite.");
+        Require.Positive(noiseVariance);
         Require.That(gains1.Length == samples.Length || gains1.Length == antennas * subcarriers, nameof(gains1), "There must be a gain for each sample of the slot, or of one symbol.");
         Require.That(gains2.Length == samples.Length || gains2.Length == antennas * subcarriers, nameof(gains2), "There must be a gain for each sample of the slot, or of one symbol.");
         _samples = samples;

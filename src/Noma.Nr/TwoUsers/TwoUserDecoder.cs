@@ -30,7 +30,7 @@ public sealed class TwoUserDecoder<TScheme>
     public TwoUserDecoder(int subcarriers, int symbols, int antennas = 1)
     {
         Require.That(subcarriers > 0 && symbols > 0 && (long)subcarriers * symbols <= 1 << 20, nameof(symbols), "The subcarriers and the symbols must be positive, with a product of at most 2^20.");
-        Require.That(antennas is >= 1 and <= 64, nameof(antennas), "There must be from 1 to 64 antennas.");
+        Require.Antennas(antennas);
         int bits = MostBitsPerSymbol * subcarriers * symbols;
         (_most, _demapper, _coded, _levels) = ((subcarriers, antennas), new(subcarriers, antennas), new byte[(bits + 7) / 8], new Iq[subcarriers * symbols]);
         (_llrs, _priors) = ([new sbyte[bits], new sbyte[bits]], [new sbyte[bits], new sbyte[bits]]);
@@ -99,13 +99,15 @@ public sealed class TwoUserDecoder<TScheme>
                 Attempt(1 - first);
             }
 
-            Priors(0).Clear();
-            Priors(1).Clear();
             for (int turn = 0; maxRounds > 0 && turn <= 2L * maxRounds && !Results[0].Passed && !Results[1].Passed; turn++)
             {
                 // The first turn has no priors yet. It only repeats an attempt, for its extrinsic LLRs.
                 int user = (first + turn) % 2;
-                if (turn > 0)
+                if (turn == 0)
+                {
+                    Priors(1 - user).Clear();
+                }
+                else
                 {
                     SlotDemapper<TScheme>.Extrinsic(_slot, _split, Named(user), Priors(0), Priors(1), Llrs(user));
                     Descramble(user, Llrs(user));

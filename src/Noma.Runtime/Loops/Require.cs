@@ -11,21 +11,9 @@ internal static partial class Require
     /// <inheritdoc cref="MinDistance"/>
     public const double MaxDistance = 1e37;
 
-    public const int MostAntennas = 64;
-
     [MethodImpl(AggressiveInlining)]
     public static void User(User user, [CallerArgumentExpression(nameof(user))] string name = "") =>
         That(user is Noma.User.One or Noma.User.Two, name, "The user must be User.One or User.Two.");
-
-    [MethodImpl(AggressiveInlining)]
-    public static void Antennas(int antennas) => That(antennas is >= 1 and <= MostAntennas, nameof(antennas), "There must be from 1 to 64 antennas.");
-
-    [MethodImpl(AggressiveInlining)]
-    public static void Positive(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        That(IsPositive(value), name, "The value must be positive and finite.");
-
-    [MethodImpl(AggressiveInlining)]
-    public static bool IsPositive(double value) => value is > 0 and <= double.MaxValue;
 
     /// <summary>Checks sizes for the design maths, which needs no compiled pair.</summary>
     public static void Sizes(Split split)
