@@ -34,6 +34,9 @@ public class DemapBenchmarks
     public void BytesAtOneVariance() => _work.DemapBytes();
 
     [Benchmark]
+    public void BytesFromCounts() => _work.DemapCounts();
+
+    [Benchmark]
     [BenchmarkCategory(Peers.Approximate)]
     public void ApproximatePeer() => _approximate();
 }

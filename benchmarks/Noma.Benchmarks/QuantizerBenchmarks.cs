@@ -17,6 +17,9 @@ public class QuantizerBenchmarks
     public void Detect() => _work.Detect();
 
     [Benchmark]
+    public void DetectFromCounts() => _work.DetectCounts();
+
+    [Benchmark]
     public void SubcarrierDetect() => _work.DetectSubcarriers();
 
     [Benchmark]

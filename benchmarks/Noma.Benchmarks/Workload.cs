@@ -6,6 +6,9 @@ internal abstract class Workload
     /// <summary>The subcarriers of a 100 MHz NR carrier.</summary>
     public const int Carrier = 3276;
 
+    /// <summary>The RMS of the sum in a converter's counts, which is 15 dB below its rails.</summary>
+    private const float FullCounts = 8000;
+
     protected Workload(Split split, int count)
     {
         var random = new Random(1);
@@ -16,6 +19,12 @@ internal abstract class Workload
         Distance = Math.Sqrt(1.5 / ((levels * levels) - 1));
         Variance = (float)(Distance * Distance / 2);
         Samples = new(count, () => new(Axis(), Axis()));
+        Counts = new(count);
+        for (int index = 0; index < count; index++)
+        {
+            Counts.Span[index] = new((short)(FullCounts * Samples.Span[index].I), (short)(FullCounts * Samples.Span[index].Q));
+        }
+
         Output = new(count);
         Variances = new(count, () => Variance * float.Exp10((2 * random.NextSingle()) - 1));
         Distances = new(count, () => (float)Distance * (0.5f + random.NextSingle()));
@@ -39,6 +48,9 @@ internal abstract class Workload
     public float Variance { get; }
 
     public AlignedBuffer<Iq> Samples { get; }
+
+    /// <summary>Gets the same samples as a converter gives them.</summary>
+    public AlignedBuffer<Iq16> Counts { get; }
 
     public AlignedBuffer<Iq> Output { get; }
 
@@ -84,9 +96,13 @@ internal abstract class Workload
 
     public abstract void Detect();
 
+    public abstract void DetectCounts();
+
     public abstract void Modulate(User user);
 
     public abstract void DemapBytes();
+
+    public abstract void DemapCounts();
 
     public abstract void DemapBytesPerSample();
 
@@ -122,6 +138,7 @@ internal abstract class Workload
         where TPair : struct, INomaPair
     {
         private readonly Receiver<TPair> _receiver;
+        private readonly Receiver<TPair> _converter;
         private readonly JointReceiver<TPair> _joint;
         private readonly JointReceiver<TPair> _inPhase;
         private readonly Transmitter<TPair> _one = new(User.One, new(0.1, 0.2));
@@ -131,15 +148,20 @@ internal abstract class Workload
             : base(new(TPair.M1, TPair.M2), count)
         {
             _receiver = new(Distance, User.One);
+            _converter = new(FullCounts * Distance, User.One);
             _joint = new(OffGrid.One, OffGrid.Two);
             _inPhase = new(OffGrid.One, OffGrid.Two.Magnitude);
         }
 
         public override void Detect() => _receiver.Detect(Samples.Span, Bits1.Span, Bits2.Span);
 
+        public override void DetectCounts() => _converter.Detect(Counts.Span, Bits1.Span, Bits2.Span);
+
         public override void Modulate(User user) => (user == User.One ? _one : _two).Modulate((user == User.One ? Bits1 : Bits2).Span, Output.Span);
 
         public override void DemapBytes() => _receiver.Demap(Samples.Span, Variance, Bytes1.Span, Bytes2.Span);
+
+        public override void DemapCounts() => _converter.Demap(Counts.Span, FullCounts * FullCounts * Variance, Bytes1.Span, Bytes2.Span);
 
         public override void DemapBytesPerSample() => _receiver.Demap(Samples.Span, Variances.Span, Bytes1.Span, Bytes2.Span);
 
