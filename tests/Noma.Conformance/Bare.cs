@@ -12,7 +12,7 @@ internal readonly struct Bare : INomaScheme
     public static void Run<TJob>(Split split, ref TJob job)
         where TJob : IKernelJob, allows ref struct
     {
-        var stripping = new Stripping<TJob>(job);
+        var stripping = new Stripping<TJob, Bare>(job);
         switch (split)
         {
             case (1, 4): Run<Pairs.P1x4, TJob>(ref stripping); break;
@@ -24,20 +24,38 @@ internal readonly struct Bare : INomaScheme
         job = stripping.Job;
     }
 
-    private static void Run<TPair, TJob>(ref Stripping<TJob> job)
+    private static void Run<TPair, TJob>(ref Stripping<TJob, Bare> job)
         where TPair : struct, INomaPair
         where TJob : IKernelJob, allows ref struct => TPair.Run(TPair.OnlySplit, ref job);
 
-    private ref struct Stripping<TJob>(TJob job) : IKernelJob
+    /// <summary>Pairs that have the fixed-point kernel of byte LLRs and no other, so that a call which does not take it throws.</summary>
+    public readonly struct FixedPointOnly : INomaScheme
+    {
+        public static bool Serves(Split split) => CountChecks.Splits.Contains(split);
+
+        public static void Run<TJob>(Split split, ref TJob job)
+            where TJob : IKernelJob, allows ref struct
+        {
+            var stripping = new Stripping<TJob, FixedPointOnly>(job);
+            Run<AnyPair, TJob>(split, ref stripping);
+            job = stripping.Job;
+        }
+
+        private static void Run<TScheme, TJob>(Split split, ref Stripping<TJob, FixedPointOnly> job)
+            where TScheme : struct, INomaScheme
+            where TJob : IKernelJob, allows ref struct => TScheme.Run(split, ref job);
+    }
+
+    private ref struct Stripping<TJob, TScheme>(TJob job) : IKernelJob
         where TJob : IKernelJob, allows ref struct
     {
         public TJob Job = job;
 
         public void Run<TKernels>()
-            where TKernels : struct, IPairKernels => Job.Run<Kernels<TKernels>>();
+            where TKernels : struct, IPairKernels => Job.Run<Kernels<TKernels, TScheme>>();
     }
 
-    private readonly struct Kernels<TKernels> : IPairKernels
+    private readonly struct Kernels<TKernels, TScheme> : IPairKernels
         where TKernels : struct, IPairKernels
     {
         public static int Bits1 => TKernels.Bits1;
@@ -46,8 +64,15 @@ internal readonly struct Bare : INomaScheme
 
         public static DesignConstants Constants => TKernels.Constants;
 
-        /// <summary>Gets a claim that makes the runtime call the word kernels' defaults. The release's binaries cover the other way.</summary>
-        public static bool HasWordKernels => true;
+        public static bool HasFixedPointKernels => typeof(TScheme) == typeof(FixedPointOnly);
+
+        public static ReadOnlySpan<sbyte> PiecesOneCoarse => TKernels.PiecesOneCoarse;
+
+        public static ReadOnlySpan<sbyte> PiecesTwoCoarse => TKernels.PiecesTwoCoarse;
+
+        static void IPairKernels.FixedPointOneCoarse<T>(in Placed<T> samples, ref byte pieces, ref Llrs<T> words) => TKernels.FixedPointOneCoarse(samples, ref pieces, ref words);
+
+        static void IPairKernels.FixedPointTwoCoarse<T>(in Placed<T> samples, ref byte pieces, ref Llrs<T> words) => TKernels.FixedPointTwoCoarse(samples, ref pieces, ref words);
 
         public static double MinimumDistance(double step1, double step2) => TKernels.MinimumDistance(step1, step2);
 
@@ -79,6 +104,8 @@ internal readonly struct Bare : INomaScheme
 
         static void IPairKernels.StoreBytes<T>(ref Llrs<T> llrs, ref byte llr1, ref byte llr2)
         {
+            Expect.That(!HasFixedPointKernels, () => "the call did not take the fixed-point kernel");
+
             // Today's generator writes no such kernel, so this rounds its floats.
             (float[] one, float[] two) = (new float[TKernels.Bits1 * Unsafe.SizeOf<T>() / 4], new float[TKernels.Bits2 * Unsafe.SizeOf<T>() / 4]);
             TKernels.StoreFloats(ref llrs, ref MemoryMarshal.GetReference(MemoryMarshal.AsBytes(one.AsSpan())), ref MemoryMarshal.GetReference(MemoryMarshal.AsBytes(two.AsSpan())));

@@ -5,6 +5,7 @@ public static class Checks
 {
     private const string Defaults = "The contract's defaults equal the generated kernels";
     private const string Combiner = "The combiner ";
+    private const string Counts = "A converter's counts ";
     private const string Nr = "NR: ";
 
     public static IReadOnlyList<Split> Splits { get; } =
@@ -27,10 +28,13 @@ public static class Checks
         ["Mean power equals the design"] = ModulationChecks.MeanPowerEqualsTheDesign,
         ["LLRs equal brute force"] = SoftChecks.LlrsEqualBruteForce,
         ["Bytes at one variance equal brute force"] = SoftChecks.BytesAtOneVarianceEqualBruteForce,
+        [Counts + "give the decisions of floats"] = CountChecks.DecisionsEqualThoseOfFloats,
+        [Counts + "give the bytes of brute force, at every width"] = CountChecks.BytesEqualBruteForceAndTheScalarCode,
         ["Extreme inputs give finite LLRs of the right sign"] = SoftChecks.ExtremeInputsGiveFiniteLlrsOfTheRightSign,
         ["Max-log is the same to the bit at every width"] = WidthChecks.MaxLogIsTheSameToTheBit,
 #if !NATIVE
         [Defaults] = ContractChecks.DefaultsEqualTheGeneratedKernels,
+        [Counts + "take the fixed-point kernel within its range of SNR"] = ContractChecks.FixedPointServesItsRange,
 #endif
         ["Subcarrier designs equal the theorem"] = SubcarrierChecks.DesignsEqualTheTheorem,
         ["Shared power is nearly the best"] = SharedChecks.LongSpansAreNearlyTheBest,
@@ -73,6 +77,7 @@ public static class Checks
     private static bool Applies(string check, Split split) =>
         (check == Defaults ? BareSplits
             : check.StartsWith(Combiner, StringComparison.Ordinal) ? CombinerChecks.Splits
+            : check.StartsWith(Counts, StringComparison.Ordinal) ? CountChecks.Splits
             : check.StartsWith(Nr, StringComparison.Ordinal) ? [new(2, 2)] // These take no pair, so they run once.
             : Splits).Contains(split);
 }

@@ -24,6 +24,26 @@ internal static class ContractChecks
         }
     }
 
+    /// <summary>The ranges are those of docs/soft-decisions.md.</summary>
+    public static void FixedPointServesItsRange(Split split)
+    {
+        Random random = Signals.Seeded(split);
+        (sbyte[] one, sbyte[] two) = Signals.Outputs<sbyte>(split, 16, 0);
+        foreach (User coarse in Checks.Users)
+        {
+            foreach ((float? scale, int lowest, int highest) in new (float?, int, int)[] { (null, -12, 14), (8, -26, 12) })
+            {
+                for (double db = lowest; db <= highest; db += 0.125)
+                {
+                    var receiver = new Receiver<Bare.FixedPointOnly>(split, Math.Pow(2, random.Between(2, 12)), coarse);
+                    double variance = receiver.Distance * receiver.Distance * Math.Pow(10, -db / 10);
+                    receiver.Demap(new Iq16[16], (float)variance, one, two, scale, scale);
+                    receiver.Demap(new Iq[16], (float)variance, one, two, scale, scale);
+                }
+            }
+        }
+    }
+
     private static void Compare<TGenerated, TBare>(TGenerated generated, TBare bare, Iq[] samples, float[] variances)
         where TGenerated : IReceiver, allows ref struct
         where TBare : IReceiver, allows ref struct

@@ -172,8 +172,8 @@ internal static class SoftChecks
         Same(uniform, (one, two) => receiver().Demap(samples, variance, one, two));
         Same(uniform, (one, two) => receiver().Demap(counts, variance, one, two));
 
-        // Only the quantizer's 512-bit kernels round one variance differently; BytesAtOneVarianceEqualBruteForce checks those.
-        if (typeof(TReceiver) != typeof(Receiver<AnyPair>) || !HasWideKernels(receiver().Split))
+        // Only the quantizer of a small sum rounds one variance differently; BytesAtOneVarianceEqualBruteForce checks it.
+        if (typeof(TReceiver) != typeof(Receiver<AnyPair>) || receiver().Split.M1 * receiver().Split.M2 > 16)
         {
             Same(bytes, (one, two) => receiver().Demap(samples, variance, one, two));
             Same(Signals.Demap(receiver(), samples, variances, 4, 4.004f), (one, two) => receiver().Demap(samples, variance, one, two, 4, 4.004f));

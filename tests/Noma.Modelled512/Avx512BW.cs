@@ -14,6 +14,8 @@ internal static class Avx512BW
     public static Vector512<int> MultiplyAddAdjacent(Vector512<short> left, Vector512<short> right) =>
         Of(lane => (left[2 * lane] * right[2 * lane]) + (left[(2 * lane) + 1] * right[(2 * lane) + 1]));
 
+    public static Vector512<short> MultiplyHigh(Vector512<short> left, Vector512<short> right) => Of(lane => (short)((left[lane] * right[lane]) >> 16));
+
     public static Vector512<short> MultiplyHighRoundScale(Vector512<short> left, Vector512<short> right) => Of(lane => (short)(((left[lane] * right[lane]) + 16384) >> 15));
 
     public static Vector512<short> PackSignedSaturate(Vector512<int> first, Vector512<int> second) => Pack<int, short>(first, second);
@@ -24,9 +26,6 @@ internal static class Avx512BW
 
     public static Vector512<short> PermuteVar32x16x2(Vector512<short> lower, Vector512<short> index, Vector512<short> upper) =>
         Of(lane => ((index[lane] & 32) == 0 ? lower : upper)[index[lane] & 31]);
-
-    public static Vector512<short> ShiftRightLogicalVariable(Vector512<short> value, Vector512<ushort> count) =>
-        Of(lane => (short)(count[lane] > 15 ? 0 : (ushort)value[lane] >> count[lane]));
 
     public static Vector512<byte> Shuffle(Vector512<byte> table, Vector512<byte> index) => Of(lane => index[lane] > 127 ? (byte)0 : table[(lane & 48) + (index[lane] & 15)]);
 }

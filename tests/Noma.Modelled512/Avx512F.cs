@@ -28,7 +28,9 @@ internal static class Avx512F
     public static Vector512<int> CompareNotEqual(Vector512<int> left, Vector512<int> right) => ~Vector512.Equals(left, right);
 
     public static Vector512<float> Fixup(Vector512<float> value, Vector512<float> classified, Vector512<int> table, byte control) =>
-        table == Vector512.Create(0x88) && control == 0 ? Of(lane => float.IsNaN(classified[lane]) ? 0 : value[lane]) : throw new NotSupportedException();
+        Of(lane => table[lane] is not (0x88 or 0xEE) || control != 0 ? throw new NotSupportedException()
+            : !float.IsNaN(classified[lane]) ? value[lane]
+            : table[lane] == 0x88 ? 0 : float.MaxValue);
 
     public static Vector512<int> ConvertToVector512Int32(Vector512<float> value) => Of(lane => Integer(MathF.Round(value[lane])));
 
@@ -41,11 +43,7 @@ internal static class Avx512F
 
     public static Vector512<long> ConvertToVector512Int64(Vector128<sbyte> value) => Of<long>(lane => value[lane]);
 
-    public static Vector512<float> ConvertToVector512Single(Vector512<int> value) => Of<float>(lane => value[lane]);
-
     public static Vector128<sbyte> ConvertToVector128SByte(Vector512<long> value) => Of(lane => (sbyte)(lane < 8 ? value[lane] : 0)).GetLower().GetLower();
-
-    public static Vector256<short> ConvertToVector256Int16(Vector512<int> value) => Of(lane => (short)value[lane % 16]).GetLower();
 
     public static Vector256<short> ConvertToVector256Int16WithSaturation(Vector512<int> value) => Of(lane => short.CreateSaturating(value[lane % 16])).GetLower();
 

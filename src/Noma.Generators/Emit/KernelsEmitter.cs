@@ -1,4 +1,5 @@
 using Noma.Generators.Model;
+using Noma.Generators.Tables;
 
 namespace Noma.Generators.Emit;
 
@@ -57,6 +58,11 @@ internal static class KernelsEmitter
                 new WordsEmitter(code, pair).Emit();
                 new LlrStoreEmitter(code, pair).EmitWords();
             });
+            if (PieceTable.FitsShuffle(pair))
+            {
+                code.Region("LLRs as bytes in fixed point, for one variance. Vectors hold the same words.", new FixedPointEmitter(code, pair).Emit);
+            }
+
             code.Region("Joint searches. A vector holds one float for each sample, so I and Q have a vector each.", () => SearchEmitter.Emit(code, pair));
         }
     }

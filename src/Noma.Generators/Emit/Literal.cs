@@ -24,6 +24,9 @@ internal static class Literal
     /// <summary>Writes one byte in every byte lane.</summary>
     public static string Mask(int value) => $"T.Words({Hex(0x101 * value)})";
 
+    /// <summary>Writes one line of an array's numbers.</summary>
+    public static string Row(IEnumerable<int> values) => string.Join(" ", values.Select(static value => Int(value) + ","));
+
     /// <summary>Writes a table of 16 bytes.</summary>
     public static string Table(IEnumerable<int> entries) => $"T.Bytes({string.Join(", ", entries.Select(static entry => Hex(entry & 0xFF)))})";
 

@@ -8,8 +8,9 @@ namespace Noma.CompilerServices;
 /// whole bytes of packed bits, and a kernel touches exactly those bytes.
 /// </summary>
 /// <remarks>
-/// A member added to this interface must be <c>static virtual</c> with a working default, so that libraries compiled
-/// earlier keep running. A default cannot name the struct that inherits it, so such members take it as <c>TSelf</c>.
+/// A member added to this interface must be <c>static virtual</c>, so that libraries compiled earlier keep running.
+/// Either its default works, or a flag tells the runtime not to call it. A default cannot name the struct that
+/// inherits it, so such members take it as <c>TSelf</c>.
 /// </remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public interface IPairKernels
@@ -103,7 +104,7 @@ public interface IPairKernels
     static virtual void StoreBytes<T>(ref Llrs<T> llrs, ref byte llr1, ref byte llr2)
         where T : struct, IVectorLanes<T> => throw new NotSupportedException();
 
-    /// <summary>Gets a value indicating whether the word kernels are generated, and not these defaults.</summary>
+    /// <summary>Gets a value indicating whether the kernels that give words are generated. They are called only if so.</summary>
     static virtual bool HasWordKernels => false;
 
     /// <summary>Gives the bits of a level of the sum when user 1 is coarse, with the coarse user's on top.</summary>
@@ -126,12 +127,12 @@ public interface IPairKernels
     /// </summary>
     static virtual void WordsOneCoarse<TSelf, T>(in Located<T> samples, ref Llrs<T> words)
         where TSelf : struct, IPairKernels
-        where T : struct, IWordLanes<T> => KernelDefaults.Words<TSelf, T>(samples, T.AllWords(0), ref words);
+        where T : struct, IWordLanes<T> => throw new NotSupportedException();
 
     /// <summary>Computes max-log LLRs as words when user 2 is coarse.</summary>
     static virtual void WordsTwoCoarse<TSelf, T>(in Located<T> samples, ref Llrs<T> words)
         where TSelf : struct, IPairKernels
-        where T : struct, IWordLanes<T> => KernelDefaults.Words<TSelf, T>(samples, T.AllWords(-1), ref words);
+        where T : struct, IWordLanes<T> => throw new NotSupportedException();
 
     /// <summary>
     /// Computes max-log LLRs as words. The two masks, one of floats and one of words, are set where user 2 is coarse.
@@ -139,12 +140,43 @@ public interface IPairKernels
     /// </summary>
     static virtual void WordsEitherCoarse<TSelf, T>(in Located<T> samples, T isTwo, T isTwoWords, ref Llrs<T> words, ref Llrs<T> spare)
         where TSelf : struct, IPairKernels
-        where T : struct, IWordLanes<T> => KernelDefaults.Words<TSelf, T>(samples, isTwoWords, ref words);
+        where T : struct, IWordLanes<T> => throw new NotSupportedException();
 
     /// <summary>Writes words in each user's bit order, as signed bytes within ±127.</summary>
     static virtual void StoreWords<TSelf, T>(ref Llrs<T> words, ref byte llr1, ref byte llr2)
         where TSelf : struct, IPairKernels
         where T : struct, IVectorLanes<T> => KernelDefaults.StoreWords<TSelf, T>(ref words, ref llr1, ref llr2);
+
+    /// <summary>
+    /// Gets a value indicating whether the next six members are generated, as they are for a sum of up to 16 levels. They work
+    /// in integers alone, and are called only if so.
+    /// </summary>
+    static virtual bool HasFixedPointKernels => false;
+
+    /// <summary>
+    /// Gets the max-log LLRs right of 0 when user 1 is coarse, as rows of eight roots and eight slopes. Each bit has as many rows,
+    /// and there are at most four. In each piece, LLR = 4d²/N0 · slope · (sample/d − root).
+    /// </summary>
+    static virtual ReadOnlySpan<sbyte> PiecesOneCoarse => default;
+
+    /// <summary>Gets the same when user 2 is coarse.</summary>
+    static virtual ReadOnlySpan<sbyte> PiecesTwoCoarse => default;
+
+    /// <summary>Computes max-log LLRs as words when user 1 is coarse, from the pieces as the runtime has scaled them.</summary>
+    static virtual void FixedPointOneCoarse<T>(in Placed<T> samples, ref byte pieces, ref Llrs<T> words)
+        where T : struct, IWordLanes<T> => throw new NotSupportedException();
+
+    /// <summary>Computes max-log LLRs as words when user 2 is coarse.</summary>
+    static virtual void FixedPointTwoCoarse<T>(in Placed<T> samples, ref byte pieces, ref Llrs<T> words)
+        where T : struct, IWordLanes<T> => throw new NotSupportedException();
+
+    /// <summary>Turns levels of the sum, a byte for each axis, into packed bits when user 1 is coarse.</summary>
+    static virtual void PackOneCoarse<T>(T level, ref byte bits1, ref byte bits2)
+        where T : struct, IVectorLanes<T> => throw new NotSupportedException();
+
+    /// <summary>Turns levels of the sum into packed bits when user 2 is coarse.</summary>
+    static virtual void PackTwoCoarse<T>(T level, ref byte bits1, ref byte bits2)
+        where T : struct, IVectorLanes<T> => throw new NotSupportedException();
 
     /// <summary>Gets a value indicating whether <see cref="SearchDifferences"/> reads its second argument.</summary>
     static virtual bool TriesBothUsers => false;

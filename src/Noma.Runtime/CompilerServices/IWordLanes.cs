@@ -65,10 +65,13 @@ public interface IWordLanes<T> : IFloatLanes<T>
     /// <summary>Takes the smaller of signed words.</summary>
     static abstract T MinWords(T left, T right);
 
+    /// <summary>Takes the larger of signed words.</summary>
+    static abstract T MaxWords(T left, T right);
+
     /// <summary>Takes the magnitude of words above −32,768.</summary>
     static abstract T AbsWords(T words);
 
-    /// <summary>Negates words where another is negative. No word of <paramref name="signs"/> is 0.</summary>
+    /// <summary>Negates words where another is negative. Where a sign is 0, the word must be 0.</summary>
     static abstract T WithSign(T words, T signs);
 
     /// <summary>Gives −1 for each negative word, and otherwise 0.</summary>
@@ -82,4 +85,10 @@ public interface IWordLanes<T> : IFloatLanes<T>
     /// <param name="low">Entries 0 to 7, the first in the lowest byte. It must be a constant.</param>
     /// <param name="high">Entries 8 to 15.</param>
     static abstract T Entry(T index, ulong low, ulong high);
+
+    /// <summary>Reads one of the runtime's tables whose eight words are all the same. The table's number must be a constant.</summary>
+    static abstract T ReadWords(ref byte tables, int table);
+
+    /// <summary>Looks up words in one of the runtime's tables of eight, by one of its indexes. The table's number must be a constant.</summary>
+    static abstract T LookUpWords(ref byte tables, int table, T index);
 }

@@ -49,6 +49,14 @@ internal static class Sweep
         return more;
     }
 
+    /// <summary>Finds where the next block starts, or the last if there is no other. In a loop, the JIT would branch for a minimum.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static nuint Next(nuint index, nuint size, nuint last)
+    {
+        nint over = (nint)(index + size - last);
+        return last + (nuint)(over & (over >> 63));
+    }
+
     /// <summary>Runs at least one block of one width.</summary>
     /// <remarks>
     /// The loops skip tiering: an unoptimised first version would be far slower, just when a link starts. The largest kernel

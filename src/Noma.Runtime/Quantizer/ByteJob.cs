@@ -1,6 +1,9 @@
 namespace Noma;
 
-/// <summary>Checks the spans of a call for byte LLRs, and picks the pass that suits the pair's kernels.</summary>
+/// <summary>
+/// Checks the spans of a call for byte LLRs, and chooses among their forms. It takes the first that the pair has and
+/// that keeps the accuracy. The samples play no part in the choice.
+/// </summary>
 [method: MethodImpl(AggressiveInlining)]
 internal ref struct ByteJob<TGrid, TSample, TNoise>(
     TGrid grid, ReadOnlySpan<TSample> samples, TNoise noise, LlrOutput<sbyte> output, LlrScales scales) : IKernelJob
@@ -22,19 +25,34 @@ internal ref struct ByteJob<TGrid, TSample, TNoise>(
         Require.Input(_samples, nameof(samples), outputs);
         _grid.Check(outputs);
         _noise.Check(outputs);
-        if (_grid.TryWide<TKernels, TSample, TNoise>(_samples, _noise, _output, _scales))
+
+        // Fixed point, for sums of up to 16 levels at one distance and one variance, within a range of SNR.
+        if (TKernels.HasFixedPointKernels && !TGrid.Varies && TNoise.IsUniform
+            && FixedPointFormat.TryChoose<TKernels, TGrid, TSample>(_grid.Common, _noise.Common, _scales, out FixedPointFormat format))
+        {
+            var pass = new FixedPointPass<TKernels, TGrid, TSample>(_samples, _output, format);
+            Tiles.Run(ref pass, 0, _samples.Length);
+            return;
+        }
+
+        // AVX-512's tables of a whole axis, for such sums at any SNR. For subcarriers the next form is as fast up to 4 levels,
+        // and code from release 1.0.0 keeps the rounding that it had.
+        if (Axis<TKernels, TGrid>.FitsTable && (!TGrid.Varies || (TKernels.HasWordKernels && TKernels.Bits1 + TKernels.Bits2 > 2))
+            && WideDemapper<TKernels, TGrid, TNoise>.TryRun(
+                new WideInput<TSample>(_samples, _noise.Variances, _grid.Distances, _grid.Coarse), _grid.Common, _noise.Common, _output.One, _output.Two, _scales))
         {
             return;
         }
 
         if (TKernels.HasWordKernels)
         {
+            // Positions in floats and LLRs in words, for every call.
             var pass = new BytePass<TKernels, TGrid, TSample, TNoise>(_grid, _samples, _noise, _output, _scales);
             Tiles.Run(ref pass, 0, _samples.Length);
         }
         else
         {
-            // The float kernels of release 1.0.0 are faster in the loop that they were written for.
+            // Code from release 1.0.0 has kernels of floats alone.
             new LlrPass<TGrid, MaxLog, TSample, TNoise, sbyte>(_grid, _samples, _noise, _output, _scales).Run<TKernels>();
         }
     }

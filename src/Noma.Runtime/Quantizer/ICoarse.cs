@@ -13,10 +13,6 @@ internal interface ICoarse
     static abstract int Label<TKernels>(int level)
         where TKernels : struct, IPairKernels;
 
-    /// <inheritdoc cref="IPairKernels.SegmentsOneCoarse"/>
-    static abstract ReadOnlySpan<sbyte> Segments<TKernels>()
-        where TKernels : struct, IPairKernels;
-
     /// <inheritdoc cref="IPairKernels.DetectOneCoarse"/>
     static abstract void Detect<TKernels, T>(T a, T b, T c, T d, ref byte bits1, ref byte bits2)
         where TKernels : struct, IPairKernels
@@ -46,10 +42,6 @@ internal readonly struct OneCoarse : ICoarse
         where TKernels : struct, IPairKernels => TKernels.LabelOneCoarse<TKernels>(level);
 
     [MethodImpl(AggressiveInlining)]
-    public static ReadOnlySpan<sbyte> Segments<TKernels>()
-        where TKernels : struct, IPairKernels => TKernels.SegmentsOneCoarse;
-
-    [MethodImpl(AggressiveInlining)]
     public static void Detect<TKernels, T>(T a, T b, T c, T d, ref byte bits1, ref byte bits2)
         where TKernels : struct, IPairKernels
         where T : struct, IVectorLanes<T> => TKernels.DetectOneCoarse(a, b, c, d, ref bits1, ref bits2);
@@ -76,10 +68,6 @@ internal readonly struct TwoCoarse : ICoarse
     [MethodImpl(AggressiveInlining)]
     public static int Label<TKernels>(int level)
         where TKernels : struct, IPairKernels => TKernels.LabelTwoCoarse<TKernels>(level);
-
-    [MethodImpl(AggressiveInlining)]
-    public static ReadOnlySpan<sbyte> Segments<TKernels>()
-        where TKernels : struct, IPairKernels => TKernels.SegmentsTwoCoarse;
 
     [MethodImpl(AggressiveInlining)]
     public static void Detect<TKernels, T>(T a, T b, T c, T d, ref byte bits1, ref byte bits2)

@@ -3,6 +3,20 @@ namespace Noma;
 /// <summary>The regular QAM of each sample: its distance, and which user is coarse. An index counts samples.</summary>
 internal interface IGrid
 {
+    /// <summary>Gets a value indicating whether each sample has its own distance and coarse user.</summary>
+    static abstract bool Varies { get; }
+
+    /// <summary>Gets the spacing that all samples share. Where they do not, its distance is 1.</summary>
+    Spacing Common { get; }
+
+    /// <summary>Gets the distances, if there is one for each sample.</summary>
+    ReadOnlySpan<float> Distances { get; }
+
+    /// <summary>Gets the coarse users, if there is one for each sample.</summary>
+    ReadOnlySpan<User> Coarse { get; }
+
+    static abstract bool MayBeCoarse(User user);
+
     /// <summary>Checks the spans that the grid holds.</summary>
     void Check<TOutput>(in Outputs<TOutput> outputs);
 
@@ -40,9 +54,4 @@ internal interface IGrid
     void Words<TKernels, T>(nuint index, scoped in Located<T> samples, scoped ref Llrs<T> words)
         where TKernels : struct, IPairKernels
         where T : struct, IAxisLanes<T>;
-
-    /// <summary>Demaps checked spans with the <see cref="WideDemapper{TKernels, TOrders, TForm}"/>, if it serves them.</summary>
-    bool TryWide<TKernels, TSample, TNoise>(ReadOnlySpan<TSample> samples, TNoise noise, LlrOutput<sbyte> output, LlrScales scales)
-        where TKernels : struct, IPairKernels
-        where TNoise : struct, INoise, allows ref struct;
 }

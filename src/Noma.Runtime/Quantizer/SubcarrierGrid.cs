@@ -8,27 +8,35 @@ internal readonly ref struct SubcarrierGrid(ReadOnlySpan<float> distances, ReadO
     public const float TooSmall = (float)(Require.MinDistance / 2);
     public const float TooLarge = (float)(Require.MaxDistance * 2);
 
-    private readonly ReadOnlySpan<float> _distances = distances;
-    private readonly ReadOnlySpan<User> _coarse = coarse;
+    public static bool Varies => true;
+
+    public Spacing Common => new(1);
+
+    public ReadOnlySpan<float> Distances { get; } = distances;
+
+    public ReadOnlySpan<User> Coarse { get; } = coarse;
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool MayBeCoarse(User user) => true;
 
     public UserRates AchievableRates(Split split, double noiseVariance)
     {
-        Require.That(!_distances.IsEmpty && _coarse.Length >= _distances.Length, "coarse", "There must be one or more distances, and a coarse user for each.");
+        Require.That(!Distances.IsEmpty && Coarse.Length >= Distances.Length, "coarse", "There must be one or more distances, and a coarse user for each.");
         var sum = new RateSum(split);
-        for (int index = 0; index < _distances.Length; index++)
+        for (int index = 0; index < Distances.Length; index++)
         {
-            double distance = _distances[index];
-            sum.Add(distance is > TooSmall and < TooLarge ? (float)(distance * distance / noiseVariance) : 0, _coarse[index] == User.Two);
+            double distance = Distances[index];
+            sum.Add(distance is > TooSmall and < TooLarge ? (float)(distance * distance / noiseVariance) : 0, Coarse[index] == User.Two);
         }
 
-        return sum.Mean(_distances.Length);
+        return sum.Mean(Distances.Length);
     }
 
     [MethodImpl(AggressiveInlining)]
     public void Check<TOutput>(in Outputs<TOutput> outputs)
     {
-        Require.Input(_distances, "distances", outputs);
-        Require.Input(_coarse, "coarse", outputs);
+        Require.Input(Distances, "distances", outputs);
+        Require.Input(Coarse, "coarse", outputs);
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -42,15 +50,15 @@ internal readonly ref struct SubcarrierGrid(ReadOnlySpan<float> distances, ReadO
     {
         Positions(index, ref a, ref b);
         Positions(index + (2 * T.Samples), ref c, ref d);
-        TKernels.DetectEitherCoarse<TKernels, T>(a, b, c, d, T.LoadIsTwoWords(ref Raw.At(_coarse, index)), ref bits1, ref bits2);
+        TKernels.DetectEitherCoarse<TKernels, T>(a, b, c, d, T.LoadIsTwoWords(ref Raw.At(Coarse, index)), ref bits1, ref bits2);
     }
 
     [MethodImpl(AggressiveInlining)]
     public (int One, int Two) Detect<TKernels>(nuint index, OneSample sample)
         where TKernels : struct, IPairKernels
     {
-        OneSample position = Position(sample, OneSample.LoadPerSample(ref Raw.At(_distances, index)));
-        return Raw.At(_coarse, index) == User.Two ? UniformGrid<TwoCoarse>.Labels<TKernels>(position) : UniformGrid<OneCoarse>.Labels<TKernels>(position);
+        OneSample position = Position(sample, OneSample.LoadPerSample(ref Raw.At(Distances, index)));
+        return Raw.At(Coarse, index) == User.Two ? UniformGrid<TwoCoarse>.Labels<TKernels>(position) : UniformGrid<OneCoarse>.Labels<TKernels>(position);
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -65,12 +73,12 @@ internal readonly ref struct SubcarrierGrid(ReadOnlySpan<float> distances, ReadO
         where TNoise : struct, INoise, allows ref struct
         where T : struct, ILanes<T>
     {
-        T distance = T.LoadPerSample(ref Raw.At(_distances, index));
+        T distance = T.LoadPerSample(ref Raw.At(Distances, index));
         var input = new SoftInput<T>(Position(samples, distance), LlrFactors.Complete(distance, noise.Variance<T>(index), LlrFactors.Begin(distance, prepared), LlrFactors.Largest));
         Unsafe.SkipInit(out Llrs<T> other);
         TMetric.Compute<TKernels, OneCoarse, T>(input, ref llrs);
         TMetric.Compute<TKernels, TwoCoarse, T>(input, ref other);
-        T isTwo = T.LoadIsTwo(ref Raw.At(_coarse, index));
+        T isTwo = T.LoadIsTwo(ref Raw.At(Coarse, index));
         for (int bit = 0; bit < TKernels.Bits1 + TKernels.Bits2; bit++)
         {
             llrs[bit] = T.Select(isTwo, other[bit], llrs[bit]);
@@ -82,7 +90,7 @@ internal readonly ref struct SubcarrierGrid(ReadOnlySpan<float> distances, ReadO
         where TNoise : struct, INoise, allows ref struct
         where T : struct, IAxisLanes<T>
     {
-        T distance = Raw.Read<float, T>(ref Raw.At(_distances, index));
+        T distance = Raw.Read<float, T>(ref Raw.At(Distances, index));
         (T nudge, T inverse) = (distance * T.All(Spacing.NudgeShare), Inverse(distance));
         (i, q) = ((i + nudge) * inverse, (q + nudge) * inverse);
         return LlrFactors.Complete(distance, noise.VarianceOfEach<T>(index), LlrFactors.Begin(distance, prepared), LlrFactors.LargestForWords);
@@ -93,18 +101,10 @@ internal readonly ref struct SubcarrierGrid(ReadOnlySpan<float> distances, ReadO
         where TKernels : struct, IPairKernels
         where T : struct, IAxisLanes<T>
     {
-        ref User users = ref Raw.At(_coarse, index);
+        ref User users = ref Raw.At(Coarse, index);
         Unsafe.SkipInit(out Llrs<T> spare);
         TKernels.WordsEitherCoarse<TKernels, T>(samples, T.LoadIsTwoOfEach(ref users), T.LoadIsTwoOfAxes(ref users), ref words, ref spare);
     }
-
-    /// <remarks>Up to 4 levels the generated kernel is as fast, and has no tables to set up. Code from release 1.0.0 keeps the rounding that it had.</remarks>
-    [MethodImpl(AggressiveInlining)]
-    public bool TryWide<TKernels, TSample, TNoise>(ReadOnlySpan<TSample> samples, TNoise noise, LlrOutput<sbyte> output, LlrScales scales)
-        where TKernels : struct, IPairKernels
-        where TNoise : struct, INoise, allows ref struct => TKernels.HasWordKernels && TKernels.Bits1 + TKernels.Bits2 > 2
-        && Axis<TKernels, BothOrders>.FitsTable && WideDemapper<TKernels, BothOrders, OffsetForm<TNoise>>.TryRun(
-            new WideInput<TSample>(samples, noise.Variances, _distances, _coarse), new(1), noise.Common, output.One, output.Two, scales);
 
     /// <summary>Finds 1/2d. A distance out of range gives NaN, which is what erases a sample.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -124,7 +124,7 @@ internal readonly ref struct SubcarrierGrid(ReadOnlySpan<float> distances, ReadO
     private void Positions<T>(nuint index, ref T first, ref T second)
         where T : struct, IBlockLanes<T>
     {
-        T distance = T.InInterleaveOrder(Raw.Read<float, T>(ref Raw.At(_distances, index)));
+        T distance = T.InInterleaveOrder(Raw.Read<float, T>(ref Raw.At(Distances, index)));
         (T nudge, T inverse) = (distance * T.All(Spacing.NudgeShare), Inverse(distance));
         T.Interleave(nudge, nudge, out T firstNudge, out T secondNudge);
         T.Interleave(inverse, inverse, out T firstInverse, out T secondInverse);

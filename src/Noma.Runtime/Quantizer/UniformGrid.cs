@@ -5,6 +5,17 @@ namespace Noma;
 internal readonly struct UniformGrid<TCoarse>(Spacing uniform) : IGrid
     where TCoarse : struct, ICoarse
 {
+    public static bool Varies => false;
+
+    public Spacing Common => uniform;
+
+    public ReadOnlySpan<float> Distances => default;
+
+    public ReadOnlySpan<User> Coarse => default;
+
+    [MethodImpl(AggressiveInlining)]
+    public static bool MayBeCoarse(User user) => user == TCoarse.User;
+
     /// <summary>Quantizes one position, and gives each user's label.</summary>
     [MethodImpl(AggressiveInlining)]
     public static (int One, int Two) Labels<TKernels>(OneSample position)
@@ -63,17 +74,6 @@ internal readonly struct UniformGrid<TCoarse>(Spacing uniform) : IGrid
     public void Words<TKernels, T>(nuint index, scoped in Located<T> samples, scoped ref Llrs<T> words)
         where TKernels : struct, IPairKernels
         where T : struct, IAxisLanes<T> => TCoarse.Words<TKernels, T>(samples, ref words);
-
-    [MethodImpl(AggressiveInlining)]
-    public bool TryWide<TKernels, TSample, TNoise>(ReadOnlySpan<TSample> samples, TNoise noise, LlrOutput<sbyte> output, LlrScales scales)
-        where TKernels : struct, IPairKernels
-        where TNoise : struct, INoise, allows ref struct
-    {
-        var input = new WideInput<TSample>(samples, noise.Variances, default, default);
-        return Axis<TKernels, OneOrder<TCoarse>>.FitsTable
-            && ((TNoise.IsUniform && WideDemapper<TKernels, OneOrder<TCoarse>, FixedPointForm>.TryRun(input, uniform, noise.Common, output.One, output.Two, scales))
-                || WideDemapper<TKernels, OneOrder<TCoarse>, OffsetForm<TNoise>>.TryRun(input, uniform, noise.Common, output.One, output.Two, scales));
-    }
 
     [MethodImpl(AggressiveInlining)]
     private static T Position<T>(T samples, Invariants<T> spacing)

@@ -10,6 +10,9 @@ internal interface ILanes<T> : IArithmetic<T>
     /// <summary>Puts one value in the I lanes and another in the Q lanes.</summary>
     static abstract T All(float i, float q);
 
+    /// <summary>Puts 16 bytes in every 128 bits.</summary>
+    static abstract T All(ulong low, ulong high);
+
     static abstract T Load(ref Iq source);
 
     static abstract T Load(ref Iq16 source);
@@ -38,7 +41,7 @@ internal interface ILanes<T> : IArithmetic<T>
 }
 
 /// <summary>The same for a whole vector register, which has what the generated kernels of blocks need.</summary>
-internal interface IBlockLanes<T> : ILanes<T>, IVectorLanes<T>
+internal interface IBlockLanes<T> : ILanes<T>, IVectorLanes<T>, IWordLanes<T>
     where T : struct, IBlockLanes<T>
 {
     /// <summary>Makes two vectors of samples from their I and their Q, within each 128 bits.</summary>
@@ -49,4 +52,10 @@ internal interface IBlockLanes<T> : ILanes<T>, IVectorLanes<T>
 
     /// <summary>Loads a mask with one word for each sample of four vectors, set where the entry is <see cref="User.Two"/>.</summary>
     static abstract T LoadIsTwoWords(ref User source);
+
+    /// <summary>Takes 1 from each byte whose <paramref name="left"/> is the less, and limits the result as an unsigned byte.</summary>
+    static abstract T DecrementWhereLess(T bytes, T left, T right, int limit);
+
+    /// <summary>Orders the bytes that were narrowed from two vectors of words: [a0 b0 a1 b1 …] becomes [a0 a1 … b0 b1 …].</summary>
+    static abstract T InWordOrder(T bytes);
 }

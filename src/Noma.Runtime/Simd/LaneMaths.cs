@@ -25,6 +25,16 @@ internal static class LaneMaths
         }
     }
 
+    /// <summary>Multiplies raw samples by a scale. Adding 2⁻⁴⁰ of a count first makes denormal ones normal, and changes no whole count.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T Scale<T>(T samples, float scale)
+        where T : struct, IFloatLanes<T> => (samples + T.All(1f / (1L << 40) / scale)) * T.All(scale);
+
+    /// <summary>Orders words within each 128 bits: [I Q I Q I Q I Q] becomes [I I I I Q Q Q Q].</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T SeparateAxes<T>(T words)
+        where T : struct, IVectorLanes<T> => T.Lookup(words, T.Bytes(0, 1, 4, 5, 8, 9, 12, 13, 2, 3, 6, 7, 10, 11, 14, 15));
+
     /// <summary>Stores <see cref="Iq"/> samples as they are, or <see cref="Iq16"/> samples times a scale.</summary>
     [MethodImpl(AggressiveInlining)]
     public static void Store<T, TSample>(T value, float scale, ref TSample destination)

@@ -18,6 +18,27 @@ internal readonly partial struct Lanes128 : IAxisLanes<Lanes128>
     }
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes128 LoadMagnitudes(ref Iq source, float scale, out Lanes128 signs)
+    {
+        LoadAxes(ref source, out Lanes128 i, out Lanes128 q);
+        signs = ToWords(Truncate(LaneMaths.Scale(i, scale)), Truncate(LaneMaths.Scale(q, scale)));
+        return MaxWords(AbsWords(signs), AllWords(-1));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 LoadMagnitudes(ref Iq16 source, Lanes128 limit, Lanes128 factor, int shift, out Lanes128 signs)
+    {
+        signs = LaneMaths.SeparateAxes(Raw.Read<Iq16, Lanes128>(ref source));
+        (Vector128<ushort> size, Vector128<ushort> most) = (AbsWords(signs)._value.AsUInt16(), limit._value.AsUInt16());
+        return new((((Sse2.IsSupported ? Sse41.Min(size, most) : AdvSimd.Min(size, most)) * factor._value.AsUInt16()) >>> shift).AsSingle());
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 MultiplyHigh(Lanes128 left, Lanes128 right) => new((Sse2.IsSupported
+        ? Sse2.MultiplyHigh(left._value.AsInt16(), right._value.AsInt16())
+        : AdvSimd.MultiplyDoublingSaturateHigh(left._value.AsInt16(), right._value.AsInt16()) >> 1).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
     public static void StoreAxes(Lanes128 i, Lanes128 q, ref Iq destination) => BlockStores.Samples(i, q, ref destination);
 
     [MethodImpl(AggressiveInlining)]
@@ -98,6 +119,9 @@ internal readonly partial struct Lanes128 : IAxisLanes<Lanes128>
     public static Lanes128 MinWords(Lanes128 left, Lanes128 right) => new(Vector128.Min(left._value.AsInt16(), right._value.AsInt16()).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes128 MaxWords(Lanes128 left, Lanes128 right) => new(Vector128.Max(left._value.AsInt16(), right._value.AsInt16()).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes128 AbsWords(Lanes128 words) => new((Sse2.IsSupported ? Ssse3.Abs(words._value.AsInt16()) : AdvSimd.Abs(words._value.AsInt16())).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
@@ -107,6 +131,15 @@ internal readonly partial struct Lanes128 : IAxisLanes<Lanes128>
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 IsNegative(Lanes128 words) => new((words._value.AsInt16() >> 15).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 WordIndex(Lanes128 entries) => WordTables.Index(entries);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 ReadWords(ref byte tables, int table) => Raw.Read<byte, Lanes128>(ref WordTables.At(ref tables, table));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 LookUpWords(ref byte tables, int table, Lanes128 index) => Lookup(ReadWords(ref tables, table), index);
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 MultiplyFractions(Lanes128 left, Lanes128 right) => new((Sse2.IsSupported
@@ -124,4 +157,10 @@ internal readonly partial struct Lanes128 : IAxisLanes<Lanes128>
     [MethodImpl(AggressiveInlining)]
     private static Lanes128 IsTwo(ref User source) =>
         new(Vector128.Equals(Vector128.CreateScalarUnsafe(Raw.Read<User, int>(ref source)).AsByte(), Vector128.Create((byte)User.Two)).AsSingle());
+
+    /// <summary>Rounds towards 0, within ±32,767. NaN converts to the lowest integer on x64, but to 0 on Arm.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static Lanes128 Truncate(Lanes128 value) => new((Sse2.IsSupported
+        ? Sse2.ConvertToVector128Int32WithTruncation(Clamp(value, short.MaxValue)._value)
+        : AdvSimd.ConvertToInt32RoundToZero(Max(Clamp(value, short.MaxValue), All(short.MinValue))._value)).AsSingle());
 }

@@ -73,6 +73,13 @@ internal readonly partial struct Lanes128 : IVectorLanes<Lanes128>
         new((bytes._value.AsByte() + Vector128.Create((byte)value)).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes128 DecrementWhereLess(Lanes128 bytes, Lanes128 left, Lanes128 right, int limit) =>
+        new(Vector128.Min(bytes._value.AsByte() + Vector128.LessThan(left._value.AsSByte(), right._value.AsSByte()).AsByte(), Vector128.Create((byte)limit)).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 InWordOrder(Lanes128 bytes) => bytes;
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes128 MultiplyWords(Lanes128 left, Lanes128 right) =>
         new((left._value.AsInt16() * right._value.AsInt16()).AsSingle());
 

@@ -18,6 +18,24 @@ internal readonly partial struct Lanes256 : IAxisLanes<Lanes256>
     }
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes256 LoadMagnitudes(ref Iq source, float scale, out Lanes256 signs)
+    {
+        LoadAxes(ref source, out Lanes256 i, out Lanes256 q);
+        signs = ToWords(Truncate(LaneMaths.Scale(i, scale)), Truncate(LaneMaths.Scale(q, scale)));
+        return MaxWords(AbsWords(signs), AllWords(-1));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 LoadMagnitudes(ref Iq16 source, Lanes256 limit, Lanes256 factor, int shift, out Lanes256 signs)
+    {
+        signs = LaneMaths.SeparateAxes(Raw.Read<Iq16, Lanes256>(ref source));
+        return new(((Avx2.Min(Avx2.Abs(signs._value.AsInt16()), limit._value.AsUInt16()) * factor._value.AsUInt16()) >>> shift).AsSingle());
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 MultiplyHigh(Lanes256 left, Lanes256 right) => new(Avx2.MultiplyHigh(left._value.AsInt16(), right._value.AsInt16()).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
     public static void StoreAxes(Lanes256 i, Lanes256 q, ref Iq destination) => BlockStores.Samples(i, q, ref destination);
 
     [MethodImpl(AggressiveInlining)]
@@ -97,6 +115,9 @@ internal readonly partial struct Lanes256 : IAxisLanes<Lanes256>
     public static Lanes256 MinWords(Lanes256 left, Lanes256 right) => new(Vector256.Min(left._value.AsInt16(), right._value.AsInt16()).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes256 MaxWords(Lanes256 left, Lanes256 right) => new(Vector256.Max(left._value.AsInt16(), right._value.AsInt16()).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes256 AbsWords(Lanes256 words) => new(Avx2.Abs(words._value.AsInt16()).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
@@ -104,6 +125,15 @@ internal readonly partial struct Lanes256 : IAxisLanes<Lanes256>
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 IsNegative(Lanes256 words) => new((words._value.AsInt16() >> 15).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 WordIndex(Lanes256 entries) => WordTables.Index(entries);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 ReadWords(ref byte tables, int table) => Raw.Read<byte, Lanes256>(ref WordTables.At(ref tables, table));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 LookUpWords(ref byte tables, int table, Lanes256 index) => Lookup(ReadWords(ref tables, table), index);
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 MultiplyFractions(Lanes256 left, Lanes256 right) => new(Avx2.MultiplyHighRoundScale(left._value.AsInt16(), right._value.AsInt16()).AsSingle());
@@ -123,4 +153,8 @@ internal readonly partial struct Lanes256 : IAxisLanes<Lanes256>
     [MethodImpl(AggressiveInlining)]
     private static Lanes256 IsTwo(ref User source) =>
         new(Vector256.Equals(Vector256.Create(Raw.Read<User, long>(ref source)).AsByte(), Vector256.Create((byte)User.Two)).AsSingle());
+
+    /// <summary>Rounds towards 0, within ±32,767. NaN gives the lowest integer.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static Lanes256 Truncate(Lanes256 value) => new(Avx.ConvertToVector256Int32WithTruncation(Clamp(value, short.MaxValue)._value).AsSingle());
 }

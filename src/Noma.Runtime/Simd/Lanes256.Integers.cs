@@ -63,6 +63,13 @@ internal readonly partial struct Lanes256 : IVectorLanes<Lanes256>
         new((bytes._value.AsByte() + Vector256.Create((byte)value)).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes256 DecrementWhereLess(Lanes256 bytes, Lanes256 left, Lanes256 right, int limit) =>
+        new(Vector256.Min(bytes._value.AsByte() + Vector256.LessThan(left._value.AsSByte(), right._value.AsSByte()).AsByte(), Vector256.Create((byte)limit)).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 InWordOrder(Lanes256 bytes) => InInterleaveOrder(bytes);
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes256 MultiplyWords(Lanes256 left, Lanes256 right) =>
         new((left._value.AsInt16() * right._value.AsInt16()).AsSingle());
 

@@ -80,6 +80,23 @@ internal readonly struct Lanes32(float value) : IAxisLanes<Lanes32>
     public static void LoadAxes(ref Iq16 source, out Lanes32 i, out Lanes32 q) => (i, q) = (new(source.I), new(source.Q));
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes32 LoadMagnitudes(ref Iq source, float scale, out Lanes32 signs)
+    {
+        signs = Of(BitConverter.SingleToInt32Bits(source.I) >> 16, BitConverter.SingleToInt32Bits(source.Q) >> 16);
+        return Of(Count(source.I, scale), Count(source.Q, scale));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes32 LoadMagnitudes(ref Iq16 source, Lanes32 limit, Lanes32 factor, int shift, out Lanes32 signs)
+    {
+        (signs, int most, int times) = (Of(source.I, source.Q), (ushort)limit.Bits, (ushort)factor.Bits);
+        return Of((Math.Min(Math.Abs((int)source.I), most) * times) >> shift, (Math.Min(Math.Abs((int)source.Q), most) * times) >> shift);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes32 MultiplyHigh(Lanes32 left, Lanes32 right) => Of(((short)left.Bits * (short)right.Bits) >> 16, ((left.Bits >> 16) * (right.Bits >> 16)) >> 16);
+
+    [MethodImpl(AggressiveInlining)]
     public static void StoreAxes(Lanes32 i, Lanes32 q, ref Iq destination) => destination = new(i._value, q._value);
 
     [MethodImpl(AggressiveInlining)]
@@ -149,6 +166,9 @@ internal readonly struct Lanes32(float value) : IAxisLanes<Lanes32>
     public static Lanes32 MinWords(Lanes32 left, Lanes32 right) => Of(Math.Min((short)left.Bits, (short)right.Bits), Math.Min(left.Bits >> 16, right.Bits >> 16));
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes32 MaxWords(Lanes32 left, Lanes32 right) => Of(Math.Max((short)left.Bits, (short)right.Bits), Math.Max(left.Bits >> 16, right.Bits >> 16));
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes32 AbsWords(Lanes32 words) => WithSign(words, words);
 
     [MethodImpl(AggressiveInlining)]
@@ -165,11 +185,29 @@ internal readonly struct Lanes32(float value) : IAxisLanes<Lanes32>
     public static Lanes32 Entry(Lanes32 index, ulong low, ulong high) => Of(Entry((index.Bits >> 8) & 15, low, high), Entry(index.Bits >> 24, low, high));
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes32 WordIndex(Lanes32 entries) => entries;
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes32 ReadWords(ref byte tables, int table) => Raw.Read<byte, Lanes32>(ref WordTables.At(ref tables, table));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes32 LookUpWords(ref byte tables, int table, Lanes32 index) =>
+        Of(WordTables.Entry(ref tables, table, (short)index.Bits), WordTables.Entry(ref tables, table, index.Bits >> 16));
+
+    [MethodImpl(AggressiveInlining)]
     public static void StoreWords<TKernels>(ref Llrs<Lanes32> words, ref byte llr1, ref byte llr2)
         where TKernels : struct, IPairKernels => KernelDefaults.StoreWords<TKernels, Lanes32>(ref words, ref llr1, ref llr2);
 
     [MethodImpl(AggressiveInlining)]
     private static int Entry(int index, ulong low, ulong high) => (int)((low ^ ((low ^ high) & (ulong)-(long)(index >> 3))) >> (8 * index)) << 8;
+
+    [MethodImpl(AggressiveInlining)]
+    private static int Count(float sample, float scale)
+    {
+        // NaN has the largest bits, so the last term is −1 for it alone.
+        int size = LaneMaths.Scale(new Lanes32(sample), scale).Bits & int.MaxValue;
+        return float.ConvertToIntegerNative<int>(MinMagnitude(Of(size), short.MaxValue)._value) | ((Raw.Exponent - size) >> 31);
+    }
 
     [MethodImpl(AggressiveInlining)]
     private static int Saturate(int value) => Math.Min(Math.Max(value, short.MinValue), short.MaxValue);

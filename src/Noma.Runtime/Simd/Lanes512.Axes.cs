@@ -9,6 +9,9 @@ internal readonly partial struct Lanes512 : IAxisLanes<Lanes512>
     /// <summary>Has VRANGEPS take the smaller magnitude and clear its sign.</summary>
     private const byte SmallerMagnitude = 0b1010;
 
+    /// <summary>Has VFIXUPIMMPS give the largest float for either kind of NaN.</summary>
+    private const int LargestForNaN = 0xEE;
+
     [MethodImpl(AggressiveInlining)]
     public static void LoadAxes(ref Iq source, out Lanes512 i, out Lanes512 q)
     {
@@ -23,6 +26,26 @@ internal readonly partial struct Lanes512 : IAxisLanes<Lanes512>
         Vector512<int> samples = Raw.Read<Iq16, Vector512<int>>(ref source);
         (i, q) = (new(Vector512.ConvertToSingle((samples << 16) >> 16)), new(Vector512.ConvertToSingle(samples >> 16)));
     }
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 LoadMagnitudes(ref Iq source, float scale, out Lanes512 signs)
+    {
+        // The low word of each float, and then the high one, as [I I I I Q Q Q Q].
+        (Vector512<float> first, Vector512<float> second) = (Load(ref source)._value, Load(ref Unsafe.Add(ref source, 8))._value);
+        var low = Vector512.Create((short)0, 4, 8, 12, 2, 6, 10, 14, 16, 20, 24, 28, 18, 22, 26, 30, 32, 36, 40, 44, 34, 38, 42, 46, 48, 52, 56, 60, 50, 54, 58, 62);
+        signs = new(Words512.Lookup(first.AsInt16(), low + Vector512<short>.One, second.AsInt16()).AsSingle());
+        return new(Words512.Lookup(Count(first, 1 / scale), low, Count(second, 1 / scale)).AsSingle());
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 LoadMagnitudes(ref Iq16 source, Lanes512 limit, Lanes512 factor, int shift, out Lanes512 signs)
+    {
+        signs = LaneMaths.SeparateAxes(Raw.Read<Iq16, Lanes512>(ref source));
+        return new(((Vector512.Min(Vector512.Abs(signs._value.AsInt16()).AsUInt16(), limit._value.AsUInt16()) * factor._value.AsUInt16()) >>> shift).AsSingle());
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 MultiplyHigh(Lanes512 left, Lanes512 right) => new(Avx512BW.MultiplyHigh(left._value.AsInt16(), right._value.AsInt16()).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
     public static void StoreAxes(Lanes512 i, Lanes512 q, ref Iq destination) => BlockStores.Samples(i, q, ref destination);
@@ -103,6 +126,9 @@ internal readonly partial struct Lanes512 : IAxisLanes<Lanes512>
     public static Lanes512 MinWords(Lanes512 left, Lanes512 right) => new(Vector512.Min(left._value.AsInt16(), right._value.AsInt16()).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes512 MaxWords(Lanes512 left, Lanes512 right) => new(Vector512.Max(left._value.AsInt16(), right._value.AsInt16()).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes512 AbsWords(Lanes512 words) => new(Vector512.Abs(words._value.AsInt16()).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
@@ -111,6 +137,15 @@ internal readonly partial struct Lanes512 : IAxisLanes<Lanes512>
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512 IsNegative(Lanes512 words) => new((words._value.AsInt16() >> 15).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 WordIndex(Lanes512 entries) => WordTables.Index(entries);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 ReadWords(ref byte tables, int table) => Raw.Read<byte, Lanes512>(ref WordTables.At(ref tables, table));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 LookUpWords(ref byte tables, int table, Lanes512 index) => Lookup(ReadWords(ref tables, table), index);
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512 MultiplyFractions(Lanes512 left, Lanes512 right) => new(Words512.Times(left._value.AsInt16(), right._value.AsInt16()).AsSingle());
@@ -147,4 +182,14 @@ internal readonly partial struct Lanes512 : IAxisLanes<Lanes512>
     [MethodImpl(AggressiveInlining)]
     private static Vector512<short> Narrow(Lanes512 first, Lanes512 second) => Lookup(
         new(WordStores512.Narrow(first._value.AsInt16(), second._value.AsInt16()).AsSingle()), Bytes(0, 4, 1, 5, 2, 6, 3, 7, 8, 12, 9, 13, 10, 14, 11, 15))._value.AsInt16();
+
+    /// <summary>
+    /// Leaves ⌊|value|/unit⌋ in each float's low word, because at 2²³ a float counts ones. NaN becomes the largest float, whose low word is −1.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    private static Vector512<short> Count(Vector512<float> value, float unit)
+    {
+        Vector512<float> counted = Words512.AddRoundingDown(MinMagnitude(new(value), short.MaxValue * unit)._value, Vector512.Create((1 << 23) * unit));
+        return Avx512F.Fixup(counted, value, Vector512.Create(LargestForNaN), 0).AsInt16();
+    }
 }

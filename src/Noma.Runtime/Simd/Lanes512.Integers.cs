@@ -63,6 +63,13 @@ internal readonly partial struct Lanes512 : IVectorLanes<Lanes512>
         new((bytes._value.AsByte() + Vector512.Create((byte)value)).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes512 DecrementWhereLess(Lanes512 bytes, Lanes512 left, Lanes512 right, int limit) =>
+        new(Vector512.Min(bytes._value.AsByte() + Vector512.LessThan(left._value.AsSByte(), right._value.AsSByte()).AsByte(), Vector512.Create((byte)limit)).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 InWordOrder(Lanes512 bytes) => new(Vector512.Shuffle(bytes._value.AsInt64(), Vector512.Create(0L, 2, 4, 6, 1, 3, 5, 7)).AsSingle());
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes512 MultiplyWords(Lanes512 left, Lanes512 right) =>
         new((left._value.AsInt16() * right._value.AsInt16()).AsSingle());
 

@@ -29,6 +29,13 @@ internal static class Raw
     [MethodImpl(AggressiveInlining)]
     public static ulong Pair(float first, float second) => BitConverter.SingleToUInt32Bits(first) | ((ulong)BitConverter.SingleToUInt32Bits(second) << 32);
 
+    /// <summary>Gives the exponent of a positive float.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static int Log2(float value) => (BitConverter.SingleToInt32Bits(value) >> 23) - 127;
+
+    [MethodImpl(AggressiveInlining)]
+    public static float RoundDownToPowerOfTwo(float value) => BitConverter.Int32BitsToSingle(BitConverter.SingleToInt32Bits(value) & Exponent);
+
     /// <summary>Takes the smaller without a branch, and the limit if either is NaN, as x64's vectors do.</summary>
     [MethodImpl(AggressiveInlining)]
     public static float Min(float value, float limit) => Choose(value < limit, value, limit);

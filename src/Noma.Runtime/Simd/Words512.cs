@@ -39,9 +39,6 @@ internal static class Words512
     [MethodImpl(AggressiveInlining)]
     public static Vector512<float> AddRoundingDown(Vector512<float> left, Vector512<float> right) => Avx512F.Add(left, right, FloatRoundingMode.ToNegativeInfinity);
 
-    [MethodImpl(AggressiveInlining)]
-    public static Vector512<float> MultiplyAdd(Vector512<float> a, Vector512<float> b, Vector512<float> c) => Avx512F.FusedMultiplyAdd(a, b, c);
-
     /// <summary>Subtracts on the multipliers, which are idler than the adders.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Vector512<float> Subtract(Vector512<float> left, Vector512<float> right) => Avx512F.FusedMultiplySubtract(left, Vector512<float>.One, right);
@@ -64,13 +61,7 @@ internal static class Words512
     public static Vector512<int> Round(Vector512<float> value) => Avx512F.ConvertToVector512Int32(value);
 
     [MethodImpl(AggressiveInlining)]
-    public static Vector512<float> WidenToFloats(Vector128<sbyte> value) => Avx512F.ConvertToVector512Single(Avx512F.ConvertToVector512Int32(value));
-
-    [MethodImpl(AggressiveInlining)]
     public static Vector512<short> WidenToWords(Vector256<sbyte> value) => Avx512BW.ConvertToVector512Int16(value);
-
-    [MethodImpl(AggressiveInlining)]
-    public static Vector256<short> Truncate(Vector512<int> value) => Avx512F.ConvertToVector256Int16(value);
 
     /// <summary>Saturates to words. Each 128 bits of the result hold those of both inputs.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -79,9 +70,6 @@ internal static class Words512
     /// <summary>Saturates to bytes, in the same way.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Vector512<sbyte> Saturate(Vector512<short> first, Vector512<short> second) => Avx512BW.PackSignedSaturate(first, second);
-
-    [MethodImpl(AggressiveInlining)]
-    public static Vector512<short> ShiftRight(Vector512<short> value, Vector512<ushort> count) => Avx512BW.ShiftRightLogicalVariable(value, count);
 
     /// <summary>Multiplies words and divides by 32,768, rounding.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -217,7 +217,14 @@ namespace Noma.Generated
             T low = T.NarrowToWords(T.Quantize(a, 1f), T.Quantize(b, 1f));
             T high = T.NarrowToWords(T.Quantize(c, 1f), T.Quantize(d, 1f));
             T level = T.InSampleOrder(T.AddBytes(T.MaxBytes(T.NarrowToBytes(low, high), -2), 2));
+            PackOneCoarse(level, ref bits1, ref bits2);
+        }
 
+        /// <summary>Turns levels into packed bits when user 1 is coarse.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void PackOneCoarse<T>(T level, ref byte bits1, ref byte bits2)
+            where T : struct, IVectorLanes<T>
+        {
             // User 2 has all 2 of the level's 2 bits. Look up their label, spread over the even bits, and join [I, Q] -> 2I + Q.
             T labels2 = T.Lookup(T.Bytes(0x05, 0x04, 0x00, 0x01, 0x05, 0x04, 0x00, 0x01, 0x05, 0x04, 0x00, 0x01, 0x05, 0x04, 0x00, 0x01), level);
             Pack4(T.JoinBytes(labels2, 1), ref bits2);
@@ -227,6 +234,11 @@ namespace Noma.Generated
         [MethodImpl(AggressiveInlining)]
         public static void DetectTwoCoarse<T>(T a, T b, T c, T d, ref byte bits1, ref byte bits2)
             where T : struct, IVectorLanes<T> => DetectOneCoarse(a, b, c, d, ref bits1, ref bits2);
+
+        /// <summary>With a silent user, the order makes no difference.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void PackTwoCoarse<T>(T level, ref byte bits1, ref byte bits2)
+            where T : struct, IVectorLanes<T> => PackOneCoarse(level, ref bits1, ref bits2);
 
         /// <summary>With a silent user, the order makes no difference.</summary>
         [MethodImpl(AggressiveInlining)]
@@ -396,6 +408,67 @@ namespace Noma.Generated
             // User 2: pick its bytes in the order that they are sent, up to 16 from each group.
             T user2From0 = T.Lookup(narrow0, T.Bytes(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15));
             T.StoreGroups(user2From0, 16, ref llr2, 0, 16);
+        }
+
+        #endregion
+
+        #region LLRs as bytes in fixed point, for one variance. Vectors hold the same words.
+
+        /// <summary>The sum is small enough for the fixed-point kernels.</summary>
+        public static bool HasFixedPointKernels => true;
+
+        /// <summary>With user 1 coarse, LLR = 4d²/N0 * slope * (sample/d - root) in each piece of the axis right of 0.</summary>
+        public static ReadOnlySpan<sbyte> PiecesOneCoarse => new sbyte[]
+        {
+            // User 2, bit 0 of the axis: roots, then slopes.
+            0, 0, 1, 1, 1, 1, 1, 1,
+            1, 1, 2, 2, 2, 2, 2, 2,
+            // User 2, bit 1 of the axis: roots, then slopes.
+            2, 2, 2, 2, 2, 2, 2, 2,
+            -1, -1, -1, -1, -1, -1, -1, -1,
+        };
+
+        /// <summary>Computes max-log LLRs as words when user 1 is coarse. A user's first bit is odd in the sample, and the others are even.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void FixedPointOneCoarse<T>(in Placed<T> samples, ref byte pieces, ref Llrs<T> words)
+            where T : struct, IWordLanes<T>
+        {
+            // User 2, bit 0 of the axis.
+            T past0 = T.SubtractWords(samples.Magnitude, T.LookUpWords(ref pieces, 0, samples.HalfCell));
+            T line0 = T.MultiplyFractions(past0, T.LookUpWords(ref pieces, 1, samples.HalfCell));
+            words.Bit0 = T.WithSign(line0, samples.Sign);
+
+            // User 2, bit 1 of the axis.
+            T past1 = T.SubtractWords(samples.Magnitude, T.LookUpWords(ref pieces, 2, samples.HalfCell));
+            T line1 = T.MultiplyFractions(past1, T.LookUpWords(ref pieces, 3, samples.HalfCell));
+            words.Bit1 = line1;
+        }
+
+        /// <summary>With user 2 coarse, LLR = 4d²/N0 * slope * (sample/d - root) in each piece of the axis right of 0.</summary>
+        public static ReadOnlySpan<sbyte> PiecesTwoCoarse => new sbyte[]
+        {
+            // User 2, bit 0 of the axis: roots, then slopes.
+            0, 0, 1, 1, 1, 1, 1, 1,
+            1, 1, 2, 2, 2, 2, 2, 2,
+            // User 2, bit 1 of the axis: roots, then slopes.
+            2, 2, 2, 2, 2, 2, 2, 2,
+            -1, -1, -1, -1, -1, -1, -1, -1,
+        };
+
+        /// <summary>Computes max-log LLRs as words when user 2 is coarse. A user's first bit is odd in the sample, and the others are even.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void FixedPointTwoCoarse<T>(in Placed<T> samples, ref byte pieces, ref Llrs<T> words)
+            where T : struct, IWordLanes<T>
+        {
+            // User 2, bit 0 of the axis.
+            T past0 = T.SubtractWords(samples.Magnitude, T.LookUpWords(ref pieces, 0, samples.HalfCell));
+            T line0 = T.MultiplyFractions(past0, T.LookUpWords(ref pieces, 1, samples.HalfCell));
+            words.Bit0 = T.WithSign(line0, samples.Sign);
+
+            // User 2, bit 1 of the axis.
+            T past1 = T.SubtractWords(samples.Magnitude, T.LookUpWords(ref pieces, 2, samples.HalfCell));
+            T line1 = T.MultiplyFractions(past1, T.LookUpWords(ref pieces, 3, samples.HalfCell));
+            words.Bit1 = line1;
         }
 
         #endregion
@@ -723,7 +796,14 @@ namespace Noma.Generated
             T low = T.NarrowToWords(T.Quantize(a, 1f), T.Quantize(b, 1f));
             T high = T.NarrowToWords(T.Quantize(c, 1f), T.Quantize(d, 1f));
             T level = T.InSampleOrder(T.AddBytes(T.MaxBytes(T.NarrowToBytes(low, high), -2), 2));
+            PackOneCoarse(level, ref bits1, ref bits2);
+        }
 
+        /// <summary>Turns levels into packed bits when user 1 is coarse.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void PackOneCoarse<T>(T level, ref byte bits1, ref byte bits2)
+            where T : struct, IVectorLanes<T>
+        {
             // User 1 has the high 1 of the level's 2 bits. Look up their label, spread over the even bits, and join [I, Q] -> 2I + Q.
             T labels1 = T.Lookup(T.Bytes(0x01, 0x01, 0x00, 0x00, 0x01, 0x01, 0x00, 0x00, 0x01, 0x01, 0x00, 0x00, 0x01, 0x01, 0x00, 0x00), level);
             Pack2(T.JoinBytes(labels1, 1), ref bits1);
@@ -737,6 +817,11 @@ namespace Noma.Generated
         [MethodImpl(AggressiveInlining)]
         public static void DetectTwoCoarse<T>(T a, T b, T c, T d, ref byte bits1, ref byte bits2)
             where T : struct, IVectorLanes<T> => DetectOneCoarse(a, b, c, d, ref bits2, ref bits1);
+
+        /// <summary>Users of one size can change places.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void PackTwoCoarse<T>(T level, ref byte bits1, ref byte bits2)
+            where T : struct, IVectorLanes<T> => PackOneCoarse(level, ref bits2, ref bits1);
 
         /// <summary>Detects four vectors of positions, each sample with its own coarse user.</summary>
         [MethodImpl(AggressiveInlining)]
@@ -1007,6 +1092,87 @@ namespace Noma.Generated
 
         #endregion
 
+        #region LLRs as bytes in fixed point, for one variance. Vectors hold the same words.
+
+        /// <summary>The sum is small enough for the fixed-point kernels.</summary>
+        public static bool HasFixedPointKernels => true;
+
+        /// <summary>With user 1 coarse, LLR = 4d²/N0 * slope * (sample/d - root) in each piece of the axis right of 0.</summary>
+        public static ReadOnlySpan<sbyte> PiecesOneCoarse => new sbyte[]
+        {
+            // User 1, bit 0 of the axis: roots, then slopes.
+            0, 0, 0, 0, 0, 0, 0, 0,
+            1, 1, 1, 1, 1, 1, 1, 1,
+            // User 1, bit 0 of the axis: roots, then slopes.
+            1, 1, 1, 1, 1, 1, 1, 1,
+            2, 2, 2, 2, 2, 2, 2, 2,
+            // User 2, bit 0 of the axis: roots, then slopes.
+            0, 0, 0, 0, 0, 0, 0, 0,
+            -1, -1, -1, -1, -1, -1, -1, -1,
+            // User 2, bit 0 of the axis: roots, then slopes.
+            2, 2, 2, 2, 2, 2, 2, 2,
+            1, 1, 1, 1, 1, 1, 1, 1,
+        };
+
+        /// <summary>Computes max-log LLRs as words when user 1 is coarse. A user's first bit is odd in the sample, and the others are even.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void FixedPointOneCoarse<T>(in Placed<T> samples, ref byte pieces, ref Llrs<T> words)
+            where T : struct, IWordLanes<T>
+        {
+            // User 1, bit 0 of the axis.
+            T past0 = T.SubtractWords(samples.Magnitude, T.ReadWords(ref pieces, 0));
+            T line0 = T.MultiplyFractions(past0, T.ReadWords(ref pieces, 1));
+            T past1 = T.SubtractWords(samples.Magnitude, T.ReadWords(ref pieces, 2));
+            T line1 = T.MultiplyFractions(past1, T.ReadWords(ref pieces, 3));
+            words.Bit0 = T.WithSign(T.MaxWords(line0, line1), samples.Sign);
+
+            // User 2, bit 0 of the axis.
+            T past2 = T.SubtractWords(samples.Magnitude, T.ReadWords(ref pieces, 4));
+            T line2 = T.MultiplyFractions(past2, T.ReadWords(ref pieces, 5));
+            T past3 = T.SubtractWords(samples.Magnitude, T.ReadWords(ref pieces, 6));
+            T line3 = T.MultiplyFractions(past3, T.ReadWords(ref pieces, 7));
+            words.Bit1 = T.WithSign(T.MaxWords(line2, line3), samples.Sign);
+        }
+
+        /// <summary>With user 2 coarse, LLR = 4d²/N0 * slope * (sample/d - root) in each piece of the axis right of 0.</summary>
+        public static ReadOnlySpan<sbyte> PiecesTwoCoarse => new sbyte[]
+        {
+            // User 1, bit 0 of the axis: roots, then slopes.
+            0, 0, 0, 0, 0, 0, 0, 0,
+            -1, -1, -1, -1, -1, -1, -1, -1,
+            // User 1, bit 0 of the axis: roots, then slopes.
+            2, 2, 2, 2, 2, 2, 2, 2,
+            1, 1, 1, 1, 1, 1, 1, 1,
+            // User 2, bit 0 of the axis: roots, then slopes.
+            0, 0, 0, 0, 0, 0, 0, 0,
+            1, 1, 1, 1, 1, 1, 1, 1,
+            // User 2, bit 0 of the axis: roots, then slopes.
+            1, 1, 1, 1, 1, 1, 1, 1,
+            2, 2, 2, 2, 2, 2, 2, 2,
+        };
+
+        /// <summary>Computes max-log LLRs as words when user 2 is coarse. A user's first bit is odd in the sample, and the others are even.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void FixedPointTwoCoarse<T>(in Placed<T> samples, ref byte pieces, ref Llrs<T> words)
+            where T : struct, IWordLanes<T>
+        {
+            // User 1, bit 0 of the axis.
+            T past0 = T.SubtractWords(samples.Magnitude, T.ReadWords(ref pieces, 0));
+            T line0 = T.MultiplyFractions(past0, T.ReadWords(ref pieces, 1));
+            T past1 = T.SubtractWords(samples.Magnitude, T.ReadWords(ref pieces, 2));
+            T line1 = T.MultiplyFractions(past1, T.ReadWords(ref pieces, 3));
+            words.Bit0 = T.WithSign(T.MaxWords(line0, line1), samples.Sign);
+
+            // User 2, bit 0 of the axis.
+            T past2 = T.SubtractWords(samples.Magnitude, T.ReadWords(ref pieces, 4));
+            T line2 = T.MultiplyFractions(past2, T.ReadWords(ref pieces, 5));
+            T past3 = T.SubtractWords(samples.Magnitude, T.ReadWords(ref pieces, 6));
+            T line3 = T.MultiplyFractions(past3, T.ReadWords(ref pieces, 7));
+            words.Bit1 = T.WithSign(T.MaxWords(line2, line3), samples.Sign);
+        }
+
+        #endregion
+
         #region Joint searches. A vector holds one float for each sample, so I and Q have a vector each.
 
         // A search tries one user's points, a row of equal in-phase level at a time, and rounds what is left to the other's nearest point.
@@ -1266,7 +1432,14 @@ namespace Noma.Generated
             T low = T.NarrowToWords(T.Quantize(a, 1f), T.Quantize(b, 1f));
             T high = T.NarrowToWords(T.Quantize(c, 1f), T.Quantize(d, 1f));
             T level = T.InSampleOrder(T.AddBytes(T.MaxBytes(T.NarrowToBytes(low, high), -2), 2));
+            PackOneCoarse(level, ref bits1, ref bits2);
+        }
 
+        /// <summary>Turns levels into packed bits when user 1 is coarse.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void PackOneCoarse<T>(T level, ref byte bits1, ref byte bits2)
+            where T : struct, IVectorLanes<T>
+        {
             // User 1 has all 2 of the level's 2 bits. Look up their label, spread over the even bits, and join [I, Q] -> 2I + Q.
             T labels1 = T.Lookup(T.Bytes(0x05, 0x04, 0x00, 0x01, 0x05, 0x04, 0x00, 0x01, 0x05, 0x04, 0x00, 0x01, 0x05, 0x04, 0x00, 0x01), level);
             Pack4(T.JoinBytes(labels1, 1), ref bits1);
@@ -1276,6 +1449,11 @@ namespace Noma.Generated
         [MethodImpl(AggressiveInlining)]
         public static void DetectTwoCoarse<T>(T a, T b, T c, T d, ref byte bits1, ref byte bits2)
             where T : struct, IVectorLanes<T> => DetectOneCoarse(a, b, c, d, ref bits1, ref bits2);
+
+        /// <summary>With a silent user, the order makes no difference.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void PackTwoCoarse<T>(T level, ref byte bits1, ref byte bits2)
+            where T : struct, IVectorLanes<T> => PackOneCoarse(level, ref bits1, ref bits2);
 
         /// <summary>With a silent user, the order makes no difference.</summary>
         [MethodImpl(AggressiveInlining)]
@@ -1445,6 +1623,67 @@ namespace Noma.Generated
             // User 1: pick its bytes in the order that they are sent, up to 16 from each group.
             T user1From0 = T.Lookup(narrow0, T.Bytes(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15));
             T.StoreGroups(user1From0, 16, ref llr1, 0, 16);
+        }
+
+        #endregion
+
+        #region LLRs as bytes in fixed point, for one variance. Vectors hold the same words.
+
+        /// <summary>The sum is small enough for the fixed-point kernels.</summary>
+        public static bool HasFixedPointKernels => true;
+
+        /// <summary>With user 1 coarse, LLR = 4d²/N0 * slope * (sample/d - root) in each piece of the axis right of 0.</summary>
+        public static ReadOnlySpan<sbyte> PiecesOneCoarse => new sbyte[]
+        {
+            // User 1, bit 0 of the axis: roots, then slopes.
+            0, 0, 1, 1, 1, 1, 1, 1,
+            1, 1, 2, 2, 2, 2, 2, 2,
+            // User 1, bit 1 of the axis: roots, then slopes.
+            2, 2, 2, 2, 2, 2, 2, 2,
+            -1, -1, -1, -1, -1, -1, -1, -1,
+        };
+
+        /// <summary>Computes max-log LLRs as words when user 1 is coarse. A user's first bit is odd in the sample, and the others are even.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void FixedPointOneCoarse<T>(in Placed<T> samples, ref byte pieces, ref Llrs<T> words)
+            where T : struct, IWordLanes<T>
+        {
+            // User 1, bit 0 of the axis.
+            T past0 = T.SubtractWords(samples.Magnitude, T.LookUpWords(ref pieces, 0, samples.HalfCell));
+            T line0 = T.MultiplyFractions(past0, T.LookUpWords(ref pieces, 1, samples.HalfCell));
+            words.Bit0 = T.WithSign(line0, samples.Sign);
+
+            // User 1, bit 1 of the axis.
+            T past1 = T.SubtractWords(samples.Magnitude, T.LookUpWords(ref pieces, 2, samples.HalfCell));
+            T line1 = T.MultiplyFractions(past1, T.LookUpWords(ref pieces, 3, samples.HalfCell));
+            words.Bit1 = line1;
+        }
+
+        /// <summary>With user 2 coarse, LLR = 4d²/N0 * slope * (sample/d - root) in each piece of the axis right of 0.</summary>
+        public static ReadOnlySpan<sbyte> PiecesTwoCoarse => new sbyte[]
+        {
+            // User 1, bit 0 of the axis: roots, then slopes.
+            0, 0, 1, 1, 1, 1, 1, 1,
+            1, 1, 2, 2, 2, 2, 2, 2,
+            // User 1, bit 1 of the axis: roots, then slopes.
+            2, 2, 2, 2, 2, 2, 2, 2,
+            -1, -1, -1, -1, -1, -1, -1, -1,
+        };
+
+        /// <summary>Computes max-log LLRs as words when user 2 is coarse. A user's first bit is odd in the sample, and the others are even.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void FixedPointTwoCoarse<T>(in Placed<T> samples, ref byte pieces, ref Llrs<T> words)
+            where T : struct, IWordLanes<T>
+        {
+            // User 1, bit 0 of the axis.
+            T past0 = T.SubtractWords(samples.Magnitude, T.LookUpWords(ref pieces, 0, samples.HalfCell));
+            T line0 = T.MultiplyFractions(past0, T.LookUpWords(ref pieces, 1, samples.HalfCell));
+            words.Bit0 = T.WithSign(line0, samples.Sign);
+
+            // User 1, bit 1 of the axis.
+            T past1 = T.SubtractWords(samples.Magnitude, T.LookUpWords(ref pieces, 2, samples.HalfCell));
+            T line1 = T.MultiplyFractions(past1, T.LookUpWords(ref pieces, 3, samples.HalfCell));
+            words.Bit1 = line1;
         }
 
         #endregion

@@ -316,7 +316,14 @@ namespace Noma.Generated
             T low = T.NarrowToWords(T.Quantize(a, 3f), T.Quantize(b, 3f));
             T high = T.NarrowToWords(T.Quantize(c, 3f), T.Quantize(d, 3f));
             T level = T.InSampleOrder(T.AddBytes(T.MaxBytes(T.NarrowToBytes(low, high), -4), 4));
+            PackOneCoarse(level, ref bits1, ref bits2);
+        }
 
+        /// <summary>Turns levels into packed bits when user 1 is coarse.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void PackOneCoarse<T>(T level, ref byte bits1, ref byte bits2)
+            where T : struct, IVectorLanes<T>
+        {
             // User 1 has the high 2 of the level's 3 bits. Look up their label, spread over the even bits, and join [I, Q] -> 2I + Q.
             T labels1 = T.Lookup(T.Bytes(0x05, 0x05, 0x04, 0x04, 0x00, 0x00, 0x01, 0x01, 0x05, 0x05, 0x04, 0x04, 0x00, 0x00, 0x01, 0x01), level);
             Pack4(T.JoinBytes(labels1, 1), ref bits1);
@@ -335,7 +342,14 @@ namespace Noma.Generated
             T low = T.NarrowToWords(T.Quantize(a, 3f), T.Quantize(b, 3f));
             T high = T.NarrowToWords(T.Quantize(c, 3f), T.Quantize(d, 3f));
             T level = T.InSampleOrder(T.AddBytes(T.MaxBytes(T.NarrowToBytes(low, high), -4), 4));
+            PackTwoCoarse(level, ref bits1, ref bits2);
+        }
 
+        /// <summary>Turns levels into packed bits when user 2 is coarse.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void PackTwoCoarse<T>(T level, ref byte bits1, ref byte bits2)
+            where T : struct, IVectorLanes<T>
+        {
             // User 1 has the low 2 of the level's 3 bits. Look up their label, spread over the even bits, and join [I, Q] -> 2I + Q.
             T labels1 = T.Lookup(T.Bytes(0x05, 0x04, 0x00, 0x01, 0x05, 0x04, 0x00, 0x01, 0x05, 0x04, 0x00, 0x01, 0x05, 0x04, 0x00, 0x01), level);
             Pack4(T.JoinBytes(labels1, 1), ref bits1);
@@ -764,6 +778,83 @@ namespace Noma.Generated
             // User 2: pick its bytes in the order that they are sent, up to 16 from each group.
             T user2From0 = T.Lookup(narrow1, T.Bytes(0, 4, 1, 5, 2, 6, 3, 7, 128, 128, 128, 128, 128, 128, 128, 128));
             T.StoreGroups(user2From0, 8, ref llr2, 0, 8);
+        }
+
+        #endregion
+
+        #region LLRs as bytes in fixed point, for one variance. Vectors hold the same words.
+
+        /// <summary>The sum is small enough for the fixed-point kernels.</summary>
+        public static bool HasFixedPointKernels => true;
+
+        /// <summary>With user 1 coarse, LLR = 4d²/N0 * slope * (sample/d - root) in each piece of the axis right of 0.</summary>
+        public static ReadOnlySpan<sbyte> PiecesOneCoarse => new sbyte[]
+        {
+            // User 1, bit 0 of the axis: roots, then slopes.
+            0, 0, 1, 1, 2, 2, 3, 3,
+            1, 1, 2, 2, 3, 3, 4, 4,
+            // User 1, bit 1 of the axis: roots, then slopes.
+            3, 3, 4, 4, 4, 4, 5, 5,
+            -2, -2, -1, -1, -1, -1, -2, -2,
+            // User 2, bit 0 of the axis: roots, then slopes.
+            0, 2, 2, 4, 4, 6, 6, 6,
+            -1, 1, 1, -1, -1, 1, 1, 1,
+        };
+
+        /// <summary>Computes max-log LLRs as words when user 1 is coarse. A user's first bit is odd in the sample, and the others are even.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void FixedPointOneCoarse<T>(in Placed<T> samples, ref byte pieces, ref Llrs<T> words)
+            where T : struct, IWordLanes<T>
+        {
+            // User 1, bit 0 of the axis.
+            T past0 = T.SubtractWords(samples.Magnitude, T.LookUpWords(ref pieces, 0, samples.HalfCell));
+            T line0 = T.MultiplyFractions(past0, T.LookUpWords(ref pieces, 1, samples.HalfCell));
+            words.Bit0 = T.WithSign(line0, samples.Sign);
+
+            // User 1, bit 1 of the axis.
+            T past1 = T.SubtractWords(samples.Magnitude, T.LookUpWords(ref pieces, 2, samples.HalfCell));
+            T line1 = T.MultiplyFractions(past1, T.LookUpWords(ref pieces, 3, samples.HalfCell));
+            words.Bit1 = line1;
+
+            // User 2, bit 0 of the axis.
+            T past2 = T.SubtractWords(samples.Magnitude, T.LookUpWords(ref pieces, 4, samples.HalfCell));
+            T line2 = T.MultiplyFractions(past2, T.LookUpWords(ref pieces, 5, samples.HalfCell));
+            words.Bit2 = T.WithSign(line2, samples.Sign);
+        }
+
+        /// <summary>With user 2 coarse, LLR = 4d²/N0 * slope * (sample/d - root) in each piece of the axis right of 0.</summary>
+        public static ReadOnlySpan<sbyte> PiecesTwoCoarse => new sbyte[]
+        {
+            // User 1, bit 0 of the axis: roots, then slopes.
+            0, 0, 4, 4, 4, 4, 5, 5,
+            -1, -1, 1, 1, 1, 1, 2, 2,
+            // User 1, bit 1 of the axis: roots, then slopes.
+            2, 2, 2, 2, 6, 6, 6, 6,
+            1, 1, 1, 1, -1, -1, -1, -1,
+            // User 2, bit 0 of the axis: roots, then slopes.
+            0, 0, 1, 1, 2, 2, 3, 3,
+            1, 1, 2, 2, 3, 3, 4, 4,
+        };
+
+        /// <summary>Computes max-log LLRs as words when user 2 is coarse. A user's first bit is odd in the sample, and the others are even.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static void FixedPointTwoCoarse<T>(in Placed<T> samples, ref byte pieces, ref Llrs<T> words)
+            where T : struct, IWordLanes<T>
+        {
+            // User 1, bit 0 of the axis.
+            T past0 = T.SubtractWords(samples.Magnitude, T.LookUpWords(ref pieces, 0, samples.HalfCell));
+            T line0 = T.MultiplyFractions(past0, T.LookUpWords(ref pieces, 1, samples.HalfCell));
+            words.Bit0 = T.WithSign(line0, samples.Sign);
+
+            // User 1, bit 1 of the axis.
+            T past1 = T.SubtractWords(samples.Magnitude, T.LookUpWords(ref pieces, 2, samples.HalfCell));
+            T line1 = T.MultiplyFractions(past1, T.LookUpWords(ref pieces, 3, samples.HalfCell));
+            words.Bit1 = line1;
+
+            // User 2, bit 0 of the axis.
+            T past2 = T.SubtractWords(samples.Magnitude, T.LookUpWords(ref pieces, 4, samples.HalfCell));
+            T line2 = T.MultiplyFractions(past2, T.LookUpWords(ref pieces, 5, samples.HalfCell));
+            words.Bit2 = T.WithSign(line2, samples.Sign);
         }
 
         #endregion

@@ -32,6 +32,17 @@ public sealed class LlrTableTests
     });
 
     [Fact]
+    public void A_piece_table_gives_the_LLR_right_of_0() => Assert.All(Bits(2, 16), each =>
+    {
+        PieceTable[] rows = PieceTable.ForShuffle(each.Pair, each.Coarse, each.Bit);
+        for (double overD = 0.25; overD < 40; overD += 0.5)
+        {
+            int entry = Math.Min(7, (int)(rows[0].Piece switch { Piece.HalfCell => overD, Piece.Boundary => (overD + 1) / 2, _ => overD / 2 }));
+            Assert.Equal(Standard.Llr(each.Pair, each.Coarse, each.Bit, overD / 2), rows.Max(row => row.Slopes[entry] * (overD - row.Roots[entry]) / 4));
+        }
+    });
+
+    [Fact]
     public void A_word_table_gives_the_LLR_where_its_folds_lead() => Assert.All(Bits(8, 128).Where(each => new WordPlan(each.Pair, each.Coarse).HasTable(each.Bit)), each =>
     {
         (Pair pair, int coarse, SumBit bit) = each;

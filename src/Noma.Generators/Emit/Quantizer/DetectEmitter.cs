@@ -68,21 +68,47 @@ internal sealed class DetectEmitter(CodeWriter code, Pair pair)
 
     private void EmitDetect(int coarse)
     {
-        string signature = $"void Detect{Literal.Word(coarse)}Coarse<T>(T a, T b, T c, T d, ref byte bits1, ref byte bits2){KernelsEmitter.OnVectors}";
+        string order = Literal.Word(coarse);
+        string detect = $"void Detect{order}Coarse<T>(T a, T b, T c, T d, ref byte bits1, ref byte bits2){KernelsEmitter.OnVectors}";
+        string pack = $"void Pack{order}Coarse<T>(T level, ref byte bits1, ref byte bits2){KernelsEmitter.OnVectors}";
+        bool packsApart = PieceTable.FitsShuffle(pair);
         if (coarse == 2 && (pair.HasSilentUser || pair.Bits1 == pair.Bits2))
         {
-            code.Expression(KernelsEmitter.WhyOneOrder(pair), signature, $"DetectOneCoarse(a, b, c, d, {(pair.HasSilentUser ? "ref bits1, ref bits2" : "ref bits2, ref bits1")})");
+            string outputs = pair.HasSilentUser ? "ref bits1, ref bits2" : "ref bits2, ref bits1";
+            code.Expression(KernelsEmitter.WhyOneOrder(pair), detect, $"DetectOneCoarse(a, b, c, d, {outputs})");
+            if (packsApart)
+            {
+                code.Expression(KernelsEmitter.WhyOneOrder(pair), pack, $"PackOneCoarse(level, {outputs})");
+            }
+
             return;
         }
 
-        using (code.Kernel($"Detects four vectors of positions when user {coarse} is coarse.", signature))
+        using (code.Kernel($"Detects four vectors of positions when user {coarse} is coarse.", detect))
         {
             Quantize();
-            foreach (int user in pair.Users)
+            if (!packsApart)
             {
-                code.Paragraph($"// User {user} has {(pair.HasSilentUser ? "all" : user == coarse ? "the high" : "the low")} {pair.BitsOf(user)} of the level's {pair.Bits} bits. Look up their label, spread over the even bits, and join [I, Q] -> 2I + Q.");
-                Pack(user, Symbols(user, coarse, Index(user, coarse)));
+                Label(coarse);
+                return;
             }
+
+            code.Line($"Pack{order}Coarse(level, ref bits1, ref bits2);");
+        }
+
+        using (code.Kernel($"Turns levels into packed bits when user {coarse} is coarse.", pack))
+        {
+            Label(coarse);
+        }
+    }
+
+    private void Label(int coarse)
+    {
+        foreach (int user in pair.Users)
+        {
+            string share = pair.HasSilentUser ? "all" : user == coarse ? "the high" : "the low";
+            code.Paragraph($"// User {user} has {share} {pair.BitsOf(user)} of the level's {pair.Bits} bits. Look up their label, spread over the even bits, and join [I, Q] -> 2I + Q.");
+            Pack(user, Symbols(user, coarse, Index(user, coarse)));
         }
     }
 

@@ -73,11 +73,7 @@ internal sealed class MaxLogEmitter(CodeWriter code, Pair pair, int coarse)
             foreach (SumBit bit in pair.SumBits(coarse).OrderBy(static bit => bit.Slot))
             {
                 var table = HalfCellTable.Whole(pair, coarse, bit);
-                code.Line($"""
-                    // {bit}: intercepts, then slopes.
-                    {string.Join(" ", table.Intercepts.Select(static intercept => Int(intercept) + ","))}
-                    {string.Join(" ", table.Slopes.Select(static slope => Int(slope) + ","))}
-                    """);
+                code.Line($"// {bit}: intercepts, then slopes.\n{Row(table.Intercepts)}\n{Row(table.Slopes)}");
             }
         }
     }

@@ -7,10 +7,10 @@ namespace Noma;
 /// Max-log LLRs to bytes for sums of up to 16 levels, on 512 bits. Only that width has tables of 32 words,
 /// which hold a whole axis with the scales multiplied in. The result is within 1 of the rounded LLR.
 /// </summary>
-internal static class WideDemapper<TKernels, TOrders, TForm>
+internal static class WideDemapper<TKernels, TGrid, TNoise>
     where TKernels : struct, IPairKernels
-    where TOrders : struct, IOrders
-    where TForm : struct, IWideForm
+    where TGrid : struct, IGrid, allows ref struct
+    where TNoise : struct, INoise, allows ref struct
 {
     /// <summary>Demaps checked spans, if the form can serve them. The variance and the spacing count where the input has no span of them.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
@@ -26,15 +26,15 @@ internal static class WideDemapper<TKernels, TOrders, TForm>
         {
             spans.Samples.CopyTo(samples);
             spans.Variances.CopyTo(variances);
-            if (TOrders.Vary)
+            if (TGrid.Varies)
             {
                 spans.Distances.CopyTo(distances);
                 spans.Coarse.CopyTo(coarse);
             }
         }
 
-        Unsafe.SkipInit(out TForm form);
-        if (!form.TryStart<TKernels, TOrders>(spacing, variance, scales))
+        Unsafe.SkipInit(out OffsetForm<TKernels, TGrid, TNoise> form);
+        if (!form.TryStart(spacing, variance, scales))
         {
             return false;
         }
@@ -60,22 +60,20 @@ internal static class WideDemapper<TKernels, TOrders, TForm>
 
     /// <remarks>The loop has a method to itself, or the JIT would run out of locals and leave calls in it.</remarks>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private static void Run<TSample>(scoped in WideInput<TSample> spans, in TForm started, in InlineArray4<Lines> bits, ref sbyte llr1, ref sbyte llr2)
+    private static void Run<TSample>(scoped in WideInput<TSample> spans, in OffsetForm<TKernels, TGrid, TNoise> started, in InlineArray4<Lines> bits, ref sbyte llr1, ref sbyte llr2)
     {
         // Copies cannot be changed by the stores, so their fields stay in registers.
         WideInput<TSample> input = spans;
-        TForm form = started;
+        OffsetForm<TKernels, TGrid, TNoise> form = started;
         Lines bit0 = bits[0], bit1 = bits[1], bit2 = bits[2], bit3 = bits[3];
         nuint last = (nuint)input.Samples.Length - Words512.Samples;
         nuint index = 0;
-        form.Locate<TKernels, TOrders, TSample>(input, 0, out Vector512<short> nextCell, out Vector512<short> nextOffset, out Vector512<short> nextFactor);
+        form.Locate(input, 0, out Vector512<short> nextCell, out Vector512<short> nextOffset, out Vector512<short> nextFactor);
         do
         {
             // The float half of the next block runs beside the word half of this one. In one chain they wait on each other.
-            // The next block starts no later than the last; in a loop, the JIT would branch for that minimum.
             (Vector512<short> cell, Vector512<short> offset, Vector512<short> factor) = (nextCell, nextOffset, nextFactor);
-            nint over = (nint)(index + Words512.Samples - last);
-            form.Locate<TKernels, TOrders, TSample>(input, last + (nuint)(over & (over >> 63)), out nextCell, out nextOffset, out nextFactor);
+            form.Locate(input, Sweep.Next(index, Words512.Samples, last), out nextCell, out nextOffset, out nextFactor);
             Vector512<short> low = WordStores512.Narrow(bit0.Llr(ref form, 0, cell, offset, factor), bit1.Llr(ref form, 1, cell, offset, factor));
             Vector512<short> high = WordStores512.Narrow(bit2.Llr(ref form, 2, cell, offset, factor), bit3.Llr(ref form, 3, cell, offset, factor));
             WordStores512.Store(low, high, 0, TKernels.Bits1, isInOrder: false, ref Unsafe.As<sbyte, byte>(ref Unsafe.Add(ref llr1, index * 2 * (nuint)TKernels.Bits1)));
@@ -93,12 +91,12 @@ internal static class WideDemapper<TKernels, TOrders, TForm>
         private Vector512<short> _secondSlopes;
 
         [MethodImpl(AggressiveInlining)]
-        public void Fill(ref TForm form, int bit)
+        public void Fill(ref OffsetForm<TKernels, TGrid, TNoise> form, int bit)
         {
             if (bit < TKernels.Bits1 + TKernels.Bits2)
             {
                 Scale(ref form, bit, second: false, out _intercepts, out _slopes);
-                if (TOrders.Vary && !Axis<TKernels, TOrders>.SharesTable)
+                if (TGrid.Varies && !Axis<TKernels, TGrid>.SharesTable)
                 {
                     Scale(ref form, bit, second: true, out _secondIntercepts, out _secondSlopes);
                 }
@@ -107,12 +105,12 @@ internal static class WideDemapper<TKernels, TOrders, TForm>
 
         /// <summary>Gives the bit's LLRs, or any words for a bit that the pair lacks.</summary>
         [MethodImpl(AggressiveInlining)]
-        public readonly Vector512<short> Llr(ref TForm form, int bit, Vector512<short> cell, Vector512<short> offset, Vector512<short> factor) => bit < TKernels.Bits1 + TKernels.Bits2
-            ? form.Llr<TKernels, TOrders>(bit, Axis<TKernels, TOrders>.Lookup(_intercepts, _secondIntercepts, cell), Axis<TKernels, TOrders>.Lookup(_slopes, _secondSlopes, cell), offset, factor)
+        public readonly Vector512<short> Llr(ref OffsetForm<TKernels, TGrid, TNoise> form, int bit, Vector512<short> cell, Vector512<short> offset, Vector512<short> factor) => bit < TKernels.Bits1 + TKernels.Bits2
+            ? form.Llr(bit, Axis<TKernels, TGrid>.Lookup(_intercepts, _secondIntercepts, cell), Axis<TKernels, TGrid>.Lookup(_slopes, _secondSlopes, cell), offset, factor)
             : cell;
 
         [MethodImpl(AggressiveInlining)]
-        private static void Scale(ref TForm form, int bit, bool second, out Vector512<short> intercepts, out Vector512<short> slopes) =>
-            form.Tables<TKernels, TOrders>(bit, Axis<TKernels, TOrders>.Row(2 * bit, second), Axis<TKernels, TOrders>.Row((2 * bit) + 1, second), out intercepts, out slopes);
+        private static void Scale(ref OffsetForm<TKernels, TGrid, TNoise> form, int bit, bool second, out Vector512<short> intercepts, out Vector512<short> slopes) =>
+            form.Tables(bit, Axis<TKernels, TGrid>.Row(2 * bit, second), Axis<TKernels, TGrid>.Row((2 * bit) + 1, second), out intercepts, out slopes);
     }
 }
