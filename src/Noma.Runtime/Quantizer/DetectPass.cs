@@ -20,7 +20,16 @@ internal ref struct DetectPass<TGrid, TSample>(TGrid grid, ReadOnlySpan<TSample>
         Outputs<byte> outputs = PackedBits.Checked<TKernels>(_samples.Length, _bits1, _bits2);
         Require.Input(_samples, nameof(samples), outputs);
         _grid.Check(outputs);
-        Sweep.Run<DetectPass<TGrid, TSample>, TKernels>(in this, _samples.Length);
+        if (typeof(TSample) == typeof(Iq16) && TKernels.HasFixedPointKernels && !TGrid.Varies && FixedPointDetectPass<TGrid>.Serves(_grid.Common, _samples.Length))
+        {
+            ReadOnlySpan<Iq16> counts = Unsafe.BitCast<ReadOnlySpan<TSample>, ReadOnlySpan<Iq16>>(_samples);
+            var pass = new FixedPointDetectPass<TGrid>(_grid, counts, _bits1, _bits2, 1 << (TKernels.Bits1 + TKernels.Bits2));
+            Sweep.Run<FixedPointDetectPass<TGrid>, TKernels>(in pass, counts.Length);
+        }
+        else
+        {
+            Sweep.Run<DetectPass<TGrid, TSample>, TKernels>(in this, _samples.Length);
+        }
     }
 
     [MethodImpl(AggressiveInlining)]
