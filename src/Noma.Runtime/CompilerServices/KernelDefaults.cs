@@ -26,27 +26,6 @@ internal static class KernelDefaults
             AsOneCoarse<TKernels, T>(a, twoA), AsOneCoarse<TKernels, T>(b, twoB), AsOneCoarse<TKernels, T>(c, twoC), AsOneCoarse<TKernels, T>(d, twoD), ref bits1, ref bits2);
     }
 
-    public static void Words<TKernels, T>(in Located<T> samples, T isTwo, ref Llrs<T> words)
-        where TKernels : struct, IPairKernels
-        where T : struct, IWordLanes<T>
-    {
-        (Llrs<T> oneI, Llrs<T> oneQ, Llrs<T> twoI, Llrs<T> twoQ) = (default, default, default, default);
-        (T i, T q) = (Finite(samples.I), Finite(samples.Q));
-        TKernels.MaxLogOneCoarse(i, samples.Factor1, samples.Factor2, ref oneI);
-        TKernels.MaxLogOneCoarse(q, samples.Factor1, samples.Factor2, ref oneQ);
-        TKernels.MaxLogTwoCoarse(i, samples.Factor1, samples.Factor2, ref twoI);
-        TKernels.MaxLogTwoCoarse(q, samples.Factor1, samples.Factor2, ref twoQ);
-        for (int bit = 0; bit < TKernels.Bits1 + TKernels.Bits2; bit++)
-        {
-            (T one, T two) = (Rounded(oneI[bit], oneQ[bit]), Rounded(twoI[bit], twoQ[bit]));
-            words[bit] = (one ^ ((one ^ two) & isTwo)) & T.Known(samples.I, samples.Q);
-        }
-
-        static T Finite(T position) => T.Min(T.Max(position, T.All(-1e34f)), T.All(1e34f));
-
-        static T Rounded(T i, T q) => T.ToWords(T.ToIntegers(T.Min(i, T.All(32767))), T.ToIntegers(T.Min(q, T.All(32767))));
-    }
-
     /// <summary>Stores words one at a time. The scalar path does this for every pair.</summary>
     [MethodImpl(AggressiveInlining)]
     public static void StoreWords<TKernels, T>(ref Llrs<T> words, ref byte llr1, ref byte llr2)

@@ -8,12 +8,12 @@ Expect.That(args[0] == Vectorization.Path.ToString(), () => $"the path is {Vecto
 // These pairs reach every form of kernel that the release's generator writes.
 Split[] splits = [new(1, 2), new(2, 2), new(4, 2), new(4, 4), new(2, 16), new(8, 8), new(256, 2)];
 
-// The check of the contract's defaults has kernels for two of them only.
+// The check of the contract's defaults runs a stand-in, and not code that the release's generator wrote.
 Action[] checks =
 [
     .. from split in splits
        from check in Checks.All
-       where split.M1 == 4 || !check.Key.StartsWith("The contract's defaults", StringComparison.Ordinal)
+       where !check.Key.StartsWith("The contract's defaults", StringComparison.Ordinal)
        select (Action)(() => check.Value(split)),
     PairMembers,
     SumMembers,
