@@ -36,6 +36,16 @@ internal static class KernelsEmitter
             file readonly struct {Name(pair)} : IPairKernels
             """))
         {
+            code.Line("""
+                /// <summary>At 1.5 * 2^23 a float counts ones. Adding k times this rounds to a multiple of k, with its parity in the last bit.</summary>
+                private const float Rounder = 1.5f * (1 << 23);
+
+                /// <summary>The shift that makes a float's last bit its sign.</summary>
+                private const int ToSign = 31;
+
+                /// <summary>The cap on a position, which leaves room below the largest float for any slope.</summary>
+                private const float Farthest = 1e34f;
+                """);
             foreach (int user in new[] { 1, 2 })
             {
                 code.Paragraph($"/// <summary>User {user}'s bits per axis.</summary>\npublic static int Bits{user} => {pair.BitsOf(user)};");

@@ -21,8 +21,11 @@ internal static class Literal
     /// <summary>Writes one float in every lane.</summary>
     public static string All(double value) => $"T.All({Float(value)})";
 
+    /// <summary>Writes the float whose addition rounds to a multiple of a run.</summary>
+    public static string Rounder(int run) => run == 1 ? "T.All(Rounder)" : $"T.All({run} * Rounder)";
+
     /// <summary>Writes one byte in every byte lane.</summary>
-    public static string Mask(int value) => $"T.Words({Hex(0x101 * value)})";
+    public static string Mask(int value) => $"T.Words({Hex(value)}{Hex(value).Substring(2)})";
 
     /// <summary>Writes one line of an array's numbers.</summary>
     public static string Row(IEnumerable<int> values) => string.Join(" ", values.Select(static value => Int(value) + ","));

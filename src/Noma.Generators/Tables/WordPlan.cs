@@ -22,9 +22,6 @@ internal sealed class WordPlan(Pair pair, params int[] orders)
     /// <summary>Tells whether both orders of the users fit one table, which is so for 8 levels.</summary>
     public static bool CanShare(Pair pair) => pair.M == 8;
 
-    /// <summary>Gives the float whose addition rounds to a multiple of a run, and leaves that multiple's parity in the last bit.</summary>
-    public static double Rounder(int run) => 1.5 * (1 << 23) * run;
-
     /// <summary>Tells whether a bit comes from tables. With 4 levels a few float operations are faster, and past 128 a place does not fit a word.</summary>
     public bool HasTable(SumBit bit) => pair.M is >= 8 and <= 128 && bit.Height <= Highest;
 

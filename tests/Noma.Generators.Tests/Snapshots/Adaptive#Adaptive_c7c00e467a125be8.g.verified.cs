@@ -92,6 +92,15 @@ namespace Noma.Generated
     [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
     file readonly struct Kernels1x4 : IPairKernels
     {
+        /// <summary>At 1.5 * 2^23 a float counts ones. Adding k times this rounds to a multiple of k, with its parity in the last bit.</summary>
+        private const float Rounder = 1.5f * (1 << 23);
+
+        /// <summary>The shift that makes a float's last bit its sign.</summary>
+        private const int ToSign = 31;
+
+        /// <summary>The cap on a position, which leaves room below the largest float for any slope.</summary>
+        private const float Farthest = 1e34f;
+
         /// <summary>User 1's bits per axis.</summary>
         public static int Bits1 => 0;
 
@@ -365,8 +374,8 @@ namespace Noma.Generated
             T opposite = T.OppositeSigns(positionI, positionQ) & known;
 
             // x is the distance from the middle.
-            T xI = T.MinMagnitude(positionI, 1e34f);
-            T xQ = T.MinMagnitude(positionQ, 1e34f);
+            T xI = T.MinMagnitude(positionI, Farthest);
+            T xQ = T.MinMagnitude(positionQ, Farthest);
 
             // User 2, bit 0 of the axis.
             T half0 = samples.Factor2 * T.All(-0.5f);
@@ -379,8 +388,8 @@ namespace Noma.Generated
 
             // User 2, bit 1 of the axis.
             T half1 = samples.Factor2 * T.All(0.5f);
-            T llr1I = T.ToIntegers(T.Min(insideI * half1, T.All(32767f)));
-            T llr1Q = T.ToIntegers(T.Min(insideQ * half1, T.All(32767f)));
+            T llr1I = T.ToIntegers(T.Min(insideI * half1, T.All(short.MaxValue)));
+            T llr1Q = T.ToIntegers(T.Min(insideQ * half1, T.All(short.MaxValue)));
             words.Bit1 = T.ToWords(llr1I, llr1Q) & known;
         }
 
@@ -662,6 +671,15 @@ namespace Noma.Generated
     [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
     file readonly struct Kernels2x2 : IPairKernels
     {
+        /// <summary>At 1.5 * 2^23 a float counts ones. Adding k times this rounds to a multiple of k, with its parity in the last bit.</summary>
+        private const float Rounder = 1.5f * (1 << 23);
+
+        /// <summary>The shift that makes a float's last bit its sign.</summary>
+        private const int ToSign = 31;
+
+        /// <summary>The cap on a position, which leaves room below the largest float for any slope.</summary>
+        private const float Farthest = 1e34f;
+
         /// <summary>User 1's bits per axis.</summary>
         public static int Bits1 => 1;
 
@@ -895,9 +913,9 @@ namespace Noma.Generated
                     * (x - T.Pick(cell, 0f, 0.5f, 0f, 0f, 0f, 0f, 0f, 0f)) * (factor1 ^ side);
 
                 // User 2, bit 0 of the axis.
-                // It flips at every multiple of 1. Adding the constant rounds to the nearest, with its parity in the last bit.
-                T near = T.Min(x, T.All(1f)) + T.All(12582912f);
-                llrs.Bit1 = (T.All(-0.5f) ^ (near << 31)) * (x - (near - T.All(12582912f))) * (factor2 ^ side);
+                // It flips at every multiple of 1. Round to the nearest.
+                T near = T.Min(x, T.All(1f)) + T.All(Rounder);
+                llrs.Bit1 = (T.All(-0.5f) ^ (near << ToSign)) * (x - (near - T.All(Rounder))) * (factor2 ^ side);
                 return;
             }
 
@@ -911,9 +929,9 @@ namespace Noma.Generated
             llrs.Bit0 = slope0 * (x - (point - slope0)) * (factor1 ^ side);
 
             // User 2, bit 0 of the axis.
-            // It flips at every multiple of 1. Adding the constant rounds to the nearest, with its parity in the last bit.
-            T rounded = T.Min(x, T.All(1f)) + T.All(12582912f);
-            llrs.Bit1 = (T.All(-0.5f) ^ (rounded << 31)) * (x - (rounded - T.All(12582912f))) * (factor2 ^ side);
+            // It flips at every multiple of 1. Round to the nearest.
+            T rounded = T.Min(x, T.All(1f)) + T.All(Rounder);
+            llrs.Bit1 = (T.All(-0.5f) ^ (rounded << ToSign)) * (x - (rounded - T.All(Rounder))) * (factor2 ^ side);
         }
 
         /// <summary>With user 2 coarse, LLR·N0/4d² = intercept + slope·2·(position - nearest boundary), at floor(2·position) + 17.</summary>
@@ -948,9 +966,9 @@ namespace Noma.Generated
                     * (x - T.Pick(cell, 0f, 0.5f, 0f, 0f, 0f, 0f, 0f, 0f)) * (factor2 ^ side);
 
                 // User 1, bit 0 of the axis.
-                // It flips at every multiple of 1. Adding the constant rounds to the nearest, with its parity in the last bit.
-                T near = T.Min(x, T.All(1f)) + T.All(12582912f);
-                llrs.Bit0 = (T.All(-0.5f) ^ (near << 31)) * (x - (near - T.All(12582912f))) * (factor1 ^ side);
+                // It flips at every multiple of 1. Round to the nearest.
+                T near = T.Min(x, T.All(1f)) + T.All(Rounder);
+                llrs.Bit0 = (T.All(-0.5f) ^ (near << ToSign)) * (x - (near - T.All(Rounder))) * (factor1 ^ side);
                 return;
             }
 
@@ -964,9 +982,9 @@ namespace Noma.Generated
             llrs.Bit1 = slope0 * (x - (point - slope0)) * (factor2 ^ side);
 
             // User 1, bit 0 of the axis.
-            // It flips at every multiple of 1. Adding the constant rounds to the nearest, with its parity in the last bit.
-            T rounded = T.Min(x, T.All(1f)) + T.All(12582912f);
-            llrs.Bit0 = (T.All(-0.5f) ^ (rounded << 31)) * (x - (rounded - T.All(12582912f))) * (factor1 ^ side);
+            // It flips at every multiple of 1. Round to the nearest.
+            T rounded = T.Min(x, T.All(1f)) + T.All(Rounder);
+            llrs.Bit0 = (T.All(-0.5f) ^ (rounded << ToSign)) * (x - (rounded - T.All(Rounder))) * (factor1 ^ side);
         }
 
         /// <summary>Writes each sample's LLRs side by side, as finite floats.</summary>
@@ -1006,8 +1024,8 @@ namespace Noma.Generated
             T opposite = T.OppositeSigns(positionI, positionQ) & known;
 
             // x is the distance from the middle.
-            T xI = T.MinMagnitude(positionI, 1e34f);
-            T xQ = T.MinMagnitude(positionQ, 1e34f);
+            T xI = T.MinMagnitude(positionI, Farthest);
+            T xQ = T.MinMagnitude(positionQ, Farthest);
 
             // User 1, bit 0 of the axis.
             T half0 = samples.Factor1 * T.All(-0.5f);
@@ -1020,8 +1038,8 @@ namespace Noma.Generated
 
             // User 2, bit 0 of the axis.
             T half1 = samples.Factor2 * T.All(0.5f);
-            T llr1I = T.ToIntegers(T.Min(T.Min(xI, insideI) * half1, T.All(32767f)));
-            T llr1Q = T.ToIntegers(T.Min(T.Min(xQ, insideQ) * half1, T.All(32767f)));
+            T llr1I = T.ToIntegers(T.Min(T.Min(xI, insideI) * half1, T.All(short.MaxValue)));
+            T llr1Q = T.ToIntegers(T.Min(T.Min(xQ, insideQ) * half1, T.All(short.MaxValue)));
             words.Bit1 = T.MultiplyFractions(T.ToWords(llr1I, llr1Q), opposite);
         }
 
@@ -1038,8 +1056,8 @@ namespace Noma.Generated
             T opposite = T.OppositeSigns(positionI, positionQ) & known;
 
             // x is the distance from the middle.
-            T xI = T.MinMagnitude(positionI, 1e34f);
-            T xQ = T.MinMagnitude(positionQ, 1e34f);
+            T xI = T.MinMagnitude(positionI, Farthest);
+            T xQ = T.MinMagnitude(positionQ, Farthest);
 
             // User 2, bit 0 of the axis.
             T half1 = samples.Factor2 * T.All(-0.5f);
@@ -1052,8 +1070,8 @@ namespace Noma.Generated
 
             // User 1, bit 0 of the axis.
             T half0 = samples.Factor1 * T.All(0.5f);
-            T llr0I = T.ToIntegers(T.Min(T.Min(xI, insideI) * half0, T.All(32767f)));
-            T llr0Q = T.ToIntegers(T.Min(T.Min(xQ, insideQ) * half0, T.All(32767f)));
+            T llr0I = T.ToIntegers(T.Min(T.Min(xI, insideI) * half0, T.All(short.MaxValue)));
+            T llr0Q = T.ToIntegers(T.Min(T.Min(xQ, insideQ) * half0, T.All(short.MaxValue)));
             words.Bit0 = T.MultiplyFractions(T.ToWords(llr0I, llr0Q), opposite);
         }
 
@@ -1307,6 +1325,15 @@ namespace Noma.Generated
     [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
     file readonly struct Kernels4x1 : IPairKernels
     {
+        /// <summary>At 1.5 * 2^23 a float counts ones. Adding k times this rounds to a multiple of k, with its parity in the last bit.</summary>
+        private const float Rounder = 1.5f * (1 << 23);
+
+        /// <summary>The shift that makes a float's last bit its sign.</summary>
+        private const int ToSign = 31;
+
+        /// <summary>The cap on a position, which leaves room below the largest float for any slope.</summary>
+        private const float Farthest = 1e34f;
+
         /// <summary>User 1's bits per axis.</summary>
         public static int Bits1 => 2;
 
@@ -1580,8 +1607,8 @@ namespace Noma.Generated
             T opposite = T.OppositeSigns(positionI, positionQ) & known;
 
             // x is the distance from the middle.
-            T xI = T.MinMagnitude(positionI, 1e34f);
-            T xQ = T.MinMagnitude(positionQ, 1e34f);
+            T xI = T.MinMagnitude(positionI, Farthest);
+            T xQ = T.MinMagnitude(positionQ, Farthest);
 
             // User 1, bit 0 of the axis.
             T half0 = samples.Factor1 * T.All(-0.5f);
@@ -1594,8 +1621,8 @@ namespace Noma.Generated
 
             // User 1, bit 1 of the axis.
             T half1 = samples.Factor1 * T.All(0.5f);
-            T llr1I = T.ToIntegers(T.Min(insideI * half1, T.All(32767f)));
-            T llr1Q = T.ToIntegers(T.Min(insideQ * half1, T.All(32767f)));
+            T llr1I = T.ToIntegers(T.Min(insideI * half1, T.All(short.MaxValue)));
+            T llr1Q = T.ToIntegers(T.Min(insideQ * half1, T.All(short.MaxValue)));
             words.Bit1 = T.ToWords(llr1I, llr1Q) & known;
         }
 

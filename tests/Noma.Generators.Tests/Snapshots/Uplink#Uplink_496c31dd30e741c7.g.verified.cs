@@ -159,6 +159,15 @@ namespace Noma.Generated
     [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
     file readonly struct Kernels4x2 : IPairKernels
     {
+        /// <summary>At 1.5 * 2^23 a float counts ones. Adding k times this rounds to a multiple of k, with its parity in the last bit.</summary>
+        private const float Rounder = 1.5f * (1 << 23);
+
+        /// <summary>The shift that makes a float's last bit its sign.</summary>
+        private const int ToSign = 31;
+
+        /// <summary>The cap on a position, which leaves room below the largest float for any slope.</summary>
+        private const float Farthest = 1e34f;
+
         /// <summary>User 1's bits per axis.</summary>
         public static int Bits1 => 2;
 
@@ -450,9 +459,9 @@ namespace Noma.Generated
                     * (x - T.Pick(cell, 1.5f, 2f, 2f, 2.5f, 0f, 0f, 0f, 0f)) * factor1;
 
                 // User 2, bit 0 of the axis.
-                // It flips at every multiple of 1. Adding the constant rounds to the nearest, with its parity in the last bit.
-                T near = T.Min(x, T.All(3f)) + T.All(12582912f);
-                llrs.Bit2 = (T.All(-0.5f) ^ (near << 31)) * (x - (near - T.All(12582912f))) * (factor2 ^ side);
+                // It flips at every multiple of 1. Round to the nearest.
+                T near = T.Min(x, T.All(3f)) + T.All(Rounder);
+                llrs.Bit2 = (T.All(-0.5f) ^ (near << ToSign)) * (x - (near - T.All(Rounder))) * (factor2 ^ side);
                 return;
             }
 
@@ -473,9 +482,9 @@ namespace Noma.Generated
             llrs.Bit1 = slope1 * (x - (point + (slope1 ^ away1))) * factor1;
 
             // User 2, bit 0 of the axis.
-            // It flips at every multiple of 1. Adding the constant rounds to the nearest, with its parity in the last bit.
-            T rounded = T.Min(x, T.All(3f)) + T.All(12582912f);
-            llrs.Bit2 = (T.All(-0.5f) ^ (rounded << 31)) * (x - (rounded - T.All(12582912f))) * (factor2 ^ side);
+            // It flips at every multiple of 1. Round to the nearest.
+            T rounded = T.Min(x, T.All(3f)) + T.All(Rounder);
+            llrs.Bit2 = (T.All(-0.5f) ^ (rounded << ToSign)) * (x - (rounded - T.All(Rounder))) * (factor2 ^ side);
         }
 
         /// <summary>With user 2 coarse, LLR·N0/4d² = intercept + slope·2·(position - nearest boundary), at floor(2·position) + 17.</summary>
@@ -535,11 +544,11 @@ namespace Noma.Generated
             T offset1 = fold0 - T.All(1f);
             T away1 = offset1 & sign;
             T fold1 = T.Abs(offset1);
-            // It flips at every multiple of 2. Adding the constant rounds to the nearest, with its parity in the last bit.
-            T rounded = T.Min(point, T.All(2f)) + T.All(25165824f);
-            T past = (point - (rounded - T.All(25165824f))) * T.All(0.5f);
+            // It flips at every multiple of 2. Round to the nearest.
+            T rounded = T.Min(point, T.All(2f)) + T.All(2 * Rounder);
+            T past = (point - (rounded - T.All(2 * Rounder))) * T.All(0.5f);
             T slope = T.All(-0.25f) - T.Abs(past);
-            llrs.Bit0 = (slope ^ (rounded << 31)) * (x - (point + (slope ^ (past & sign)))) * (factor1 ^ side);
+            llrs.Bit0 = (slope ^ (rounded << ToSign)) * (x - (point + (slope ^ (past & sign)))) * (factor1 ^ side);
 
             // User 1, bit 1 of the axis.
             T offset2 = fold1 - T.All(0.5f);
@@ -586,8 +595,8 @@ namespace Noma.Generated
             T opposite = T.OppositeSigns(positionI, positionQ) & known;
 
             // x is the distance from the middle, and "inner" stops at the last boundary.
-            T xI = T.MinMagnitude(positionI, 1e34f);
-            T xQ = T.MinMagnitude(positionQ, 1e34f);
+            T xI = T.MinMagnitude(positionI, Farthest);
+            T xQ = T.MinMagnitude(positionQ, Farthest);
             T innerI = T.MinMagnitude(positionI, 3f);
             T innerQ = T.MinMagnitude(positionQ, 3f);
 
@@ -597,15 +606,21 @@ namespace Noma.Generated
             T offsetI = xI - T.ToFloats(boundaryI);
             T offsetQ = xQ - T.ToFloats(boundaryQ);
 
-            // The middle of the sample's half-cell, with 512 for each cell. Its high byte counts half-cells, and indexes a table.
-            T place = T.AddWords(T.ToWords(boundaryI, boundaryQ) << 9, (T.IsNegative(T.ToWords(offsetI, offsetQ)) & T.AllWords(0xFF00)) ^ T.AllWords(0x80));
+            // The middle of the sample's half-cell. Its high byte counts half-cells, and indexes a table.
+            const int CellBits = 9, Cell = 1 << CellBits;
+            T toMiddle = (T.IsNegative(T.ToWords(offsetI, offsetQ)) & T.AllWords(-Cell / 2)) ^ T.AllWords(Cell / 4);
+            T place = T.AddWords(T.ToWords(boundaryI, boundaryQ) << CellBits, toMiddle);
             offsetI = T.Abs(offsetI);
             offsetQ = T.Abs(offsetQ);
 
-            // User 1's words: -64 * factor * |offset|, and -32 * factor. Only negative floats saturate as they convert.
-            T perOffset1 = samples.Factor1 * T.All(-64f);
+            // A table's entry counts 256, and a product of words is divided by 32,768. LLR = factor * (intercept / 4 + slope * offset / 2).
+            // The words are negated, because only negative floats saturate as they convert.
+            const float PerEntry = -32768f / 256;
+
+            // User 1's factor times the offset, and alone, as words.
+            T perOffset1 = samples.Factor1 * T.All(PerEntry / 2);
             T offset1 = T.ToWords(T.ToIntegers(offsetI * perOffset1), T.ToIntegers(offsetQ * perOffset1));
-            T factor1 = T.ToIntegers(samples.Factor1 * T.All(-32f));
+            T factor1 = T.ToIntegers(samples.Factor1 * T.All(PerEntry / 4));
             factor1 = T.ToWords(factor1, factor1);
 
             // User 1, bit 0 of the axis.
@@ -622,8 +637,8 @@ namespace Noma.Generated
             llr1 = T.AddWords(llr1, T.MultiplyFractions(T.Entry(place, 0x0002020000FEFEFA, 0x0000000000000000), factor1));
             words.Bit1 = llr1 & known;
 
-            // User 2's words: -64 * factor * |offset|, and -32 * factor. Only negative floats saturate as they convert.
-            T perOffset2 = samples.Factor2 * T.All(-64f);
+            // User 2's factor times the offset, and alone, as words.
+            T perOffset2 = samples.Factor2 * T.All(PerEntry / 2);
             T offset2 = T.ToWords(T.ToIntegers(offsetI * perOffset2), T.ToIntegers(offsetQ * perOffset2));
 
             // User 2, bit 0 of the axis.
@@ -645,8 +660,8 @@ namespace Noma.Generated
             T opposite = T.OppositeSigns(positionI, positionQ) & known;
 
             // x is the distance from the middle, and "inner" stops at the last boundary.
-            T xI = T.MinMagnitude(positionI, 1e34f);
-            T xQ = T.MinMagnitude(positionQ, 1e34f);
+            T xI = T.MinMagnitude(positionI, Farthest);
+            T xQ = T.MinMagnitude(positionQ, Farthest);
             T innerI = T.MinMagnitude(positionI, 3f);
             T innerQ = T.MinMagnitude(positionQ, 3f);
 
@@ -656,15 +671,21 @@ namespace Noma.Generated
             T offsetI = xI - T.ToFloats(boundaryI);
             T offsetQ = xQ - T.ToFloats(boundaryQ);
 
-            // The middle of the sample's half-cell, with 512 for each cell. Its high byte counts half-cells, and indexes a table.
-            T place = T.AddWords(T.ToWords(boundaryI, boundaryQ) << 9, (T.IsNegative(T.ToWords(offsetI, offsetQ)) & T.AllWords(0xFF00)) ^ T.AllWords(0x80));
+            // The middle of the sample's half-cell. Its high byte counts half-cells, and indexes a table.
+            const int CellBits = 9, Cell = 1 << CellBits;
+            T toMiddle = (T.IsNegative(T.ToWords(offsetI, offsetQ)) & T.AllWords(-Cell / 2)) ^ T.AllWords(Cell / 4);
+            T place = T.AddWords(T.ToWords(boundaryI, boundaryQ) << CellBits, toMiddle);
             offsetI = T.Abs(offsetI);
             offsetQ = T.Abs(offsetQ);
 
-            // User 2's words: -64 * factor * |offset|, and -32 * factor. Only negative floats saturate as they convert.
-            T perOffset2 = samples.Factor2 * T.All(-64f);
+            // A table's entry counts 256, and a product of words is divided by 32,768. LLR = factor * (intercept / 4 + slope * offset / 2).
+            // The words are negated, because only negative floats saturate as they convert.
+            const float PerEntry = -32768f / 256;
+
+            // User 2's factor times the offset, and alone, as words.
+            T perOffset2 = samples.Factor2 * T.All(PerEntry / 2);
             T offset2 = T.ToWords(T.ToIntegers(offsetI * perOffset2), T.ToIntegers(offsetQ * perOffset2));
-            T factor2 = T.ToIntegers(samples.Factor2 * T.All(-32f));
+            T factor2 = T.ToIntegers(samples.Factor2 * T.All(PerEntry / 4));
             factor2 = T.ToWords(factor2, factor2);
 
             // User 2, bit 0 of the axis.
@@ -674,10 +695,10 @@ namespace Noma.Generated
             llr2 = T.AddWords(llr2, T.MultiplyFractions(T.Entry(place, 0x000C0C0606020200, 0x0000000000000000), factor2));
             words.Bit2 = T.MultiplyFractions(llr2, opposite);
 
-            // User 1's words: -64 * factor * |offset|, and -32 * factor. Only negative floats saturate as they convert.
-            T perOffset1 = samples.Factor1 * T.All(-64f);
+            // User 1's factor times the offset, and alone, as words.
+            T perOffset1 = samples.Factor1 * T.All(PerEntry / 2);
             T offset1 = T.ToWords(T.ToIntegers(offsetI * perOffset1), T.ToIntegers(offsetQ * perOffset1));
-            T factor1 = T.ToIntegers(samples.Factor1 * T.All(-32f));
+            T factor1 = T.ToIntegers(samples.Factor1 * T.All(PerEntry / 4));
             factor1 = T.ToWords(factor1, factor1);
 
             // User 1, bit 0 of the axis.
@@ -708,8 +729,8 @@ namespace Noma.Generated
             T opposite = T.OppositeSigns(positionI, positionQ) & known;
 
             // x is the distance from the middle, and "inner" stops at the last boundary.
-            T xI = T.MinMagnitude(positionI, 1e34f);
-            T xQ = T.MinMagnitude(positionQ, 1e34f);
+            T xI = T.MinMagnitude(positionI, Farthest);
+            T xQ = T.MinMagnitude(positionQ, Farthest);
             T innerI = T.MinMagnitude(positionI, 3f);
             T innerQ = T.MinMagnitude(positionQ, 3f);
 
@@ -719,18 +740,24 @@ namespace Noma.Generated
             T offsetI = xI - T.ToFloats(boundaryI);
             T offsetQ = xQ - T.ToFloats(boundaryQ);
 
-            // The middle of the sample's half-cell, with 512 for each cell. Its high byte counts half-cells, and indexes a table.
-            T place = T.AddWords(T.ToWords(boundaryI, boundaryQ) << 9, (T.IsNegative(T.ToWords(offsetI, offsetQ)) & T.AllWords(0xFF00)) ^ T.AllWords(0x80));
+            // The middle of the sample's half-cell. Its high byte counts half-cells, and indexes a table.
+            const int CellBits = 9, Cell = 1 << CellBits;
+            T toMiddle = (T.IsNegative(T.ToWords(offsetI, offsetQ)) & T.AllWords(-Cell / 2)) ^ T.AllWords(Cell / 4);
+            T place = T.AddWords(T.ToWords(boundaryI, boundaryQ) << CellBits, toMiddle);
             offsetI = T.Abs(offsetI);
             offsetQ = T.Abs(offsetQ);
 
             // Where user 2 is coarse, the last eight entries apply.
-            place ^= isTwoWords & T.AllWords(0x800);
+            place ^= isTwoWords & T.AllWords(4 * Cell);
 
-            // User 1's words: -64 * factor * |offset|, and -32 * factor. Only negative floats saturate as they convert.
-            T perOffset1 = samples.Factor1 * T.All(-64f);
+            // A table's entry counts 256, and a product of words is divided by 32,768. LLR = factor * (intercept / 4 + slope * offset / 2).
+            // The words are negated, because only negative floats saturate as they convert.
+            const float PerEntry = -32768f / 256;
+
+            // User 1's factor times the offset, and alone, as words.
+            T perOffset1 = samples.Factor1 * T.All(PerEntry / 2);
             T offset1 = T.ToWords(T.ToIntegers(offsetI * perOffset1), T.ToIntegers(offsetQ * perOffset1));
-            T factor1 = T.ToIntegers(samples.Factor1 * T.All(-32f));
+            T factor1 = T.ToIntegers(samples.Factor1 * T.All(PerEntry / 4));
             factor1 = T.ToWords(factor1, factor1);
 
             // User 1, bit 0 of the axis.
@@ -747,10 +774,10 @@ namespace Noma.Generated
             llr1 = T.AddWords(llr1, T.MultiplyFractions(T.Entry(place, 0x0002020000FEFEFA, 0x000000FEFE000002), factor1));
             words.Bit1 = llr1 & known;
 
-            // User 2's words: -64 * factor * |offset|, and -32 * factor. Only negative floats saturate as they convert.
-            T perOffset2 = samples.Factor2 * T.All(-64f);
+            // User 2's factor times the offset, and alone, as words.
+            T perOffset2 = samples.Factor2 * T.All(PerEntry / 2);
             T offset2 = T.ToWords(T.ToIntegers(offsetI * perOffset2), T.ToIntegers(offsetQ * perOffset2));
-            T factor2 = T.ToIntegers(samples.Factor2 * T.All(-32f));
+            T factor2 = T.ToIntegers(samples.Factor2 * T.All(PerEntry / 4));
             factor2 = T.ToWords(factor2, factor2);
 
             // User 2, bit 0 of the axis.

@@ -159,6 +159,15 @@ namespace Noma.Generated
     [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
     file readonly struct Kernels32x16 : IPairKernels
     {
+        /// <summary>At 1.5 * 2^23 a float counts ones. Adding k times this rounds to a multiple of k, with its parity in the last bit.</summary>
+        private const float Rounder = 1.5f * (1 << 23);
+
+        /// <summary>The shift that makes a float's last bit its sign.</summary>
+        private const int ToSign = 31;
+
+        /// <summary>The cap on a position, which leaves room below the largest float for any slope.</summary>
+        private const float Farthest = 1e34f;
+
         /// <summary>User 1's bits per axis.</summary>
         public static int Bits1 => 5;
 
@@ -423,8 +432,8 @@ namespace Noma.Generated
             // User 1 has the high 5 of the level's 9 bits. Look up their label, spread over the even bits, and join [I, Q] -> 2I + Q.
             T index1 = T.InSampleOrder(T.NarrowToBytes(T.ShiftWords(low, 4) & T.Words(31), T.ShiftWords(high, 4) & T.Words(31)));
             T gray1 = index1 ^ (T.ShiftWords(index1, 1) & T.Words(0x7F7F));
-            T first1 = T.Lookup(T.Bytes(0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00), T.ShiftWords(gray1, 4) & T.Words(0xF0F));
-            T last1 = T.Lookup(T.Bytes(0x55, 0x54, 0x51, 0x50, 0x45, 0x44, 0x41, 0x40, 0x15, 0x14, 0x11, 0x10, 0x05, 0x04, 0x01, 0x00), gray1 & T.Words(0xF0F));
+            T first1 = T.Lookup(T.Bytes(0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00), T.ShiftWords(gray1, 4) & T.Words(0x0F0F));
+            T last1 = T.Lookup(T.Bytes(0x55, 0x54, 0x51, 0x50, 0x45, 0x44, 0x41, 0x40, 0x15, 0x14, 0x11, 0x10, 0x05, 0x04, 0x01, 0x00), gray1 & T.Words(0x0F0F));
             Pack10((T.JoinBytes(first1, 1) << 8) | T.JoinBytes(last1, 1), ref bits1);
 
             // User 2 has the low 4 of the level's 9 bits. Look up their label, spread over the even bits, and join [I, Q] -> 2I + Q.
@@ -449,8 +458,8 @@ namespace Noma.Generated
             // User 1 has the low 5 of the level's 9 bits. Look up their label, spread over the even bits, and join [I, Q] -> 2I + Q.
             T index1 = T.InSampleOrder(T.NarrowToBytes(low & T.Words(31), high & T.Words(31)));
             T gray1 = index1 ^ (T.ShiftWords(index1, 1) & T.Words(0x7F7F));
-            T first1 = T.Lookup(T.Bytes(0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00), T.ShiftWords(gray1, 4) & T.Words(0xF0F));
-            T last1 = T.Lookup(T.Bytes(0x55, 0x54, 0x51, 0x50, 0x45, 0x44, 0x41, 0x40, 0x15, 0x14, 0x11, 0x10, 0x05, 0x04, 0x01, 0x00), gray1 & T.Words(0xF0F));
+            T first1 = T.Lookup(T.Bytes(0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00), T.ShiftWords(gray1, 4) & T.Words(0x0F0F));
+            T last1 = T.Lookup(T.Bytes(0x55, 0x54, 0x51, 0x50, 0x45, 0x44, 0x41, 0x40, 0x15, 0x14, 0x11, 0x10, 0x05, 0x04, 0x01, 0x00), gray1 & T.Words(0x0F0F));
             Pack10((T.JoinBytes(first1, 1) << 8) | T.JoinBytes(last1, 1), ref bits1);
 
             // User 2 has the high 4 of the level's 9 bits. Look up their label, spread over the even bits, and join [I, Q] -> 2I + Q.
@@ -477,8 +486,8 @@ namespace Noma.Generated
             T index1 = T.InSampleOrder(T.NarrowToBytes(T.ShiftWords(low, 4) & T.Words(31), T.ShiftWords(high, 4) & T.Words(31)));
             index1 ^= (index1 ^ (T.InSampleOrder(T.NarrowToBytes(low & T.Words(31), high & T.Words(31))))) & isTwo;
             T gray1 = index1 ^ (T.ShiftWords(index1, 1) & T.Words(0x7F7F));
-            T first1 = T.Lookup(T.Bytes(0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00), T.ShiftWords(gray1, 4) & T.Words(0xF0F));
-            T last1 = T.Lookup(T.Bytes(0x55, 0x54, 0x51, 0x50, 0x45, 0x44, 0x41, 0x40, 0x15, 0x14, 0x11, 0x10, 0x05, 0x04, 0x01, 0x00), gray1 & T.Words(0xF0F));
+            T first1 = T.Lookup(T.Bytes(0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00, 0x01, 0x00), T.ShiftWords(gray1, 4) & T.Words(0x0F0F));
+            T last1 = T.Lookup(T.Bytes(0x55, 0x54, 0x51, 0x50, 0x45, 0x44, 0x41, 0x40, 0x15, 0x14, 0x11, 0x10, 0x05, 0x04, 0x01, 0x00), gray1 & T.Words(0x0F0F));
             Pack10((T.JoinBytes(first1, 1) << 8) | T.JoinBytes(last1, 1), ref bits1);
 
             // User 2.
@@ -567,11 +576,11 @@ namespace Noma.Generated
             T offset5 = fold4 - T.All(4f);
             T away5 = away4 ^ (offset5 & sign);
             T fold5 = T.Abs(offset5);
-            // It flips at every multiple of 8. Adding the constant rounds to the nearest, with its parity in the last bit.
-            T rounded = T.Min(point, T.All(248f)) + T.All(100663296f);
-            T past = (point - (rounded - T.All(100663296f))) * T.All(0.5f);
+            // It flips at every multiple of 8. Round to the nearest.
+            T rounded = T.Min(point, T.All(248f)) + T.All(8 * Rounder);
+            T past = (point - (rounded - T.All(8 * Rounder))) * T.All(0.5f);
             T slope = T.All(-0.25f) - T.Abs(past);
-            llrs.Bit5 = (slope ^ (rounded << 31)) * (x - (point + (slope ^ (past & sign)))) * (factor2 ^ side);
+            llrs.Bit5 = (slope ^ (rounded << ToSign)) * (x - (point + (slope ^ (past & sign)))) * (factor2 ^ side);
 
             // User 2, bit 1 of the axis.
             T offset6 = fold5 - T.All(2f);
@@ -638,11 +647,11 @@ namespace Noma.Generated
             T offset4 = fold3 - T.All(8f);
             T away4 = away3 ^ (offset4 & sign);
             T fold4 = T.Abs(offset4);
-            // It flips at every multiple of 16. Adding the constant rounds to the nearest, with its parity in the last bit.
-            T rounded = T.Min(point, T.All(240f)) + T.All(201326592f);
-            T past = (point - (rounded - T.All(201326592f))) * T.All(0.5f);
+            // It flips at every multiple of 16. Round to the nearest.
+            T rounded = T.Min(point, T.All(240f)) + T.All(16 * Rounder);
+            T past = (point - (rounded - T.All(16 * Rounder))) * T.All(0.5f);
             T slope = T.All(-0.25f) - T.Abs(past);
-            llrs.Bit0 = (slope ^ (rounded << 31)) * (x - (point + (slope ^ (past & sign)))) * (factor1 ^ side);
+            llrs.Bit0 = (slope ^ (rounded << ToSign)) * (x - (point + (slope ^ (past & sign)))) * (factor1 ^ side);
 
             // User 1, bit 1 of the axis.
             T offset5 = fold4 - T.All(4f);
@@ -731,8 +740,8 @@ namespace Noma.Generated
             T opposite = T.OppositeSigns(positionI, positionQ) & known;
 
             // x is the distance from the middle, and "inner" stops at the last boundary.
-            T xI = T.MinMagnitude(positionI, 1e34f);
-            T xQ = T.MinMagnitude(positionQ, 1e34f);
+            T xI = T.MinMagnitude(positionI, Farthest);
+            T xQ = T.MinMagnitude(positionQ, Farthest);
             T innerI = T.MinMagnitude(positionI, 255f);
             T innerQ = T.MinMagnitude(positionQ, 255f);
 
@@ -811,8 +820,8 @@ namespace Noma.Generated
             T opposite = T.OppositeSigns(positionI, positionQ) & known;
 
             // x is the distance from the middle, and "inner" stops at the last boundary.
-            T xI = T.MinMagnitude(positionI, 1e34f);
-            T xQ = T.MinMagnitude(positionQ, 1e34f);
+            T xI = T.MinMagnitude(positionI, Farthest);
+            T xQ = T.MinMagnitude(positionQ, Farthest);
             T innerI = T.MinMagnitude(positionI, 255f);
             T innerQ = T.MinMagnitude(positionQ, 255f);
 
@@ -869,17 +878,17 @@ namespace Noma.Generated
             T quarter2 = samples.Factor2 * T.All(-0.25f);
 
             // User 2, bit 0 of the axis.
-            // It flips at every multiple of 8. Adding the constant rounds to the nearest, with its parity in the last bit.
-            T flipI = T.Min(xI, T.All(248f)) + T.All(100663296f);
-            T flipQ = T.Min(xQ, T.All(248f)) + T.All(100663296f);
-            T shortI = (flipI - T.All(100663296f) - xI) ^ (flipI << 31);
-            T shortQ = (flipQ - T.All(100663296f) - xQ) ^ (flipQ << 31);
+            // It flips at every multiple of 8. Round to the nearest.
+            T flipI = T.Min(xI, T.All(248f)) + T.All(8 * Rounder);
+            T flipQ = T.Min(xQ, T.All(248f)) + T.All(8 * Rounder);
+            T shortI = (flipI - T.All(8 * Rounder) - xI) ^ (flipI << ToSign);
+            T shortQ = (flipQ - T.All(8 * Rounder) - xQ) ^ (flipQ << ToSign);
             T awayI = T.Abs(shortI);
             T awayQ = T.Abs(shortQ);
             T wholeI = T.Floor(T.Min(awayI, T.All(7f)));
             T wholeQ = T.Floor(T.Min(awayQ, T.All(7f)));
-            T llr5I = T.ToIntegers(T.Min(((wholeI + T.All(1f)) ^ shortI ^ awayI) * (awayI + awayI - wholeI) * quarter2, T.All(32767f)));
-            T llr5Q = T.ToIntegers(T.Min(((wholeQ + T.All(1f)) ^ shortQ ^ awayQ) * (awayQ + awayQ - wholeQ) * quarter2, T.All(32767f)));
+            T llr5I = T.ToIntegers(T.Min(((wholeI + T.All(1f)) ^ shortI ^ awayI) * (awayI + awayI - wholeI) * quarter2, T.All(short.MaxValue)));
+            T llr5Q = T.ToIntegers(T.Min(((wholeQ + T.All(1f)) ^ shortQ ^ awayQ) * (awayQ + awayQ - wholeQ) * quarter2, T.All(short.MaxValue)));
             words.Bit5 = T.MultiplyFractions(T.ToWords(llr5I, llr5Q), opposite);
 
             // User 2, bit 1 of the axis.
@@ -915,8 +924,8 @@ namespace Noma.Generated
             words.Bit7 = T.MultiplyFractions(T.ToWords(llr7I, llr7Q), T.OppositeSigns(beforeI, beforeQ) & known);
 
             // User 2, bit 3 of the axis.
-            T llr8I = T.ToIntegers(T.Min((pointI + pointI - T.All(2f) - twiceI) * quarter2, T.All(32767f)));
-            T llr8Q = T.ToIntegers(T.Min((pointQ + pointQ - T.All(2f) - twiceQ) * quarter2, T.All(32767f)));
+            T llr8I = T.ToIntegers(T.Min((pointI + pointI - T.All(2f) - twiceI) * quarter2, T.All(short.MaxValue)));
+            T llr8Q = T.ToIntegers(T.Min((pointQ + pointQ - T.All(2f) - twiceQ) * quarter2, T.All(short.MaxValue)));
             words.Bit8 = T.ToWords(llr8I, llr8Q) & known;
         }
 
@@ -942,8 +951,8 @@ namespace Noma.Generated
             T opposite = T.OppositeSigns(positionI, positionQ) & known;
 
             // x is the distance from the middle, and "inner" stops at the last boundary.
-            T xI = T.MinMagnitude(positionI, 1e34f);
-            T xQ = T.MinMagnitude(positionQ, 1e34f);
+            T xI = T.MinMagnitude(positionI, Farthest);
+            T xQ = T.MinMagnitude(positionQ, Farthest);
             T innerI = T.MinMagnitude(positionI, 255f);
             T innerQ = T.MinMagnitude(positionQ, 255f);
 
@@ -1022,8 +1031,8 @@ namespace Noma.Generated
             T opposite = T.OppositeSigns(positionI, positionQ) & known;
 
             // x is the distance from the middle, and "inner" stops at the last boundary.
-            T xI = T.MinMagnitude(positionI, 1e34f);
-            T xQ = T.MinMagnitude(positionQ, 1e34f);
+            T xI = T.MinMagnitude(positionI, Farthest);
+            T xQ = T.MinMagnitude(positionQ, Farthest);
             T innerI = T.MinMagnitude(positionI, 255f);
             T innerQ = T.MinMagnitude(positionQ, 255f);
 
@@ -1039,17 +1048,17 @@ namespace Noma.Generated
             T quarter1 = samples.Factor1 * T.All(-0.25f);
 
             // User 1, bit 0 of the axis.
-            // It flips at every multiple of 16. Adding the constant rounds to the nearest, with its parity in the last bit.
-            T flipI = T.Min(xI, T.All(240f)) + T.All(201326592f);
-            T flipQ = T.Min(xQ, T.All(240f)) + T.All(201326592f);
-            T shortI = (flipI - T.All(201326592f) - xI) ^ (flipI << 31);
-            T shortQ = (flipQ - T.All(201326592f) - xQ) ^ (flipQ << 31);
+            // It flips at every multiple of 16. Round to the nearest.
+            T flipI = T.Min(xI, T.All(240f)) + T.All(16 * Rounder);
+            T flipQ = T.Min(xQ, T.All(240f)) + T.All(16 * Rounder);
+            T shortI = (flipI - T.All(16 * Rounder) - xI) ^ (flipI << ToSign);
+            T shortQ = (flipQ - T.All(16 * Rounder) - xQ) ^ (flipQ << ToSign);
             T awayI = T.Abs(shortI);
             T awayQ = T.Abs(shortQ);
             T wholeI = T.Floor(T.Min(awayI, T.All(15f)));
             T wholeQ = T.Floor(T.Min(awayQ, T.All(15f)));
-            T llr0I = T.ToIntegers(T.Min(((wholeI + T.All(1f)) ^ shortI ^ awayI) * (awayI + awayI - wholeI) * quarter1, T.All(32767f)));
-            T llr0Q = T.ToIntegers(T.Min(((wholeQ + T.All(1f)) ^ shortQ ^ awayQ) * (awayQ + awayQ - wholeQ) * quarter1, T.All(32767f)));
+            T llr0I = T.ToIntegers(T.Min(((wholeI + T.All(1f)) ^ shortI ^ awayI) * (awayI + awayI - wholeI) * quarter1, T.All(short.MaxValue)));
+            T llr0Q = T.ToIntegers(T.Min(((wholeQ + T.All(1f)) ^ shortQ ^ awayQ) * (awayQ + awayQ - wholeQ) * quarter1, T.All(short.MaxValue)));
             words.Bit0 = T.MultiplyFractions(T.ToWords(llr0I, llr0Q), opposite);
 
             // User 1, bit 1 of the axis.
@@ -1123,8 +1132,8 @@ namespace Noma.Generated
             words.Bit3 = T.MultiplyFractions(T.ToWords(llr3I, llr3Q), T.OppositeSigns(beforeI, beforeQ) & known);
 
             // User 1, bit 4 of the axis.
-            T llr4I = T.ToIntegers(T.Min((pointI + pointI - T.All(2f) - twiceI) * quarter1, T.All(32767f)));
-            T llr4Q = T.ToIntegers(T.Min((pointQ + pointQ - T.All(2f) - twiceQ) * quarter1, T.All(32767f)));
+            T llr4I = T.ToIntegers(T.Min((pointI + pointI - T.All(2f) - twiceI) * quarter1, T.All(short.MaxValue)));
+            T llr4Q = T.ToIntegers(T.Min((pointQ + pointQ - T.All(2f) - twiceQ) * quarter1, T.All(short.MaxValue)));
             words.Bit4 = T.ToWords(llr4I, llr4Q) & known;
         }
 

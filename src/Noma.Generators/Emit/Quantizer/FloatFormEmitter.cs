@@ -1,5 +1,4 @@
 using Noma.Generators.Model;
-using Noma.Generators.Tables;
 using static Noma.Generators.Emit.Literal;
 
 namespace Noma.Generators.Emit;
@@ -66,10 +65,10 @@ internal sealed class FloatFormEmitter(CodeWriter code, Pair pair)
     private void EmitSquareWave(SumBit bit)
     {
         int run = bit.Wave.Run;
-        string big = All(WordPlan.Rounder(run));
-        code.Line($"// It flips at every multiple of {run}. Adding the constant rounds to the nearest, with its parity in the last bit.");
+        string big = Rounder(run);
+        code.Line($"// It flips at every multiple of {run}. Round to the nearest.");
         Axes($"T flip# = T.Min(x#, {All((pair.M / 2) - run)}) + {big};");
-        Axes($"T short# = (flip# - {big} - x#) ^ (flip# << 31);");
+        Axes($"T short# = (flip# - {big} - x#) ^ (flip# << ToSign);");
         if (run == 1)
         {
             Store(bit, $"(short# + short#) * quarter{bit.User}");
@@ -117,7 +116,7 @@ internal sealed class FloatFormEmitter(CodeWriter code, Pair pair)
     /// <summary>Rounds to words. Only negative floats saturate as they convert, so any others are limited first.</summary>
     private void Store(SumBit bit, string llr, bool isNegative = false)
     {
-        Axes($"T llr{bit.Slot}# = T.ToIntegers({(isNegative ? llr : $"T.Min({llr}, {All(32767)})")});");
+        Axes($"T llr{bit.Slot}# = T.ToIntegers({(isNegative ? llr : $"T.Min({llr}, T.All(short.MaxValue))")});");
         WordsEmitter.Store(code, bit, $"T.ToWords(llr{bit.Slot}I, llr{bit.Slot}Q)");
     }
 

@@ -144,17 +144,17 @@ internal sealed class MaxLogEmitter(CodeWriter code, Pair pair, int coarse)
     /// <summary>The fine user's first bit, the one place where the sum is not Gray-coded: it flips after every run of levels.</summary>
     private string SquareWave(int run, string rounded)
     {
-        string big = All(WordPlan.Rounder(run));
+        string big = Rounder(run);
         code.Line($"""
-            // It flips at every multiple of {run}. Adding the constant rounds to the nearest, with its parity in the last bit.
+            // It flips at every multiple of {run}. Round to the nearest.
             T {rounded} = T.Min({(run == 1 ? "x" : "point")}, {All((pair.M / 2) - run)}) + {big};
             """);
         if (run == 1)
         {
-            return $"({All(-0.5)} ^ ({rounded} << 31)) * (x - ({rounded} - {big}))";
+            return $"({All(-0.5)} ^ ({rounded} << ToSign)) * (x - ({rounded} - {big}))";
         }
 
         code.Line($"T past = (point - ({rounded} - {big})) * {All(0.5)};\nT slope = {All(-0.25)} - T.Abs(past);");
-        return $"(slope ^ ({rounded} << 31)) * (x - (point + (slope ^ (past & sign))))";
+        return $"(slope ^ ({rounded} << ToSign)) * (x - (point + (slope ^ (past & sign))))";
     }
 }

@@ -12,22 +12,21 @@ namespace Noma.Generators.Emit;
 /// </remarks>
 internal sealed class TableFormEmitter(CodeWriter code, WordPlan plan)
 {
-    /// <summary>A cell in the unit of <c>place</c>.</summary>
-    private const int Cell = 512;
-
     public void Emit(SumBit[] bits)
     {
         code.Paragraph("// The nearest boundary between two points, and the offset from it.");
         WordsEmitter.Axes(code, "T boundary# = T.ToIntegers(inner#);");
         WordsEmitter.Axes(code, "T offset# = x# - T.ToFloats(boundary#);");
-        code.Paragraph($"""
-            // The middle of the sample's half-cell, with {Cell} for each cell. Its high byte counts half-cells, and indexes a table.
-            T place = T.AddWords(T.ToWords(boundaryI, boundaryQ) << 9, (T.IsNegative(T.ToWords(offsetI, offsetQ)) & T.AllWords(0xFF00)) ^ T.AllWords(0x80));
+        code.Paragraph("""
+            // The middle of the sample's half-cell. Its high byte counts half-cells, and indexes a table.
+            const int CellBits = 9, Cell = 1 << CellBits;
+            T toMiddle = (T.IsNegative(T.ToWords(offsetI, offsetQ)) & T.AllWords(-Cell / 2)) ^ T.AllWords(Cell / 4);
+            T place = T.AddWords(T.ToWords(boundaryI, boundaryQ) << CellBits, toMiddle);
             """);
         WordsEmitter.Axes(code, "offset# = T.Abs(offset#);");
         if (plan.IsShared)
         {
-            code.Paragraph("// Where user 2 is coarse, the last eight entries apply.\nplace ^= isTwoWords & T.AllWords(0x800);");
+            code.Paragraph("// Where user 2 is coarse, the last eight entries apply.\nplace ^= isTwoWords & T.AllWords(4 * Cell);");
         }
 
         if (!plan.IsWhole && bits.Any(static bit => !bit.IsOdd))
@@ -35,20 +34,25 @@ internal sealed class TableFormEmitter(CodeWriter code, WordPlan plan)
             code.Paragraph($"// Fold the axis at the boundaries of the high bits. The Gray code's last {WordPlan.Highest + 1} bits then repeat in every part.\nT past;\nT entry = place;");
             foreach (int height in plan.Folds)
             {
-                code.Line($"past = T.AddWords(entry, T.AllWords({Int(-Cell << height)}));\nentry = T.AbsWords(past);");
+                code.Line($"past = T.AddWords(entry, T.AllWords(-{1 << height} * Cell));\nentry = T.AbsWords(past);");
             }
         }
 
+        code.Paragraph("""
+            // A table's entry counts 256, and a product of words is divided by 32,768. LLR = factor * (intercept / 4 + slope * offset / 2).
+            // The words are negated, because only negative floats saturate as they convert.
+            const float PerEntry = -32768f / 256;
+            """);
         foreach (IGrouping<int, SumBit> user in bits.GroupBy(static bit => bit.User))
         {
             code.Paragraph($"""
-                // User {user.Key}'s words: -64 * factor * |offset|, and -32 * factor. Only negative floats saturate as they convert.
-                T perOffset{user.Key} = samples.Factor{user.Key} * {All(-64)};
+                // User {user.Key}'s factor times the offset, and alone, as words.
+                T perOffset{user.Key} = samples.Factor{user.Key} * T.All(PerEntry / 2);
                 T offset{user.Key} = T.ToWords(T.ToIntegers(offsetI * perOffset{user.Key}), T.ToIntegers(offsetQ * perOffset{user.Key}));
                 """);
             if (user.Any(plan.HasIntercepts))
             {
-                code.Line($"T factor{user.Key} = T.ToIntegers(samples.Factor{user.Key} * {All(-32)});\nfactor{user.Key} = T.ToWords(factor{user.Key}, factor{user.Key});");
+                code.Line($"T factor{user.Key} = T.ToIntegers(samples.Factor{user.Key} * T.All(PerEntry / 4));\nfactor{user.Key} = T.ToWords(factor{user.Key}, factor{user.Key});");
             }
 
             foreach (SumBit bit in user)
@@ -72,7 +76,7 @@ internal sealed class TableFormEmitter(CodeWriter code, WordPlan plan)
         int run = bit.Wave.Run;
         code.Line($"""
             // It flips at every multiple of {run}. Round to the nearest, and change the sign before it and at every other one.
-            T flip = T.AddWords(T.MinWords(place, T.AllWords({plan.LastFlip(bit) * Cell})), T.AllWords({run * Cell / 2})) & T.AllWords({Int(-run * Cell)});
+            T flip = T.AddWords(T.MinWords(place, T.AllWords({plan.LastFlip(bit)} * Cell)), T.AllWords({run} * Cell / 2)) & T.AllWords(-{run} * Cell);
             T fromFlip = T.SubtractWords(place, flip);
             T flipEntry = T.AbsWords(fromFlip);
             """);

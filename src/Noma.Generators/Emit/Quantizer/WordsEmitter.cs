@@ -72,7 +72,7 @@ internal sealed class WordsEmitter(CodeWriter code, Pair pair)
             }
 
             code.Paragraph($"// x is the distance from the middle{(pair.M > 4 ? ", and \"inner\" stops at the last boundary" : "")}.");
-            Axes(code, "T x# = T.MinMagnitude(position#, 1e34f);");
+            Axes(code, "T x# = T.MinMagnitude(position#, Farthest);");
             if (pair.M > 4)
             {
                 Axes(code, $"T inner# = T.MinMagnitude(position#, {Literal.Float((pair.M / 2) - 1)});");
