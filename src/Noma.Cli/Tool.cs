@@ -6,6 +6,7 @@ using Noma.Cli.Ber;
 using Noma.Cli.Bursts;
 using Noma.Cli.Design;
 using Noma.Cli.Detect;
+using Noma.Cli.Export;
 using Noma.Cli.Farey;
 using Noma.Cli.Figures;
 using Noma.Cli.Host;
@@ -28,6 +29,7 @@ internal static class Tool
         ["ber"] = () => new BerCommand(),
         ["throughput"] = () => new ThroughputCommand(),
         ["figures"] = () => new FiguresCommand(),
+        ["export"] = () => new ExportCommand(),
         ["modulate"] = () => new ModulateCommand(),
         ["detect"] = () => new DetectCommand(),
         ["send"] = () => new SendCommand(),

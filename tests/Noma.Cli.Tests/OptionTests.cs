@@ -83,6 +83,7 @@ public sealed class OptionTests : ToolTest
     [InlineData("ber")]
     [InlineData("throughput")]
     [InlineData("figures")]
+    [InlineData("export")]
     [InlineData("modulate")]
     [InlineData("detect")]
     public void Each_command_s_help_has_an_example(string command) => Assert.Contains($"Example:\n  noma {command} ", Succeeds($"{command} --help").Output);

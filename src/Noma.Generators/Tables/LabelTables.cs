@@ -24,6 +24,9 @@ internal static class LabelTables
     /// <summary>Gives the bits of a level that the Gray code combines with the bit above: all but each user's first.</summary>
     public static int GrayMask(Pair pair, int coarse) => pair.SumBits(coarse).Where(static bit => !bit.IsOdd).Sum(static bit => 1 << bit.Height);
 
-    private static int[] Spread(Func<int, int> label) =>
-        [.. Enumerable.Range(0, 16).Select(label).Select(static nibble => (nibble & 1) | ((nibble & 2) << 1) | ((nibble & 4) << 2) | ((nibble & 8) << 3))];
+    /// <summary>Gives the label of each of a user's levels, for up to eight bits.</summary>
+    public static int[] OfLevels(int levels) => Spread(level => Pam.Label(level, levels), levels);
+
+    private static int[] Spread(Func<int, int> label, int entries = 16) =>
+        [.. Enumerable.Range(0, entries).Select(label).Select(static bits => Enumerable.Range(0, Pair.MostBits).Sum(bit => (bits & (1 << bit)) << bit))];
 }
