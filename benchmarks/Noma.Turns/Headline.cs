@@ -21,6 +21,6 @@ internal static class Headline
             chart.Dots(width.Key, width.Select(row => (row.Ratio, (double)jobs.IndexOf(row.Job))), index, 5, markers[index]);
         }
 
-        return chart.Line("", [(1, -0.5), (1, jobs.Count - 0.5)], 6, dashed: true, markers: false).LegendBelow().ToSvg(height: 480);
+        return chart.Line("", [(1, -0.5), (1, jobs.Count - 0.5)], 6, dashed: true, markers: false).LegendBelow().ToSvg(900, 560);
     }
 }
