@@ -5,12 +5,12 @@ namespace Noma.Radio;
 /// </summary>
 public readonly ref struct Burst
 {
-    private readonly Rounds? _rounds;
-    private readonly Flight? _one;
-    private readonly Flight? _two;
+    private readonly SicIteration? _rounds;
+    private readonly BurstContext? _one;
+    private readonly BurstContext? _two;
     private readonly int _antennas;
 
-    internal Burst(Rounds rounds, Flight? one, Flight? two, int antennas) => (_rounds, _one, _two, _antennas, Position) = (rounds, one, two, antennas, (one ?? two)!.Start);
+    internal Burst(SicIteration rounds, BurstContext? one, BurstContext? two, int antennas) => (_rounds, _one, _two, _antennas, Position) = (rounds, one, two, antennas, (one ?? two)!.Start);
 
     /// <summary>Gets the sample of the stream at which user 1's burst starts, or user 2's if it is alone.</summary>
     public long Position { get; }
@@ -28,7 +28,7 @@ public readonly ref struct Burst
     /// <exception cref="ArgumentException">An argument is out of range, or the span is too short.</exception>
     public void CopyChannel(User user, int antenna, Span<Iq> gains)
     {
-        Flight? flight = FlightOf(user);
+        BurstContext? flight = FlightOf(user);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)antenna, (uint)_antennas, nameof(antenna));
         ArgumentOutOfRangeException.ThrowIfLessThan(gains.Length, Layout.Tones, nameof(gains));
         gains[..Layout.Tones].Clear();
@@ -48,7 +48,7 @@ public readonly ref struct Burst
         }
 
         // Users whom the joint receiver has decoded are both still in the stream.
-        foreach (Flight? each in (ReadOnlySpan<Flight?>)[_one, _two])
+        foreach (BurstContext? each in (ReadOnlySpan<BurstContext?>)[_one, _two])
         {
             if (each is { IsCancelled: false })
             {
@@ -59,7 +59,7 @@ public readonly ref struct Burst
         return _rounds!.CopyPoints(flight, points);
     }
 
-    private Flight? FlightOf(User user) => _rounds is null ? throw new InvalidOperationException("A burst comes from a receiver.")
+    private BurstContext? FlightOf(User user) => _rounds is null ? throw new InvalidOperationException("A burst comes from a receiver.")
         : user == User.One ? _one
         : user == User.Two ? _two
         : throw new ArgumentOutOfRangeException(nameof(user), "It must be User.One or User.Two.");

@@ -14,7 +14,7 @@ public sealed class BurstReceiver<TScheme>
     private readonly Action<Burst> _handler;
     private readonly Residual _stream;
     private readonly FrontEnd _frontEnd;
-    private readonly Schedule _schedule;
+    private readonly SicScheduler _schedule;
     private ExceptionDispatchInfo? _thrown;
     private bool _isHandling;
 
@@ -69,7 +69,7 @@ public sealed class BurstReceiver<TScheme>
     public void Finish()
     {
         RefuseHandler();
-        for (long end = _frontEnd.Taken + PreambleFinder.Reach; _stream.End < end || !_schedule.IsEmpty;)
+        for (long end = _frontEnd.Taken + PreambleDetector.Reach; _stream.End < end || !_schedule.IsEmpty;)
         {
             _frontEnd.Room.Clear();
             Step(_frontEnd.Room.Length);
@@ -124,7 +124,7 @@ public sealed class BurstReceiver<TScheme>
         }
 
         _schedule.Advance();
-        while (_schedule.TryTake(out Flight? one, out Flight? two))
+        while (_schedule.TryTake(out BurstContext? one, out BurstContext? two))
         {
             _isHandling = true;
             try

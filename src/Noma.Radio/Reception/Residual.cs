@@ -4,7 +4,7 @@ namespace Noma.Radio;
 internal sealed class Residual(int antennas)
 {
     /// <summary>The samples that stay readable: those of the oldest burst that is held, and of a search just before it.</summary>
-    private const int Kept = Schedule.Patience + 4096;
+    private const int Kept = SicScheduler.Patience + 4096;
 
     private long _origin = -Kept;
 

@@ -11,7 +11,7 @@ public sealed class AcquisitionTests
     {
         Iq[] sent = Air.Send(new(2, 2), user, [1]);
         var air = new Air { SnrDb = snrDb, WeakerDb = 0, EchoDb = -60, Delay = 0, Offset = carrier, OffsetApart = 0 };
-        var finder = new PreambleFinder(new Bench(air.Carry(user == User.One ? sent : [], user == User.Two ? sent : [], 1)).Stream, Bench.Patterns);
+        var finder = new PreambleDetector(new Bench(air.Carry(user == User.One ? sent : [], user == User.Two ? sent : [], 1)).Stream, Bench.Patterns);
         Arrival found = Enumerable.Range(0, 130).Select(period => finder.Repeats(64 * period, out double fraction) ? finder.Identify(64 * period, fraction, 3) : null).OfType<Arrival>().MaxBy(each => each.Match);
         Assert.Equal((int)user - 1, found.User);
         Assert.Equal(air.Start, found.Time, 0.5);
@@ -31,7 +31,7 @@ public sealed class AcquisitionTests
             samples[index] += new Iq(random.NextSingle() - 0.5f, random.NextSingle() - 0.5f) * 4;
         }
 
-        var finder = new PreambleFinder(new Bench(samples).Stream, Bench.Patterns);
+        var finder = new PreambleDetector(new Bench(samples).Stream, Bench.Patterns);
         Assert.InRange(Enumerable.Range(0, 40).Max(period => finder.Repeats(64 * period, out double fraction) ? finder.Identify(64 * period, fraction, 3)?.Match ?? 0 : 0), 0.05, 0.6);
     }
 }

@@ -12,14 +12,14 @@ internal sealed class Bench
             frontEnd.Take(1);
         }
 
-        Demodulator = new(Stream);
+        ChannelEstimator = new(Stream);
     }
 
     public static Pattern[] Patterns { get; } = [new(new(User.One)), new(new(User.Two))];
 
     public Residual Stream { get; } = new(1);
 
-    public Demodulator Demodulator { get; }
+    public ChannelEstimator ChannelEstimator { get; }
 
     /// <summary>Gives one burst of user 1 in 16-QAM.</summary>
     public static Iq[] Burst(Air air) => air.Carry(Air.Send(new(4, 2), User.One, Air.Payload(1, 1000)), [], 1);
@@ -30,9 +30,9 @@ internal sealed class Bench
     public double PowerDb(int start, int count) => 10 * Math.Log10(Read(start, count).Average(sample => sample.MagnitudeSquared()));
 
     /// <summary>Starts a flight of user 1 as if its preamble had been found there.</summary>
-    public static Flight Flight(double time, double carrier)
+    public static BurstContext BurstContext(double time, double carrier)
     {
-        var flight = new Flight(1);
+        var flight = new BurstContext(1);
         flight.Begin(Patterns[0], new(0, time, carrier, 1, 1), 1, 4);
         return flight;
     }

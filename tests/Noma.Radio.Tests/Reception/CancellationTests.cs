@@ -11,11 +11,11 @@ public sealed class CancellationTests
     {
         var air = new Air { SnrDb = 50, Doppler = doppler, PhaseNoise = phaseNoise, ImageDb = imageDb };
         var bench = new Bench(Bench.Burst(air));
-        (Iq[] before, Flight flight) = (bench.Read(0, 9500), Bench.Flight(air.Start, air.Offset));
-        new Rounds(bench.Stream, Bench.Patterns, new Modem<AnyPair>(), [new(4, 2)]).Run(flight);
+        (Iq[] before, BurstContext flight) = (bench.Read(0, 9500), Bench.BurstContext(air.Start, air.Offset));
+        new SicIteration(bench.Stream, Bench.Patterns, new Modem<AnyPair>(), [new(4, 2)]).Run(flight);
         Assert.Equal(BurstStatus.Passed, flight.Report.Status);
         Assert.InRange(bench.PowerDb(air.Start, BurstFormat.Samples), -50, mostDb);
-        new Canceller(bench.Stream).Restore(flight);
+        new ReplicaBuilder(bench.Stream).Restore(flight);
         Assert.InRange(before.Zip(bench.Read(0, 9500), (left, right) => (left - right).MagnitudeSquared()).Max(), 0, 1e-10);
     }
 }

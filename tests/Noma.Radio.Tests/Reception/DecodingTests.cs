@@ -9,17 +9,17 @@ public sealed class DecodingTests
     public void LLRs_and_soft_points_equal_those_of_all_points(int bits)
     {
         var random = new Random(bits);
-        (Equaliser equaliser, Noise noise, Plane llrs, Points points) = (new(1), new(1), Labels.NewPlane(), new());
+        (Equalizer equaliser, Noise noise, Plane llrs, SoftSymbols points) = (new(1), new(1), SoftMapper.NewPlane(), new());
         noise.Reset(Bench.Patterns[0]);
         Array.Fill(equaliser.Precisions.Values, 5);
         Enumerable.Range(0, 88).ToList().ForEach(symbol => equaliser.Estimates[0, symbol] = new((3 * random.NextSingle()) - 1.5f, (3 * random.NextSingle()) - 1.5f));
-        Labels.Demap(equaliser, noise, bits, llrs);
-        Labels.Map(llrs, 1, Labels.NewPlane(), bits, Bench.Patterns[0], points);
+        SoftMapper.Demap(equaliser, noise, bits, llrs);
+        SoftMapper.Map(llrs, 1, SoftMapper.NewPlane(), bits, Bench.Patterns[0], points);
         int[] labels = [.. Enumerable.Range(0, 1 << bits)];
         Assert.All(Enumerable.Range(0, 88), symbol =>
         {
             double[] expected = [.. Enumerable.Range(0, bits).Select(bit => 5 * (Least(bit, -1) - Least(bit, 1)))];
-            Assert.All(expected.Index(), llr => Assert.Equal(llr.Item, llrs.Values[Labels.PlaceOf((48 * symbol * bits) + llr.Index, bits)], 1e-3));
+            Assert.All(expected.Index(), llr => Assert.Equal(llr.Item, llrs.Values[SoftMapper.PlaceOf((48 * symbol * bits) + llr.Index, bits)], 1e-3));
             double[] chances = [.. labels.Select(label => expected.Select((llr, bit) => 1 / (1 + Math.Exp(-llr * Sign(label, bit)))).Aggregate((product, chance) => product * chance))];
             Assert.InRange((labels.Aggregate(Complex.Zero, (sum, label) => sum + (chances[label] * Point(label))) - points.Means[0, symbol]).Magnitude, 0, 0.05);
             Assert.Equal(labels.Sum(label => chances[label] * Math.Pow(Point(label).Magnitude, 2)), points.Powers.Row(0)[symbol], 0.05);
@@ -29,8 +29,8 @@ public sealed class DecodingTests
 
         int Sign(int label, int bit) => 1 - (2 * ((label >> (bits - 1 - bit)) & 1));
 
-        int Level(int label, int bit) => Sign(label, bit) * (bit + 2 >= bits ? 1 : (1 << ((bits - 1 - bit) / 2)) - Level(label, bit + 2));
+        int Agc(int label, int bit) => Sign(label, bit) * (bit + 2 >= bits ? 1 : (1 << ((bits - 1 - bit) / 2)) - Agc(label, bit + 2));
 
-        Complex Point(int label) => new Complex(Level(label, 0), Level(label, 1)) / Math.Sqrt(2 * ((1 << bits) - 1) / 3.0);
+        Complex Point(int label) => new Complex(Agc(label, 0), Agc(label, 1)) / Math.Sqrt(2 * ((1 << bits) - 1) / 3.0);
     }
 }

@@ -9,8 +9,8 @@ public sealed class DemodulationTests
     public void The_pilots_mend_the_start_and_give_the_carrier_the_clock_and_the_noise(int slip)
     {
         var air = new Air { SnrDb = 20, Clock = -60e-6, EchoDb = -60 };
-        Flight flight = Bench.Flight(air.Start + slip, air.Offset + 4e-4);
-        Assert.True(new Bench(Bench.Burst(air)).Demodulator.Lock(flight));
+        BurstContext flight = Bench.BurstContext(air.Start + slip, air.Offset + 4e-4);
+        Assert.True(new Bench(Bench.Burst(air)).ChannelEstimator.Lock(flight));
         UserReport report = flight.Describe(air.Start);
         Assert.Equal(0, report.Delay);
         Assert.Equal(air.Offset, report.CarrierOffset, 4e-6);
@@ -19,5 +19,5 @@ public sealed class DemodulationTests
     }
 
     [Fact]
-    public void A_start_within_the_data_is_not_confirmed() => Assert.False(new Bench(Bench.Burst(new())).Demodulator.Lock(Bench.Flight(2000, 1e-2)));
+    public void A_start_within_the_data_is_not_confirmed() => Assert.False(new Bench(Bench.Burst(new())).ChannelEstimator.Lock(Bench.BurstContext(2000, 1e-2)));
 }

@@ -6,14 +6,14 @@ internal sealed class FrontEnd
     public const int Hop = ToneRemover.Frame / 2;
 
     /// <summary>The samples by which the output lags the input's last whole hop.</summary>
-    public const int Lag = Hop + Blanker.Reach;
+    public const int Lag = Hop + PulseBlanker.Reach;
 
     /// <summary>The share of its weight that the estimate of DC keeps from hop to hop, and the most hops that it may be worth.</summary>
     private const float Memory = 0.9f;
     private const float MostHops = 100;
 
     private readonly Residual _stream;
-    private readonly Level _level = new();
+    private readonly Agc _level = new();
     private readonly ToneRemover _tones;
     private readonly Iq[] _staged;
     private readonly (Iq Mean, float Weight)[] _offsets;
@@ -71,7 +71,7 @@ internal sealed class FrontEnd
             Wave wave = _waves[antenna];
             wave.CopyTo(Hop, wave, 0, Lag);
             Part(antenna, wave.I.AsSpan(Lag, Hop), wave.Q.AsSpan(Lag, Hop));
-            Blanker.Clean(wave, Hop, Hop);
+            PulseBlanker.Clean(wave, Hop, Hop);
             Centre(wave, ref _offsets[antenna]);
             _tones.Clean(antenna, wave, _stream.Antennas[antenna], index);
         }

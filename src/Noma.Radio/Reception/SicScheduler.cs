@@ -6,7 +6,7 @@ namespace Noma.Radio;
 /// Keeps the bursts that are in flight, in the order of their starts. It searches the stream for more, gives each a round while any
 /// gains from it, and tells when the first can be handed over.
 /// </summary>
-internal sealed class Schedule
+internal sealed class SicScheduler
 {
     /// <summary>The samples after its start at which a burst is handed over, whatever it still waits for.</summary>
     public const int Patience = (3 * Length) + 512;
@@ -33,10 +33,10 @@ internal sealed class Schedule
     private readonly Residual _stream;
     private readonly FrontEnd _frontEnd;
     private readonly Pattern[] _patterns = [new(new(User.One)), new(new(User.Two))];
-    private readonly PreambleFinder _finder;
-    private readonly List<Flight> _flights = new(MostFlights);
-    private readonly Comparison<Flight> _byStart = static (left, right) => left.Start.CompareTo(right.Start);
-    private readonly Stack<Flight> _spare;
+    private readonly PreambleDetector _finder;
+    private readonly List<BurstContext> _flights = new(MostFlights);
+    private readonly Comparison<BurstContext> _byStart = static (left, right) => left.Start.CompareTo(right.Start);
+    private readonly Stack<BurstContext> _spare;
 
     // Where the search has got to, the last start that was handed over, and each user's first start that may still be a new burst.
     private readonly long[] _free = new long[2];
@@ -45,14 +45,14 @@ internal sealed class Schedule
     private long _turn;
     private int _saved;
 
-    public Schedule(Residual stream, FrontEnd frontEnd, Modem modem, Split[] splits)
+    public SicScheduler(Residual stream, FrontEnd frontEnd, Modem modem, Split[] splits)
     {
         (_stream, _frontEnd, _finder, Rounds) = (stream, frontEnd, new(stream, _patterns), new(stream, _patterns, modem, splits));
-        _spare = new(Enumerable.Range(0, MostFlights).Select(_ => new Flight(stream.Antennas.Length)));
+        _spare = new(Enumerable.Range(0, MostFlights).Select(_ => new BurstContext(stream.Antennas.Length)));
         Reset();
     }
 
-    public Rounds Rounds { get; }
+    public SicIteration Rounds { get; }
 
     public bool IsEmpty => _flights.Count == 0;
 
@@ -68,11 +68,11 @@ internal sealed class Schedule
     public void Advance()
     {
         long from = _searched;
-        _searched = Math.Max(from, (_stream.End - PreambleFinder.Reach) & -Size);
+        _searched = Math.Max(from, (_stream.End - PreambleDetector.Reach) & -Size);
         Search(from, _searched);
         while (Next() is { } flight)
         {
-            if (flight.Rounds == 0 && Partner(flight) is { Rounds: 0 } other && IsWhole(other) && JointDecoder.Serves(flight, other))
+            if (flight.Rounds == 0 && Partner(flight) is { Rounds: 0 } other && IsWhole(other) && JointDemapper.Serves(flight, other))
             {
                 RunTogether(flight.Pattern.User == 0 ? flight : other, flight.Pattern.User == 0 ? other : flight);
             }
@@ -84,13 +84,13 @@ internal sealed class Schedule
     }
 
     /// <summary>Takes the first burst out of flight if it is settled, with the other user's if that started with it. They hold until the next advance.</summary>
-    public bool TryTake(out Flight? one, out Flight? two)
+    public bool TryTake(out BurstContext? one, out BurstContext? two)
     {
         (one, two) = (null, null);
         while (one is null && two is null && _flights.Count > 0 && IsSettled(_flights[0]) && (Partner(_flights[0]) is not { } partner || IsSettled(partner)))
         {
-            ReadOnlySpan<Flight?> both = [_flights[0], Partner(_flights[0])];
-            foreach (Flight? flight in both)
+            ReadOnlySpan<BurstContext?> both = [_flights[0], Partner(_flights[0])];
+            foreach (BurstContext? flight in both)
             {
                 // A last round measures it with the others taken off.
                 if (flight is { IsKnown: true, IsStale: true })
@@ -99,7 +99,7 @@ internal sealed class Schedule
                 }
             }
 
-            foreach (Flight? flight in both)
+            foreach (BurstContext? flight in both)
             {
                 if (flight is not null)
                 {
@@ -112,25 +112,25 @@ internal sealed class Schedule
         return one is not null || two is not null;
     }
 
-    private static long FirstFree(Flight flight) => flight.Start + (flight.IsKnown ? Length - (4 * Flight.LeastOverlap) : Preamble);
+    private static long FirstFree(BurstContext flight) => flight.Start + (flight.IsKnown ? Length - (4 * BurstContext.LeastOverlap) : Preamble);
 
     /// <summary>Tells whether a burst keeps its user from starting another.</summary>
-    private static bool Excludes(Flight flight, long start) => start > flight.Start - Preamble && start < FirstFree(flight);
+    private static bool Excludes(BurstContext flight, long start) => start > flight.Start - Preamble && start < FirstFree(flight);
 
-    private bool IsWhole(Flight flight) => flight.End + Margin <= _stream.End;
+    private bool IsWhole(BurstContext flight) => flight.End + Margin <= _stream.End;
 
-    private bool IsOverdue(Flight flight) => flight.Start + Patience <= _stream.End || (_spare.Count == 0 && flight == _flights[0] && IsWhole(flight));
+    private bool IsOverdue(BurstContext flight) => flight.Start + Patience <= _stream.End || (_spare.Count == 0 && flight == _flights[0] && IsWhole(flight));
 
-    private void Retire(Flight flight)
+    private void Retire(BurstContext flight)
     {
         _flights.Remove(flight);
         _spare.Push(flight);
         (_handed, _free[flight.Pattern.User]) = flight.IsLocked ? (Math.Max(_handed, flight.Start), FirstFree(flight)) : (_handed, _free[flight.Pattern.User]);
     }
 
-    private Flight? Partner(Flight flight)
+    private BurstContext? Partner(BurstContext flight)
     {
-        foreach (Flight other in _flights)
+        foreach (BurstContext other in _flights)
         {
             if (other.Pattern != flight.Pattern && Math.Abs(other.Start - flight.Start) <= Together)
             {
@@ -142,17 +142,17 @@ internal sealed class Schedule
     }
 
     /// <summary>Tells whether every burst that could still help has had a round: those that overlap it and, if it has failed, those that overlap them.</summary>
-    private bool IsSettled(Flight flight)
+    private bool IsSettled(BurstContext flight)
     {
         long reach = flight.End;
-        foreach (Flight other in _flights)
+        foreach (BurstContext other in _flights)
         {
             reach = !flight.IsKnown && other.Overlaps(flight) ? Math.Max(reach, other.End) : reach;
         }
 
-        foreach (Flight other in _flights)
+        foreach (BurstContext other in _flights)
         {
-            if ((other.Rounds == 0 || !IsWhole(other)) && other.Start < reach - Flight.LeastOverlap)
+            if ((other.Rounds == 0 || !IsWhole(other)) && other.Start < reach - BurstContext.LeastOverlap)
             {
                 return IsOverdue(flight);
             }
@@ -162,10 +162,10 @@ internal sealed class Schedule
     }
 
     /// <summary>Picks the burst that has waited longest for a round that it needs. Among new ones, that is the strongest.</summary>
-    private Flight? Next()
+    private BurstContext? Next()
     {
-        Flight? next = null;
-        foreach (Flight flight in _flights)
+        BurstContext? next = null;
+        foreach (BurstContext flight in _flights)
         {
             if (flight.IsStale && (_saved > 0 || flight.Turn <= 0) && IsWhole(flight) && Needs(flight) && (next is null || (flight.Turn, -flight.Arrival.Power).CompareTo((next.Turn, -next.Arrival.Power)) < 0))
             {
@@ -177,24 +177,24 @@ internal sealed class Schedule
     }
 
     /// <summary>Tells whether a round would be of use now. A known burst needs one only for the sake of others, and any other waits for those that are stronger or start with it.</summary>
-    private bool Needs(Flight flight)
+    private bool Needs(BurstContext flight)
     {
         (bool helps, bool waits) = (!flight.IsCancelled, false);
-        foreach (Flight other in _flights)
+        foreach (BurstContext other in _flights)
         {
             helps |= other.Overlaps(flight) && other.IsCancelled && !other.IsKnown;
-            waits |= other.Overlaps(flight) && other.Rounds == 0 && (other.Arrival.Power > 1.6 * flight.Arrival.Power || (!IsWhole(other) && JointDecoder.Serves(flight, other)));
+            waits |= other.Overlaps(flight) && other.Rounds == 0 && (other.Arrival.Power > 1.6 * flight.Arrival.Power || (!IsWhole(other) && JointDemapper.Serves(flight, other)));
         }
 
         return flight.IsKnown ? helps : !waits || IsOverdue(flight);
     }
 
-    private void RunTogether(Flight one, Flight two)
+    private void RunTogether(BurstContext one, BurstContext two)
     {
         Rounds.RunTogether(one, two);
 
         // With both users known nothing can hide under them, so neither needs to be cancelled. With one known, it goes first.
-        foreach (Flight flight in (ReadOnlySpan<Flight>)[one, two])
+        foreach (BurstContext flight in (ReadOnlySpan<BurstContext>)[one, two])
         {
             (flight.Rounds, flight.IsStale, flight.Turn) = (1, !(one.IsKnown && two.IsKnown), flight.IsKnown ? -1 : 0);
         }
@@ -202,7 +202,7 @@ internal sealed class Schedule
         _flights.Sort(_byStart);
     }
 
-    private void Run(Flight flight)
+    private void Run(BurstContext flight)
     {
         bool wasKnown = flight.IsKnown, isCleaner = Rounds.Run(flight);
         _saved = Math.Min(_saved + (flight.Turn <= 0 ? Earned : -1) + (flight.IsKnown && !wasKnown ? Earned : 0), MostSaved);
@@ -210,7 +210,7 @@ internal sealed class Schedule
         _flights.Sort(_byStart);
         if (isCleaner)
         {
-            foreach (Flight other in _flights)
+            foreach (BurstContext other in _flights)
             {
                 other.IsStale |= other.Overlaps(flight);
             }
@@ -235,7 +235,7 @@ internal sealed class Schedule
     private int UsersToTry(long position)
     {
         int users = 3;
-        foreach (Flight flight in _flights)
+        foreach (BurstContext flight in _flights)
         {
             users &= (flight.IsLocked || flight.Arrival.Match > SureMatch) && Excludes(flight, position - flight.Pattern.PreambleStart) ? ~(1 << flight.Pattern.User) : 3;
         }
@@ -246,8 +246,8 @@ internal sealed class Schedule
     /// <summary>Adds a burst, unless it comes too late or its user is busy. A better match replaces one that the pilots have not confirmed.</summary>
     private void Add(Arrival arrival)
     {
-        Flight? rival = null;
-        foreach (Flight other in _flights)
+        BurstContext? rival = null;
+        foreach (BurstContext other in _flights)
         {
             rival = other.Pattern.User == arrival.User && Excludes(other, arrival.Start) && rival is not { IsLocked: true } ? other : rival;
         }

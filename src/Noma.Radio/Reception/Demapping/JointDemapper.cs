@@ -3,7 +3,7 @@ using static Noma.Radio.Layout;
 namespace Noma.Radio;
 
 /// <summary>Decodes two bursts that share their FFTs with the joint receiver, which needs no cancellation.</summary>
-internal sealed class JointDecoder(Modem modem, Demodulator demodulator, Decoder decoder)
+internal sealed class JointDemapper(Modem modem, ChannelEstimator demodulator, BlockDecoder decoder)
 {
     /// <summary>The most samples and cycles a sample between two users that one FFT can serve.</summary>
     private const int MostApart = Prefix - 2;
@@ -11,14 +11,14 @@ internal sealed class JointDecoder(Modem modem, Demodulator demodulator, Decoder
 
     private readonly Iq[] _samples = new Iq[demodulator.Cells.Length * Cells];
     private readonly Iq[][] _gains = [new Iq[demodulator.Cells.Length * Cells], new Iq[demodulator.Cells.Length * Cells]];
-    private readonly sbyte[][] _llrs = [new sbyte[Cells * Labels.MostBits], new sbyte[Cells * Labels.MostBits]];
+    private readonly sbyte[][] _llrs = [new sbyte[Cells * SoftMapper.MostBits], new sbyte[Cells * SoftMapper.MostBits]];
     private readonly float[] _weights = new float[demodulator.Cells.Length];
     private readonly Phasors[] _factors = new Phasors[Pattern.Columns / Phasors.Count];
 
-    public static bool Serves(Flight one, Flight two) => Math.Abs(one.Start - two.Start) <= MostApart && Math.Abs(one.Arrival.Carrier - two.Arrival.Carrier) <= MostOffset;
+    public static bool Serves(BurstContext one, BurstContext two) => Math.Abs(one.Start - two.Start) <= MostApart && Math.Abs(one.Arrival.Carrier - two.Arrival.Carrier) <= MostOffset;
 
     /// <summary>Decodes two bursts that are locked and still in the stream, at their present sizes.</summary>
-    public void Decode(Flight one, Flight two)
+    public void Decode(BurstContext one, BurstContext two)
     {
         // A carrier that is off leaks between tones in proportion to its user's power, so the mean by power leaks least.
         one.Channel.Retune(one.Pattern);
@@ -32,7 +32,7 @@ internal sealed class JointDecoder(Modem modem, Demodulator demodulator, Decoder
         }
 
         Lay(demodulator.Cells, 1, _samples);
-        foreach (Flight flight in (ReadOnlySpan<Flight>)[one, two])
+        foreach (BurstContext flight in (ReadOnlySpan<BurstContext>)[one, two])
         {
             int later = (int)(start - flight.Start);
             var first = Phasors.All((Iq)(Turn(flight.Channel.Carrier * later) * (flight.Unit / one.Unit)));
@@ -42,7 +42,7 @@ internal sealed class JointDecoder(Modem modem, Demodulator demodulator, Decoder
             }
 
             demodulator.WriteGains(flight, later, _factors);
-            Lay(demodulator.Gains, Labels.Unit(flight.BitsPerCell), _gains[flight.Pattern.User]);
+            Lay(demodulator.Gains, SoftMapper.Unit(flight.BitsPerCell), _gains[flight.Pattern.User]);
         }
 
         modem.Demap(new(one.Levels, two.Levels), _samples, _gains[0], _gains[1], _weights.Length, _llrs[0], _llrs[1]);

@@ -3,7 +3,7 @@ using static Noma.Radio.Layout;
 namespace Noma.Radio;
 
 /// <summary>What is known of each cell that a user sent: its mean, and its mean power. Both are 0 for a cell that is left out of estimates.</summary>
-internal sealed class Points
+internal sealed class SoftSymbols
 {
     public Grid Means { get; } = new(Tones, Pattern.Columns);
 

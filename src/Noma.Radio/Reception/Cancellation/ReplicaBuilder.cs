@@ -6,7 +6,7 @@ namespace Noma.Radio;
 /// Takes a burst off the stream, and puts it back. It sends the points through the fitted taps in time, so the estimate also holds at the
 /// edges of the symbols, which lie within the FFTs of a user at another delay.
 /// </summary>
-internal sealed class Canceller(Residual stream)
+internal sealed class ReplicaBuilder(Residual stream)
 {
     /// <summary>The samples of an estimate. It starts before its burst, so that its blocks are the symbols.</summary>
     public const int Samples = 98 * Symbol;
@@ -25,7 +25,7 @@ internal sealed class Canceller(Residual stream)
     private readonly Iq[] _gains = new Iq[Samples / Phasors.Count];
 
     /// <summary>Puts a cancelled burst back.</summary>
-    public void Restore(Flight flight)
+    public void Restore(BurstContext flight)
     {
         for (int antenna = 0; flight.IsCancelled && antenna < stream.Antennas.Length; antenna++)
         {
@@ -36,7 +36,7 @@ internal sealed class Canceller(Residual stream)
     }
 
     /// <summary>Takes off the burst that the demodulator holds, as the flight's points. For one that is known, it fits both mixers' images too.</summary>
-    public void Cancel(Flight flight, Demodulator demodulator)
+    public void Cancel(BurstContext flight, ChannelEstimator demodulator)
     {
         Synthesise(flight, flight.IsKnown ? SentImage(flight, demodulator) : default);
         flight.Channel.Retune(flight.Pattern);
@@ -52,14 +52,14 @@ internal sealed class Canceller(Residual stream)
 
     /// <summary>Finds how much of each point's conjugate the transmitter put on the opposite subcarrier.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private static Iq SentImage(Flight flight, Demodulator demodulator)
+    private static Iq SentImage(BurstContext flight, ChannelEstimator demodulator)
     {
         (Phasors match, Vector<float> energy) = (default, default);
         Span<Vector<float>> weights = flight.Noise.Weights[0];
         for (int tone = 0; tone < Tones; tone++)
         {
-            Span<Phasors> means = flight.Points.Means[tone], opposite = flight.Points.Means[Tones - 1 - tone], estimates = demodulator.Equaliser.Estimates[tone];
-            Span<Vector<float>> precisions = demodulator.Equaliser.Precisions[tone];
+            Span<Phasors> means = flight.SoftSymbols.Means[tone], opposite = flight.SoftSymbols.Means[Tones - 1 - tone], estimates = demodulator.Equalizer.Estimates[tone];
+            Span<Vector<float>> precisions = demodulator.Equalizer.Precisions[tone];
             for (int index = 0; index < means.Length; index++)
             {
                 match += opposite[index] * (estimates[index] - means[index]) * (precisions[index] * weights[index]);
@@ -72,7 +72,7 @@ internal sealed class Canceller(Residual stream)
 
     /// <summary>Finds how much of the estimate's conjugate the receiver added.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private Iq ReceivedImage(Flight flight, int antenna)
+    private Iq ReceivedImage(BurstContext flight, int antenna)
     {
         (Phasors match, Vector<float> energy, Wave wave, int start) = (default, new(float.Epsilon), stream.Antennas[antenna], stream.Index(flight.Start - Before));
         Span<Phasors> estimate = flight.Estimate[antenna];
@@ -87,7 +87,7 @@ internal sealed class Canceller(Residual stream)
 
     /// <summary>Gives the estimate an image, and adds it to the stream with a sign.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private void Add(Flight flight, int antenna, Iq image, float sign)
+    private void Add(BurstContext flight, int antenna, Iq image, float sign)
     {
         (Wave wave, int start, Phasors share) = (stream.Antennas[antenna], stream.Index(flight.Start - Before), Phasors.All(image));
         Span<Phasors> estimate = flight.Estimate[antenna];
@@ -100,13 +100,13 @@ internal sealed class Canceller(Residual stream)
 
     /// <summary>Makes the samples that were sent, on the receiver's clock.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private void Synthesise(Flight flight, Iq image)
+    private void Synthesise(BurstContext flight, Iq image)
     {
         flight.Channel.WriteTurns(flight.Pattern, 0, _scales, _turns);
         _bins.All.Clear();
         for (int tone = 0; tone < Tones; tone++)
         {
-            Span<Phasors> means = flight.Points.Means[tone], opposite = flight.Points.Means[Tones - 1 - tone], turns = _turns[tone], bins = _bins[_fft.Row(Subcarrier(tone))];
+            Span<Phasors> means = flight.SoftSymbols.Means[tone], opposite = flight.SoftSymbols.Means[Tones - 1 - tone], turns = _turns[tone], bins = _bins[_fft.Row(Subcarrier(tone))];
             for (int index = 0; index < bins.Length; index++)
             {
                 bins[index] = (means[index] + opposite[index].Match(Phasors.All(image))) * turns[index];
@@ -129,7 +129,7 @@ internal sealed class Canceller(Residual stream)
 
     /// <summary>Finds a gain for each vector of samples, between those of the columns.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private void Interpolate(Flight flight)
+    private void Interpolate(BurstContext flight)
     {
         (float[] times, Grid gains, int index) = (flight.Pattern.Times.Values, flight.Channel.Gains, 0);
         for (int place = 1; place < Pattern.Used; place++)
@@ -144,7 +144,7 @@ internal sealed class Canceller(Residual stream)
     }
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private void Convolve(Flight flight, int antenna)
+    private void Convolve(BurstContext flight, int antenna)
     {
         ReadOnlySpan<Iq> terms = flight.Channel.TapsOf(antenna);
         Span<Phasors> estimate = flight.Estimate[antenna], taps = _taps;

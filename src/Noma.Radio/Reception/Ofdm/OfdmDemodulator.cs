@@ -3,7 +3,7 @@ using static Noma.Radio.Layout;
 namespace Noma.Radio;
 
 /// <summary>Turns the samples of a burst into its grid of cells.</summary>
-internal sealed class Analyser
+internal sealed class OfdmDemodulator
 {
     private readonly Fft _fft = new(Size);
     private readonly Grid _bins = new(Size, Pattern.Columns);

@@ -3,7 +3,7 @@ using static Noma.Radio.Layout;
 namespace Noma.Radio;
 
 /// <summary>Takes a burst's LLRs through the code, and keeps what that tells of its bits.</summary>
-internal sealed class Decoder
+internal sealed class BlockDecoder
 {
     /// <summary>The bytes' steps in one unit of LLR.</summary>
     private const float Scale = 6;
@@ -11,35 +11,35 @@ internal sealed class Decoder
     /// <summary>The <see cref="Misfit"/> below which a size is right.</summary>
     private const double SureMisfit = 0.7;
 
-    private const int MostBits = Cells * Labels.MostBits;
+    private const int MostBits = Cells * SoftMapper.MostBits;
     private const int MostBytes = (MostBits / 16) - 1;
 
     // By user and then by size: the codec, and where each coded bit's LLR stands in a plane.
     private readonly (BlockCodec Codec, ushort[] Places)[][] _codes;
     private readonly ViterbiDecoder _viterbi = new(MostBytes);
     private readonly SoftDecoder _soft = new(MostBytes);
-    private readonly Plane _llrs = Labels.NewPlane();
-    private readonly sbyte[] _rounded = new sbyte[DataTones * Labels.MostBits * Pattern.Columns];
+    private readonly Plane _llrs = SoftMapper.NewPlane();
+    private readonly sbyte[] _rounded = new sbyte[DataTones * SoftMapper.MostBits * Pattern.Columns];
     private readonly sbyte[] _block = new sbyte[MostBits];
     private readonly sbyte[] _extrinsic = new sbyte[MostBits];
     private readonly byte[] _spare = new byte[MostBytes];
     private readonly byte[] _coded = new byte[MostBits / 8];
 
-    public Decoder(Pattern[] patterns) => _codes = [.. patterns.Select(pattern => Enumerable.Range(1, Labels.MostBits / 2).Select(size => Code(pattern, 2 * size)).ToArray())];
+    public BlockDecoder(Pattern[] patterns) => _codes = [.. patterns.Select(pattern => Enumerable.Range(1, SoftMapper.MostBits / 2).Select(size => Code(pattern, 2 * size)).ToArray())];
 
     /// <summary>Sets the flight's points from the equalised cells and from what the code has told so far.</summary>
-    public void Guess(Flight flight, Equaliser equaliser)
+    public void Guess(BurstContext flight, Equalizer equaliser)
     {
-        Labels.Demap(equaliser, flight.Noise, flight.BitsPerCell, _llrs);
-        Labels.Map(_llrs, 1, flight.Decoded, flight.BitsPerCell, flight.Pattern, flight.Points);
+        SoftMapper.Demap(equaliser, flight.Noise, flight.BitsPerCell, _llrs);
+        SoftMapper.Map(_llrs, 1, flight.Decoded, flight.BitsPerCell, flight.Pattern, flight.SoftSymbols);
     }
 
     /// <summary>Decodes the equalised cells. If that fails, it tries the other sizes in a mask, which has bit b set for b bits in a cell.</summary>
-    public void Decode(Flight flight, Equaliser equaliser, int sizes)
+    public void Decode(BurstContext flight, Equalizer equaliser, int sizes)
     {
         Try(flight, equaliser);
         (int first, int chosen, double best) = (flight.BitsPerCell, flight.BitsPerCell, flight.IsKnown || int.IsPow2(sizes) ? 0 : Misfit(flight));
-        for (int bits = 2; bits <= Labels.MostBits && best > SureMisfit; bits += 2)
+        for (int bits = 2; bits <= SoftMapper.MostBits && best > SureMisfit; bits += 2)
         {
             if (bits != first && ((sizes >> bits) & 1) == 1)
             {
@@ -59,16 +59,16 @@ internal sealed class Decoder
         if (!flight.IsKnown)
         {
             Spread(flight);
-            flight.Doubt = Labels.Map(_llrs, 0, flight.Decoded, flight.BitsPerCell, flight.Pattern, flight.Points);
+            flight.Doubt = SoftMapper.Map(_llrs, 0, flight.Decoded, flight.BitsPerCell, flight.Pattern, flight.SoftSymbols);
 
             // The cells' own LLRs hold some of the other user, so they count only as far as the code is in doubt.
-            Labels.Map(_llrs, flight.Doubt / 2, flight.Decoded, flight.BitsPerCell, flight.Pattern, flight.Points);
+            SoftMapper.Map(_llrs, flight.Doubt / 2, flight.Decoded, flight.BitsPerCell, flight.Pattern, flight.SoftSymbols);
         }
     }
 
     /// <summary>Decodes LLRs that are in the order of the burst's bits, to a report alone.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public void Decode(Flight flight, ReadOnlySpan<sbyte> llrs)
+    public void Decode(BurstContext flight, ReadOnlySpan<sbyte> llrs)
     {
         BlockCodec codec = CodeOf(flight).Codec;
         _viterbi.Decode(Gather(llrs, codec.Places), flight.Scrambled.AsSpan(0, codec.Bytes));
@@ -77,7 +77,7 @@ internal sealed class Decoder
 
     /// <summary>Sets the points of a burst whose CRC holds.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public void Rebuild(Flight flight)
+    public void Rebuild(BurstContext flight)
     {
         (BlockCodec codec, ushort[] places) = CodeOf(flight);
         (float[] decoded, byte[] coded) = (flight.Decoded.Values, _coded);
@@ -87,16 +87,16 @@ internal sealed class Decoder
             decoded[places[bit]] = 100 - (200 * ((coded[bit >> 3] >> (~bit & 7)) & 1));
         }
 
-        Labels.Map(flight.Decoded, 0, flight.Decoded, flight.BitsPerCell, flight.Pattern, flight.Points);
+        SoftMapper.Map(flight.Decoded, 0, flight.Decoded, flight.BitsPerCell, flight.Pattern, flight.SoftSymbols);
     }
 
     private static (BlockCodec, ushort[]) Code(Pattern pattern, int bitsPerCell)
     {
         var codec = new BlockCodec(pattern.Signature, bitsPerCell);
-        return (codec, Array.ConvertAll(codec.Places, place => (ushort)Labels.PlaceOf(place, bitsPerCell)));
+        return (codec, Array.ConvertAll(codec.Places, place => (ushort)SoftMapper.PlaceOf(place, bitsPerCell)));
     }
 
-    private (BlockCodec Codec, ushort[] Places) CodeOf(Flight flight) => _codes[flight.Pattern.User][(flight.BitsPerCell / 2) - 1];
+    private (BlockCodec Codec, ushort[] Places) CodeOf(BurstContext flight) => _codes[flight.Pattern.User][(flight.BitsPerCell / 2) - 1];
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
     private Span<sbyte> Gather(ReadOnlySpan<sbyte> llrs, ushort[] places)
@@ -112,7 +112,7 @@ internal sealed class Decoder
 
     /// <summary>Measures how far the decoded block goes against its LLRs, over the same for LLRs of scrambled signs. At a wrong size that is about 1.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private double Misfit(Flight flight)
+    private double Misfit(BurstContext flight)
     {
         BlockCodec codec = CodeOf(flight).Codec;
         Span<sbyte> scrambled = _extrinsic.AsSpan(0, codec.CodedBits);
@@ -142,10 +142,10 @@ internal sealed class Decoder
 
     /// <summary>Decodes at the flight's size, and leaves its LLRs in the block.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private void Try(Flight flight, Equaliser equaliser)
+    private void Try(BurstContext flight, Equalizer equaliser)
     {
         (BlockCodec codec, ushort[] places) = CodeOf(flight);
-        Labels.Demap(equaliser, flight.Noise, flight.BitsPerCell, _llrs);
+        SoftMapper.Demap(equaliser, flight.Noise, flight.BitsPerCell, _llrs);
         Span<Vector<float>> llrs = MemoryMarshal.Cast<float, Vector<float>>(_llrs.Values.AsSpan(0, DataTones * flight.BitsPerCell * Pattern.Columns));
         Span<Vector<sbyte>> rounded = MemoryMarshal.Cast<sbyte, Vector<sbyte>>(_rounded.AsSpan());
         for (int index = 0; index < llrs.Length; index += 4)
@@ -162,7 +162,7 @@ internal sealed class Decoder
 
     /// <summary>Finds what the code tells of each bit of the block, and puts it in its cell.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private void Spread(Flight flight)
+    private void Spread(BurstContext flight)
     {
         (ushort[] places, float[] decoded, sbyte[] extrinsic) = (CodeOf(flight).Places, flight.Decoded.Values, _extrinsic);
         _soft.Finish(_block.AsSpan(0, places.Length), extrinsic.AsSpan(0, places.Length));

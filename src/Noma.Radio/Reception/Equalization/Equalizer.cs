@@ -3,7 +3,7 @@ using static Noma.Radio.Layout;
 namespace Noma.Radio;
 
 /// <summary>Measures the noise, and combines the antennas into one value for each cell. It nulls what they share, with a covariance for each tone.</summary>
-internal sealed class Equaliser(int antennas)
+internal sealed class Equalizer(int antennas)
 {
     /// <summary>The symbols on each side over which the pilots' errors are averaged.</summary>
     private const int PilotReach = 4;
@@ -23,7 +23,7 @@ internal sealed class Equaliser(int antennas)
 
     /// <summary>Measures white noise on each antenna from the preamble, and each column's factor from the pilots around it.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public void MeasureKnown(Flight flight, Grid[] cells, Grid[] gains)
+    public void MeasureKnown(BurstContext flight, Grid[] cells, Grid[] gains)
     {
         (Noise noise, Grid known) = (flight.Noise, flight.Pattern.Known);
         Span<Vector<float>> sums = _sums[0], times = flight.Pattern.Times[0], mask = flight.Pattern.Mask[0];
@@ -68,14 +68,14 @@ internal sealed class Equaliser(int antennas)
 
     /// <summary>Combines the antennas. If the flight's points cover the data, it measures the noise anew as the expected error against them.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public void Combine(Flight flight, Grid[] cells, Grid[] gains, bool measures)
+    public void Combine(BurstContext flight, Grid[] cells, Grid[] gains, bool measures)
     {
         Span<Vector<float>> doubts = _doubts[0], sums = _sums[0];
         sums.Clear();
         for (int tone = 0; tone < Tones; tone++)
         {
-            Span<Phasors> means = flight.Points.Means[tone], estimates = Estimates[tone];
-            Span<Vector<float>> powers = flight.Points.Powers[tone], precisions = Precisions[tone];
+            Span<Phasors> means = flight.SoftSymbols.Means[tone], estimates = Estimates[tone];
+            Span<Vector<float>> powers = flight.SoftSymbols.Powers[tone], precisions = Precisions[tone];
             for (int index = 0; index < doubts.Length; index++)
             {
                 (doubts[index], estimates[index], precisions[index]) = (Vector.MaxNative(powers[index] - means[index].Energy, default), default, new(1e-12f));

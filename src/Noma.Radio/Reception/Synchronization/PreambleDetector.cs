@@ -6,7 +6,7 @@ namespace Noma.Radio;
 /// Finds preambles in three steps, each dearer and rarer than the last: samples that repeat, a spectrum that matches a user's, and the
 /// period at which the preamble starts.
 /// </summary>
-internal sealed class PreambleFinder(Residual stream, Pattern[] patterns)
+internal sealed class PreambleDetector(Residual stream, Pattern[] patterns)
 {
     /// <summary>The samples past a position that a find there may read.</summary>
     public const int Reach = Preamble + ((MostPeriods + 1) * Size);
@@ -19,7 +19,7 @@ internal sealed class PreambleFinder(Residual stream, Pattern[] patterns)
     private const int MostShift = 3;
     private const int MostPeriods = 3;
 
-    private readonly Repetition _repetition = new(stream);
+    private readonly SchmidlCox _repetition = new(stream);
     private readonly Fft _fft = new(Size);
     private readonly Phasors[] _period = new Phasors[Size / Phasors.Count];
     private readonly Grid _folded = new(Size, 1);
@@ -34,7 +34,7 @@ internal sealed class PreambleFinder(Residual stream, Pattern[] patterns)
     private double _energy;
     private double _power;
 
-    /// <inheritdoc cref="Repetition.Forget"/>
+    /// <inheritdoc cref="SchmidlCox.Forget"/>
     public void Forget() => _repetition.Forget();
 
     /// <summary>Looks at a preamble's length from a position on, and readies <see cref="Identify"/> if it repeats.</summary>

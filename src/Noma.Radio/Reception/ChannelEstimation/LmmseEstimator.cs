@@ -6,7 +6,7 @@ namespace Noma.Radio;
 /// Fits an antenna's taps to the cells by weighted least squares. A tap's last power is its prior, so the few that hold paths keep
 /// their size, and the rest add little noise.
 /// </summary>
-internal sealed class TapFitter
+internal sealed class LmmseEstimator
 {
     private const int Taps = Channel.Taps;
     private const int Unknowns = Channel.Terms * Taps;
@@ -29,7 +29,7 @@ internal sealed class TapFitter
     private readonly Iq[] _factors = new Iq[Unknowns];
     private readonly float[] _inverses = new float[Unknowns];
 
-    public TapFitter()
+    public LmmseEstimator()
     {
         for (int tone = 0; tone < Tones; tone++)
         {
@@ -45,7 +45,7 @@ internal sealed class TapFitter
     private static ReadOnlySpan<float> Changes => [1, 0.03f, 0.002f];
 
     /// <summary>Fits the polynomials, or only steady taps to the preamble. The turns hold the clock and the columns' gains.</summary>
-    public void Fit(Flight flight, int antenna, Grid cells, Grid turns, bool toPreamble)
+    public void Fit(BurstContext flight, int antenna, Grid cells, Grid turns, bool toPreamble)
     {
         Span<Iq> taps = flight.Channel.TapsOf(antenna);
         int count = toPreamble ? Taps : Unknowns;
@@ -65,7 +65,7 @@ internal sealed class TapFitter
     }
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private void Sum(Flight flight, int antenna, Grid cells, Grid turns, float pastPreamble)
+    private void Sum(BurstContext flight, int antenna, Grid cells, Grid turns, float pastPreamble)
     {
         _matches.All.Clear();
         _weights.All.Clear();
@@ -73,8 +73,8 @@ internal sealed class TapFitter
         int first = pastPreamble > 0 ? 0 : Symbols / Phasors.Count;
         for (int tone = 0; tone < Tones; tone++)
         {
-            Span<Phasors> row = cells[tone], turn = turns[tone], means = flight.Points.Means[tone];
-            Span<Vector<float>> powers = flight.Points.Powers[tone];
+            Span<Phasors> row = cells[tone], turn = turns[tone], means = flight.SoftSymbols.Means[tone];
+            Span<Vector<float>> powers = flight.SoftSymbols.Powers[tone];
             (Phasors steady, Phasors slope, Phasors bend) = (default, default, default);
             (Vector<float> m0, Vector<float> m1, Vector<float> m2, Vector<float> m3, Vector<float> m4) = (default, default, default, default, default);
             for (int index = first; index < row.Length; index++)

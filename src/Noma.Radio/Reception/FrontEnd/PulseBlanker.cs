@@ -1,7 +1,7 @@
 namespace Noma.Radio;
 
 /// <summary>Zeroes pulses: samples far above the power on both sides of them. The edge of a burst has power on one side, and stays.</summary>
-internal static class Blanker
+internal static class PulseBlanker
 {
     /// <summary>The samples that are read on each side. A pulse may touch two blocks, so the blocks next to it do not count.</summary>
     public const int Reach = 2 * Block;

@@ -3,7 +3,7 @@ using static Noma.Radio.Layout;
 namespace Noma.Radio;
 
 /// <summary>One user's burst, from when its preamble is found until it is handed over.</summary>
-internal sealed class Flight(int antennas)
+internal sealed class BurstContext(int antennas)
 {
     /// <summary>The samples that two bursts must share before one can spoil the other. One user's bursts may overlap by less, if samples are dropped.</summary>
     public const int LeastOverlap = 300;
@@ -26,17 +26,17 @@ internal sealed class Flight(int antennas)
 
     public Noise Noise { get; } = new(antennas);
 
-    public Points Points { get; } = new();
+    public SoftSymbols SoftSymbols { get; } = new();
 
-    /// <summary>Gets what the code has told of each bit, as <see cref="Labels"/> lays LLRs out.</summary>
-    public Plane Decoded { get; } = Labels.NewPlane();
+    /// <summary>Gets what the code has told of each bit, as <see cref="SoftMapper"/> lays LLRs out.</summary>
+    public Plane Decoded { get; } = SoftMapper.NewPlane();
 
     /// <summary>Gets, for each antenna, what has been taken off the stream.</summary>
-    public Grid Estimate { get; } = new(antennas, Canceller.Samples);
+    public Grid Estimate { get; } = new(antennas, ReplicaBuilder.Samples);
 
-    public byte[] Scrambled { get; } = new byte[Cells * Labels.MostBits / 16];
+    public byte[] Scrambled { get; } = new byte[Cells * SoftMapper.MostBits / 16];
 
-    public byte[] Block { get; } = new byte[Cells * Labels.MostBits / 16];
+    public byte[] Block { get; } = new byte[Cells * SoftMapper.MostBits / 16];
 
     public UserReport Report { get; set; }
 
@@ -70,7 +70,7 @@ internal sealed class Flight(int antennas)
         (Doubt, Rounds, Turn, IsLocked, IsCancelled, IsStale) = (1, 0, 0, false, false, true);
     }
 
-    public bool Overlaps(Flight other) => other != this && Math.Abs(other.Start - Start) < Length - LeastOverlap;
+    public bool Overlaps(BurstContext other) => other != this && Math.Abs(other.Start - Start) < Length - LeastOverlap;
 
     /// <summary>Gives the report with its measurements. Its delay counts from a position.</summary>
     public UserReport Describe(long position)

@@ -3,7 +3,7 @@ using static Noma.Radio.Layout;
 namespace Noma.Radio;
 
 /// <summary>Fits what all antennas share to the cells that are known: the carrier, the clock and each column's gain.</summary>
-internal sealed class Tracker
+internal sealed class OffsetTracker
 {
     /// <summary>The step between carriers that are tried: a sixth of a cycle over a burst.</summary>
     private const double Step = 2e-5;
@@ -23,7 +23,7 @@ internal sealed class Tracker
     private readonly Phasors[] _ones = [.. Enumerable.Repeat(Phasors.All(new(1, 0)), Pattern.Columns / Phasors.Count)];
 
     /// <summary>Finds the carrier at which the pilots add up best, and gives the number of them that agree in effect. Noise gives about 1 for each trial.</summary>
-    public double Lock(Flight flight, Grid[] cells, Grid turns)
+    public double Lock(BurstContext flight, Grid[] cells, Grid turns)
     {
         double scatter = Sum(flight, cells, turns);
         for (int column = Symbols; column < Pattern.Used; column++)
@@ -43,7 +43,7 @@ internal sealed class Tracker
     }
 
     /// <summary>Refines all three. Taps that come from the preamble alone hold the clock there.</summary>
-    public void Follow(Flight flight, Grid[] cells, Grid turns, bool fromPreamble)
+    public void Follow(BurstContext flight, Grid[] cells, Grid turns, bool fromPreamble)
     {
         Sum(flight, cells, turns);
         Search(flight, Narrow);
@@ -67,7 +67,7 @@ internal sealed class Tracker
 
     /// <summary>Matches each cell to the steady part of the channel. It gives the energy of those matches in the data's columns.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private double Sum(Flight flight, Grid[] cells, Grid turns)
+    private double Sum(BurstContext flight, Grid[] cells, Grid turns)
     {
         flight.Channel.WriteTurns(flight.Pattern, 0, _ones, turns);
         Span<Phasors> sums = _sums[0], slopes = _sums[1], combined = _spun[0];
@@ -77,8 +77,8 @@ internal sealed class Tracker
         Vector<float> scatter = default;
         for (int tone = 0; tone < Tones; tone++)
         {
-            Span<Phasors> means = flight.Points.Means[tone], turn = turns[tone];
-            Span<Vector<float>> powers = flight.Points.Powers[tone];
+            Span<Phasors> means = flight.SoftSymbols.Means[tone], turn = turns[tone];
+            Span<Vector<float>> powers = flight.SoftSymbols.Powers[tone];
             (float subcarrier, float energy) = (Subcarrier(tone), 0);
             for (int antenna = 0; antenna < cells.Length; antenna++)
             {
@@ -109,7 +109,7 @@ internal sealed class Tracker
 
     /// <summary>Moves the drift to where the columns add up best, and gives the magnitude of their sum there.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private double Search(Flight flight, int reach)
+    private double Search(BurstContext flight, int reach)
     {
         Span<Phasors> spun = _spun[0], steps = _spun[1];
         Span<float> sizes = stackalloc float[(2 * reach) + 1];

@@ -6,7 +6,7 @@ namespace Noma.Radio;
 /// Measures how much of a preamble's length repeats after one period, and after two. Every measure is a ratio, so the level does not matter.
 /// An antenna counts the more, the better it repeats.
 /// </summary>
-internal sealed class Repetition(Residual stream)
+internal sealed class SchmidlCox(Residual stream)
 {
     /// <summary>The share that must repeat after one period. A preamble 4 dB below the rest has 0.28, and data has 0.2 from its prefixes.</summary>
     private const double LeastOnce = 0.25;

@@ -5,7 +5,7 @@ namespace Noma.Radio;
 /// <summary>
 /// Between cells and the LLRs of their bits. LLRs stand in a plane with a row for each data tone and bit, in the order of a cell's label.
 /// </summary>
-internal static class Labels
+internal static class SoftMapper
 {
     public const int MostBits = 6;
 
@@ -22,7 +22,7 @@ internal static class Labels
 
     /// <summary>Writes the max-log LLRs of the equalised cells.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public static void Demap(Equaliser equaliser, Noise noise, int bitsPerCell, Plane llrs)
+    public static void Demap(Equalizer equaliser, Noise noise, int bitsPerCell, Plane llrs)
     {
         float step = 2 * Unit(bitsPerCell);
         Span<Vector<float>> weights = noise.Weights[0], all = MemoryMarshal.Cast<float, Vector<float>>(llrs.Values.AsSpan());
@@ -45,7 +45,7 @@ internal static class Labels
 
     /// <summary>Sets the data's points from both kinds of LLR, with a share of the cells' own. It gives their mean variance.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public static float Map(Plane llrs, float share, Plane decoded, int bitsPerCell, Pattern pattern, Points points)
+    public static float Map(Plane llrs, float share, Plane decoded, int bitsPerCell, Pattern pattern, SoftSymbols points)
     {
         float unit = Unit(bitsPerCell);
         Span<Vector<float>> times = pattern.Times[0], own = MemoryMarshal.Cast<float, Vector<float>>(llrs.Values.AsSpan()), known = MemoryMarshal.Cast<float, Vector<float>>(decoded.Values.AsSpan());

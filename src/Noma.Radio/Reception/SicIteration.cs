@@ -3,7 +3,7 @@ using static Noma.Radio.Layout;
 namespace Noma.Radio;
 
 /// <summary>What is done to a burst in one turn: it is put back, demodulated, decoded and taken off again.</summary>
-internal sealed class Rounds
+internal sealed class SicIteration
 {
     /// <summary>The doubt above which a burst is better locked anew, since what was fitted may be wrong.</summary>
     private const float Hopeless = 0.93f;
@@ -17,12 +17,12 @@ internal sealed class Rounds
     // For each user: a mask with bit b set for each b bits in a cell that it may send, and the size that last passed.
     private readonly int[] _sizes = new int[2];
     private readonly int[] _passed = new int[2];
-    private readonly Demodulator _demodulator;
-    private readonly Decoder _decoder;
-    private readonly JointDecoder _joint;
-    private readonly Canceller _canceller;
+    private readonly ChannelEstimator _demodulator;
+    private readonly BlockDecoder _decoder;
+    private readonly JointDemapper _joint;
+    private readonly ReplicaBuilder _canceller;
 
-    public Rounds(Residual stream, Pattern[] patterns, Modem modem, Split[] splits)
+    public SicIteration(Residual stream, Pattern[] patterns, Modem modem, Split[] splits)
     {
         (_splits, _demodulator, _decoder, _canceller) = (splits, new(stream), new(patterns), new(stream));
         _joint = new(modem, _demodulator, _decoder);
@@ -38,20 +38,20 @@ internal sealed class Rounds
     public int FirstSize(int user) => _passed[user] > 0 ? _passed[user] : (_sizes[user] & (1 << 4)) != 0 ? 4 : BitOperations.TrailingZeroCount(_sizes[user]);
 
     /// <summary>Tries two new bursts that share their FFTs with the joint receiver, at each split that the sizes so far allow.</summary>
-    public void RunTogether(Flight one, Flight two)
+    public void RunTogether(BurstContext one, BurstContext two)
     {
         (one.IsLocked, two.IsLocked) = (_demodulator.Lock(one), _demodulator.Lock(two));
         foreach (Split split in _splits)
         {
             (int bits1, int bits2) = (split.BitsPerSymbol(User.One), split.BitsPerSymbol(User.Two));
-            if (one.IsLocked && two.IsLocked && !one.IsKnown && !two.IsKnown && JointDecoder.Serves(one, two) && Fits(0, bits1) && Fits(1, bits2))
+            if (one.IsLocked && two.IsLocked && !one.IsKnown && !two.IsKnown && JointDemapper.Serves(one, two) && Fits(0, bits1) && Fits(1, bits2))
             {
                 (one.BitsPerCell, two.BitsPerCell) = (bits1, bits2);
                 _joint.Decode(one, two);
             }
         }
 
-        foreach (Flight flight in (ReadOnlySpan<Flight>)[one, two])
+        foreach (BurstContext flight in (ReadOnlySpan<BurstContext>)[one, two])
         {
             Remember(flight);
             flight.BitsPerCell = FirstSize(flight.Pattern.User);
@@ -61,7 +61,7 @@ internal sealed class Rounds
     }
 
     /// <summary>Runs one round, and tells whether the stream has become cleaner for the bursts around this one.</summary>
-    public bool Run(Flight flight)
+    public bool Run(BurstContext flight)
     {
         (bool isFirst, bool wasKnown, float doubt) = (!flight.IsCancelled, flight.IsKnown, flight.Doubt);
         bool isAfresh = !wasKnown && (isFirst || doubt > Hopeless);
@@ -100,7 +100,7 @@ internal sealed class Rounds
     }
 
     /// <summary>Writes a burst's equalised cells in levels, in the order in which they were sent. The others must be off the stream.</summary>
-    public int CopyPoints(Flight flight, Span<Iq> points)
+    public int CopyPoints(BurstContext flight, Span<Iq> points)
     {
         _canceller.Restore(flight);
         _demodulator.Analyse(flight);
@@ -109,17 +109,17 @@ internal sealed class Rounds
         points = points[..Math.Min(points.Length, Cells)];
         for (int cell = 0; cell < points.Length; cell++)
         {
-            points[cell] = _demodulator.Equaliser.Estimates[DataTone[cell % DataTones], cell / DataTones] / Labels.Unit(flight.BitsPerCell);
+            points[cell] = _demodulator.Equalizer.Estimates[DataTone[cell % DataTones], cell / DataTones] / SoftMapper.Unit(flight.BitsPerCell);
         }
 
         _canceller.Cancel(flight, _demodulator);
         return points.Length;
     }
 
-    private void Remember(Flight flight) => _passed[flight.Pattern.User] = flight.IsKnown ? flight.BitsPerCell : _passed[flight.Pattern.User];
+    private void Remember(BurstContext flight) => _passed[flight.Pattern.User] = flight.IsKnown ? flight.BitsPerCell : _passed[flight.Pattern.User];
 
     /// <summary>Guesses the points and measures the noise in turn, fits the channel to those guesses, and decodes.</summary>
-    private void Decode(Flight flight, bool isFirst)
+    private void Decode(BurstContext flight, bool isFirst)
     {
         if (isFirst)
         {
@@ -129,7 +129,7 @@ internal sealed class Rounds
         _demodulator.Equalise(flight, measures: !isFirst);
         for (int pass = 1, passes = isFirst ? 3 : 2; pass <= passes; pass++)
         {
-            _decoder.Guess(flight, _demodulator.Equaliser);
+            _decoder.Guess(flight, _demodulator.Equalizer);
             if (pass == passes)
             {
                 _demodulator.Fit(flight);
@@ -138,6 +138,6 @@ internal sealed class Rounds
             _demodulator.Equalise(flight, measures: true);
         }
 
-        _decoder.Decode(flight, _demodulator.Equaliser, isFirst || _passed[flight.Pattern.User] == 0 ? _sizes[flight.Pattern.User] : 1 << flight.BitsPerCell);
+        _decoder.Decode(flight, _demodulator.Equalizer, isFirst || _passed[flight.Pattern.User] == 0 ? _sizes[flight.Pattern.User] : 1 << flight.BitsPerCell);
     }
 }

@@ -1,7 +1,7 @@
 namespace Noma.Radio;
 
 /// <summary>Scales the stream by a power of two, so that single precision holds its powers at any level. A sample that is not finite becomes 0.</summary>
-internal sealed class Level
+internal sealed class Agc
 {
     /// <summary>How far from 1 the level may wander before the scale changes. A change spoils the bursts that it falls in.</summary>
     private const float Range = 1 << 20;
