@@ -5,12 +5,12 @@ namespace Noma.Radio;
 /// </summary>
 public readonly ref struct Burst
 {
-    private readonly SicIteration? _rounds;
+    private readonly SicScheduler? _scheduler;
     private readonly BurstContext? _one;
     private readonly BurstContext? _two;
     private readonly int _antennas;
 
-    internal Burst(SicIteration rounds, BurstContext? one, BurstContext? two, int antennas) => (_rounds, _one, _two, _antennas, Position) = (rounds, one, two, antennas, (one ?? two)!.Start);
+    internal Burst(SicScheduler scheduler, BurstContext? one, BurstContext? two, int antennas) => (_scheduler, _one, _two, _antennas, Position) = (scheduler, one, two, antennas, (one ?? two)!.Start);
 
     /// <summary>Gets the sample of the stream at which user 1's burst starts, or user 2's if it is alone.</summary>
     public long Position { get; }
@@ -19,7 +19,7 @@ public readonly ref struct Burst
     /// <param name="user">The user.</param>
     /// <returns>The report.</returns>
     /// <exception cref="ArgumentException">It is not a user.</exception>
-    public UserReport Of(User user) => FlightOf(user)?.Describe(Position) ?? default;
+    public UserReport Of(User user) => ContextOf(user)?.Describe(Position) ?? default;
 
     /// <summary>Writes a user's channel at its preamble, on subcarriers −26 to −1 and 1 to 26, in the samples' unit. An absent user's is 0.</summary>
     /// <param name="user">The user.</param>
@@ -28,11 +28,11 @@ public readonly ref struct Burst
     /// <exception cref="ArgumentException">An argument is out of range, or the span is too short.</exception>
     public void CopyChannel(User user, int antenna, Span<Iq> gains)
     {
-        BurstContext? flight = FlightOf(user);
+        BurstContext? context = ContextOf(user);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)antenna, (uint)_antennas, nameof(antenna));
         ArgumentOutOfRangeException.ThrowIfLessThan(gains.Length, Layout.Tones, nameof(gains));
         gains[..Layout.Tones].Clear();
-        flight?.Channel.WriteAtPreamble(flight.Pattern, antenna, flight.Unit / flight.Scale, gains);
+        context?.Channel.WriteAtPreamble(context.Pattern, antenna, context.Channel.Unit / context.Scale, gains);
     }
 
     /// <summary>Writes a user's first points as they arrived, equalised and with the other user's estimate taken off. Without noise they are odd levels.</summary>
@@ -42,24 +42,17 @@ public readonly ref struct Burst
     /// <exception cref="ArgumentException">It is not a user.</exception>
     public int CopyPoints(User user, Span<Iq> points)
     {
-        if (FlightOf(user) is not { } flight)
+        if (ContextOf(user) is not { } context)
         {
             return 0;
         }
 
-        // Users whom the joint receiver has decoded are both still in the stream.
-        foreach (BurstContext? each in (ReadOnlySpan<BurstContext?>)[_one, _two])
-        {
-            if (each is { IsCancelled: false })
-            {
-                _rounds!.Run(each);
-            }
-        }
-
-        return _rounds!.CopyPoints(flight, points);
+        points = points[..Math.Min(points.Length, Layout.Cells)];
+        _scheduler!.CopyPoints(_one, _two, context, points);
+        return points.Length;
     }
 
-    private BurstContext? FlightOf(User user) => _rounds is null ? throw new InvalidOperationException("A burst comes from a receiver.")
+    private BurstContext? ContextOf(User user) => _scheduler is null ? throw new InvalidOperationException("A burst comes from a receiver.")
         : user == User.One ? _one
         : user == User.Two ? _two
         : throw new ArgumentOutOfRangeException(nameof(user), "It must be User.One or User.Two.");

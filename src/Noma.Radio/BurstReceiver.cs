@@ -12,9 +12,9 @@ public sealed class BurstReceiver<TScheme>
     where TScheme : struct, INomaScheme
 {
     private readonly Action<Burst> _handler;
-    private readonly Residual _stream;
+    private readonly int _antennas;
     private readonly FrontEnd _frontEnd;
-    private readonly SicScheduler _schedule;
+    private readonly SicScheduler _scheduler;
     private ExceptionDispatchInfo? _thrown;
     private bool _isHandling;
 
@@ -50,9 +50,7 @@ public sealed class BurstReceiver<TScheme>
         ArgumentOutOfRangeException.ThrowIfGreaterThan(antennas, 64);
         ArgumentOutOfRangeException.ThrowIfZero(splits.Length, nameof(splits));
         Split[] served = Array.ConvertAll(splits.ToArray(), Modem<TScheme>.Checked);
-        (_handler, _stream) = (handler, new(antennas));
-        _frontEnd = new(_stream);
-        _schedule = new(_stream, _frontEnd, new Modem<TScheme>(), served);
+        (_handler, _antennas, _frontEnd, _scheduler) = (handler, antennas, new(antennas), new(antennas, new Modem<TScheme>(), served));
     }
 
     /// <summary>Takes the next samples. The result does not depend on how the stream is cut. A part that is not finite counts as 0.</summary>
@@ -69,14 +67,14 @@ public sealed class BurstReceiver<TScheme>
     public void Finish()
     {
         RefuseHandler();
-        for (long end = _frontEnd.Taken + PreambleDetector.Reach; _stream.End < end || !_schedule.IsEmpty;)
+        for (long end = _scheduler.End + _frontEnd.Held + PreambleDetector.Reach; _scheduler.End < end || !_scheduler.IsEmpty;)
         {
-            _frontEnd.Room.Clear();
-            Step(_frontEnd.Room.Length);
+            _frontEnd.Free.Clear();
+            Step(_frontEnd.Free.Length);
         }
 
         _frontEnd.Reset();
-        _schedule.Reset();
+        _scheduler.Reset();
         Rethrow();
     }
 
@@ -100,14 +98,14 @@ public sealed class BurstReceiver<TScheme>
         RefuseHandler();
         for (int count; !samples.IsEmpty; samples = samples[count..])
         {
-            count = Math.Min(samples.Length, _frontEnd.Room.Length);
+            count = Math.Min(samples.Length, _frontEnd.Free.Length);
             if (typeof(TSample) == typeof(Iq))
             {
-                MemoryMarshal.Cast<TSample, Iq>(samples[..count]).CopyTo(_frontEnd.Room);
+                MemoryMarshal.Cast<TSample, Iq>(samples[..count]).CopyTo(_frontEnd.Free);
             }
             else
             {
-                Iq.FromIq16(MemoryMarshal.Cast<TSample, Iq16>(samples[..count]), _frontEnd.Room[..count]);
+                Iq.FromIq16(MemoryMarshal.Cast<TSample, Iq16>(samples[..count]), _frontEnd.Free[..count]);
             }
 
             Step(count);
@@ -123,13 +121,13 @@ public sealed class BurstReceiver<TScheme>
             return;
         }
 
-        _schedule.Advance();
-        while (_schedule.TryTake(out BurstContext? one, out BurstContext? two))
+        _scheduler.Advance(_frontEnd);
+        while (_scheduler.TryTake(out BurstContext? one, out BurstContext? two))
         {
             _isHandling = true;
             try
             {
-                _handler(new(_schedule.Rounds, one, two, _stream.Antennas.Length));
+                _handler(new(_scheduler, one, two, _antennas));
             }
             catch (Exception exception)
             {

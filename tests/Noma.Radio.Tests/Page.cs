@@ -8,22 +8,7 @@ internal static class Page
     public static Iq[] Burst(User user, int levels, byte version, byte[] payload, int number = 0)
     {
         int b = 2 * int.Log2(levels);
-        List<int> sequence = [.. Enumerable.Repeat(1, 15)];
-        while (sequence.Count < 32_768)
-        {
-            sequence.Add(sequence[^14] ^ sequence[^15]);
-        }
-
-        int[] c = [.. sequence.Skip(user == User.One ? 3000 : 19_000)];
-        byte[] block = [version, 1, .. BitConverter.GetBytes((ushort)payload.Length), .. BitConverter.GetBytes(number), .. new byte[4], .. payload, .. new byte[(264 * b) - 17 - payload.Length]];
-        int[] u = [.. block.Concat(Crc32.Hash(block)).SelectMany(_ => Enumerable.Range(0, 8), (value, bit) => (value >> (7 - bit)) & 1).Select((bit, n) => bit ^ c[456 + n]), .. new int[8]];
-        int[] placed = new int[4224 * b];
-        for (int i = 0; i < placed.Length; i++)
-        {
-            int[] delays = i % 2 == 0 ? [0, 2, 3, 5, 6] : [0, 1, 2, 3, 6];
-            placed[i * ((354 * b) + 1) % placed.Length] = delays.Sum(delay => i / 2 >= delay ? u[(i / 2) - delay] : 0) % 2;
-        }
-
+        (int[] c, int[] placed) = (Sequence(user), Bits(user, levels, version, payload, number));
         int[] used = [.. Enumerable.Range(-26, 53).Where(k => k != 0)];
         int[] pilots = [-21, -7, 7, 21];
         int[] data = [.. used.Except(pilots)];
@@ -52,5 +37,32 @@ internal static class Page
                 samples[start + n] = new((float)sum.Real, (float)sum.Imaginary);
             }
         }
+    }
+
+    /// <summary>Gives the bits of the cells, in order.</summary>
+    public static int[] Bits(User user, int levels, byte version, byte[] payload, int number = 0)
+    {
+        (int b, int[] c) = (2 * int.Log2(levels), Sequence(user));
+        byte[] block = [version, 1, .. BitConverter.GetBytes((ushort)payload.Length), .. BitConverter.GetBytes(number), .. new byte[4], .. payload, .. new byte[(264 * b) - 17 - payload.Length]];
+        int[] u = [.. block.Concat(Crc32.Hash(block)).SelectMany(_ => Enumerable.Range(0, 8), (value, bit) => (value >> (7 - bit)) & 1).Select((bit, n) => bit ^ c[456 + n]), .. new int[8]];
+        int[] placed = new int[4224 * b];
+        for (int i = 0; i < placed.Length; i++)
+        {
+            int[] delays = i % 2 == 0 ? [0, 2, 3, 5, 6] : [0, 1, 2, 3, 6];
+            placed[i * ((354 * b) + 1) % placed.Length] = delays.Sum(delay => i / 2 >= delay ? u[(i / 2) - delay] : 0) % 2;
+        }
+
+        return placed;
+    }
+
+    private static int[] Sequence(User user)
+    {
+        List<int> sequence = [.. Enumerable.Repeat(1, 15)];
+        while (sequence.Count < 32_768)
+        {
+            sequence.Add(sequence[^14] ^ sequence[^15]);
+        }
+
+        return [.. sequence.Skip(user == User.One ? 3000 : 19_000)];
     }
 }

@@ -1,45 +1,64 @@
 namespace Noma.Radio;
 
-/// <summary>The last samples of the stream, less every burst that has been estimated. The stream starts after zeros.</summary>
-internal sealed class Residual(int antennas)
+/// <summary>The last samples of the stream, less the replica of every burst that has been estimated. The stream starts after zeros.</summary>
+internal sealed class Residual(int antennas, int kept)
 {
-    /// <summary>The samples that stay readable: those of the oldest burst that is held, and of a search just before it.</summary>
-    private const int Kept = SicScheduler.Patience + 4096;
-
-    private long _origin = -Kept;
-
-    public Wave[] Antennas { get; } = Wave.Several(antennas, 2 * Kept);
+    private readonly Wave[] _waves = Wave.Several(antennas, 2 * kept);
+    private long _origin = -kept;
 
     /// <summary>Gets the position after the last sample.</summary>
     public long End { get; private set; }
 
-    /// <summary>Finds where a position of the stream stands in each antenna's wave.</summary>
-    public int Index(long position) => (int)(position - _origin);
+    /// <summary>Gets the samples, which hold until the stream grows.</summary>
+    public Samples Samples => new(_waves, _origin);
 
-    /// <summary>Makes room for more samples, and gives the index of the first.</summary>
-    public int Extend(int count)
+    /// <summary>Appends the front end's next hop.</summary>
+    public void Append(FrontEnd frontEnd)
     {
-        if (Index(End) + count > 2 * Kept)
+        if (Index(End) + FrontEnd.Hop > 2 * kept)
         {
-            foreach (Wave wave in Antennas)
-            {
-                wave.CopyTo(Index(End) - Kept, wave, 0, Kept);
-            }
-
-            _origin = End - Kept;
+            CopyFrom(this, End - kept, End);
         }
 
-        End += count;
-        return Index(End) - count;
+        frontEnd.Clean(_waves, Index(End));
+        End += FrontEnd.Hop;
+    }
+
+    /// <summary>Becomes a stretch of a stream.</summary>
+    public void CopyFrom(Residual other, long start, long end)
+    {
+        for (int antenna = 0; antenna < antennas; antenna++)
+        {
+            other._waves[antenna].CopyTo(other.Index(start), _waves[antenna], 0, (int)(end - start));
+        }
+
+        (_origin, End) = (start, end);
+    }
+
+    /// <summary>Adds a row to each antenna, times a sign.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    public void Add(Grid replica, long position, float sign)
+    {
+        for (int antenna = 0; antenna < antennas; antenna++)
+        {
+            (Wave wave, int index) = (_waves[antenna], Index(position));
+            foreach (Phasors values in replica[antenna])
+            {
+                wave.Store(index, wave[index] + (values * sign));
+                index += Phasors.Count;
+            }
+        }
     }
 
     /// <summary>Starts a stream, whose next sample has this position.</summary>
     public void Reset(long end)
     {
-        (End, _origin) = (end, end - Kept);
-        foreach (Wave wave in Antennas)
+        (End, _origin) = (end, end - kept);
+        foreach (Wave wave in _waves)
         {
-            wave.Clear(0, Kept);
+            wave.Clear(0, kept);
         }
     }
+
+    private int Index(long position) => (int)(position - _origin);
 }

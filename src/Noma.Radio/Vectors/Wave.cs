@@ -33,3 +33,21 @@ internal readonly struct Wave(int length)
         Array.Copy(Q, index, other.Q, otherIndex, count);
     }
 }
+
+/// <summary>A wave from some sample on, which cannot be changed. An index may be negative.</summary>
+internal readonly struct ReadOnlyWave(Wave wave, int start)
+{
+    public Phasors this[int index]
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => wave[start + index];
+    }
+}
+
+/// <summary>Each antenna's samples by their position in the stream. This is all that a stage sees of it.</summary>
+internal readonly struct Samples(Wave[] waves, long origin)
+{
+    public int Antennas => waves.Length;
+
+    public ReadOnlyWave From(int antenna, long position) => new(waves[antenna], (int)(position - origin));
+}

@@ -2,35 +2,47 @@ namespace Noma.Radio.Tests;
 
 public sealed class DecodingTests
 {
+    private static readonly byte[] Payload = Air.Payload(1, 500);
+
+    private readonly BlockDecoder _decoder = new(Bench.Patterns);
+
     [Theory]
-    [InlineData(2)]
-    [InlineData(4)]
-    [InlineData(6)]
-    public void LLRs_and_soft_points_equal_those_of_all_points(int bits)
+    [InlineData(User.One, 2, 0.6, true)]
+    [InlineData(User.Two, 8, 0.55, true)]
+    [InlineData(User.One, 4, 0.85, false)]
+    public void A_block_passes_or_else_the_code_tells_more_than_the_channel(User user, int levels, double deviation, bool passes)
     {
-        var random = new Random(bits);
-        (Equalizer equaliser, Noise noise, Plane llrs, SoftSymbols points) = (new(1), new(1), SoftMapper.NewPlane(), new());
-        noise.Reset(Bench.Patterns[0]);
-        Array.Fill(equaliser.Precisions.Values, 5);
-        Enumerable.Range(0, 88).ToList().ForEach(symbol => equaliser.Estimates[0, symbol] = new((3 * random.NextSingle()) - 1.5f, (3 * random.NextSingle()) - 1.5f));
-        SoftMapper.Demap(equaliser, noise, bits, llrs);
-        SoftMapper.Map(llrs, 1, SoftMapper.NewPlane(), bits, Bench.Patterns[0], points);
-        int[] labels = [.. Enumerable.Range(0, 1 << bits)];
-        Assert.All(Enumerable.Range(0, 88), symbol =>
+        (int[] bits, CodeBlock block) = (Page.Bits(user, levels, 1, Payload), new() { BitsPerCell = 2 * int.Log2(levels) });
+        Plane llrs = Noisy(bits, block.BitsPerCell, deviation);
+        _decoder.Decode((int)user - 1, llrs, block);
+        Assert.Equal(passes ? Payload : [], block.Report.Payload.ToArray());
+        _decoder.WriteExtrinsic((int)user - 1, block);
+        Assert.InRange(Wrong(block.Extrinsic), passes ? 0 : 1, passes ? 0 : Wrong(llrs) / 2);
+
+        int Wrong(Plane plane) => bits.Index().Count(bit => plane.Values[SoftMapper.PlaceOf(bit.Index, block.BitsPerCell)] < 0 != (bit.Item == 1));
+    }
+
+    [Theory]
+    [InlineData(4, 0, 0.7)]
+    [InlineData(2, 0.9, 1.1)]
+    public void A_block_that_fails_still_fits_its_own_size_best(int bitsPerCell, double least, double most)
+    {
+        var block = new CodeBlock { BitsPerCell = bitsPerCell };
+        _decoder.Decode(0, Noisy(Page.Bits(User.One, 4, 1, Payload), 4, 0.8), block);
+        Assert.False(block.IsKnown);
+        Assert.InRange(_decoder.Misfit(0, block), least, most);
+    }
+
+    /// <summary>Gives the LLRs of BPSK in Gaussian noise.</summary>
+    private static Plane Noisy(int[] bits, int bitsPerCell, double deviation)
+    {
+        (Random random, Plane llrs) = (new(1), SoftMapper.NewPlane());
+        foreach ((int place, int bit) in bits.Index())
         {
-            double[] expected = [.. Enumerable.Range(0, bits).Select(bit => 5 * (Least(bit, -1) - Least(bit, 1)))];
-            Assert.All(expected.Index(), llr => Assert.Equal(llr.Item, llrs.Values[SoftMapper.PlaceOf((48 * symbol * bits) + llr.Index, bits)], 1e-3));
-            double[] chances = [.. labels.Select(label => expected.Select((llr, bit) => 1 / (1 + Math.Exp(-llr * Sign(label, bit)))).Aggregate((product, chance) => product * chance))];
-            Assert.InRange((labels.Aggregate(Complex.Zero, (sum, label) => sum + (chances[label] * Point(label))) - points.Means[0, symbol]).Magnitude, 0, 0.05);
-            Assert.Equal(labels.Sum(label => chances[label] * Math.Pow(Point(label).Magnitude, 2)), points.Powers.Row(0)[symbol], 0.05);
+            double noise = Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Bench.Spin(random.NextDouble()).Real;
+            llrs.Values[SoftMapper.PlaceOf(place, bitsPerCell)] = (float)(2 * (1 - (2 * bit) + (deviation * noise)) / (deviation * deviation));
+        }
 
-            double Least(int bit, int sign) => labels.Where(label => Sign(label, bit) == sign).Min(label => Math.Pow((equaliser.Estimates[0, symbol] - Point(label)).Magnitude, 2));
-        });
-
-        int Sign(int label, int bit) => 1 - (2 * ((label >> (bits - 1 - bit)) & 1));
-
-        int Agc(int label, int bit) => Sign(label, bit) * (bit + 2 >= bits ? 1 : (1 << ((bits - 1 - bit) / 2)) - Agc(label, bit + 2));
-
-        Complex Point(int label) => new Complex(Agc(label, 0), Agc(label, 1)) / Math.Sqrt(2 * ((1 << bits) - 1) / 3.0);
+        return llrs;
     }
 }

@@ -3,13 +3,13 @@ using static Noma.Radio.Layout;
 namespace Noma.Radio;
 
 /// <summary>
-/// Takes a burst off the stream, and puts it back. It sends the points through the fitted taps in time, so the estimate also holds at the
-/// edges of the symbols, which lie within the FFTs of a user at another delay.
+/// Rebuilds a burst as it arrived, so that it can be taken off the stream. It sends the soft symbols through the fitted taps in time, so the
+/// replica also holds at the edges of the symbols, which lie within the FFTs of a user at another delay.
 /// </summary>
-internal sealed class ReplicaBuilder(Residual stream)
+internal sealed class ReplicaBuilder
 {
-    /// <summary>The samples of an estimate. It starts before its burst, so that its blocks are the symbols.</summary>
-    public const int Samples = 98 * Symbol;
+    /// <summary>The samples of a replica. It starts before the channel's origin, so that its blocks are the symbols.</summary>
+    public const int Length = 98 * Symbol;
 
     public const int Before = Prefix;
 
@@ -19,47 +19,36 @@ internal sealed class ReplicaBuilder(Residual stream)
     private readonly Grid _bins = new(Size, Pattern.Columns);
     private readonly Grid _turns = new(Tones, Pattern.Columns);
     private readonly Grid _period = new(1, Size);
-    private readonly Wave _sent = new(Samples + (2 * Margin));
+    private readonly Wave _sent = new(Length + (2 * Margin));
     private readonly Phasors[] _scales = [.. Enumerable.Repeat(Phasors.All(new(1 / MathF.Sqrt(Tones), 0)), Pattern.Columns / Phasors.Count)];
     private readonly Phasors[] _taps = new Phasors[Channel.Taps];
-    private readonly Iq[] _gains = new Iq[Samples / Phasors.Count];
+    private readonly Iq[] _gains = new Iq[Length / Phasors.Count];
 
-    /// <summary>Puts a cancelled burst back.</summary>
-    public void Restore(BurstContext flight)
+    /// <summary>Writes a row for each antenna, from a channel that is retuned. Given the equalized cells of a known burst, it fits both mixers' I/Q images too.</summary>
+    public void Build(Samples stream, in Observation seen, Channel channel, Equalized? known, Grid replica)
     {
-        for (int antenna = 0; flight.IsCancelled && antenna < stream.Antennas.Length; antenna++)
+        Modulate(seen, channel, known is null ? default : SentImage(seen, known));
+        Interpolate(seen.Pattern, channel);
+        for (int antenna = 0; antenna < stream.Antennas; antenna++)
         {
-            Add(flight, antenna, default, 1);
+            Convolve(channel, antenna, replica[antenna]);
+            if (known is not null)
+            {
+                AddReceivedImage(stream.From(antenna, channel.Origin - Before), replica[antenna]);
+            }
         }
-
-        flight.IsCancelled = false;
     }
 
-    /// <summary>Takes off the burst that the demodulator holds, as the flight's points. For one that is known, it fits both mixers' images too.</summary>
-    public void Cancel(BurstContext flight, ChannelEstimator demodulator)
-    {
-        Synthesise(flight, flight.IsKnown ? SentImage(flight, demodulator) : default);
-        flight.Channel.Retune(flight.Pattern);
-        Interpolate(flight);
-        for (int antenna = 0; antenna < stream.Antennas.Length; antenna++)
-        {
-            Convolve(flight, antenna);
-            Add(flight, antenna, flight.IsKnown ? ReceivedImage(flight, antenna) : default, -1);
-        }
-
-        flight.IsCancelled = true;
-    }
-
-    /// <summary>Finds how much of each point's conjugate the transmitter put on the opposite subcarrier.</summary>
+    /// <summary>Finds how much of each symbol's conjugate the transmitter put on the opposite subcarrier.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private static Iq SentImage(BurstContext flight, ChannelEstimator demodulator)
+    private static Iq SentImage(in Observation seen, Equalized cells)
     {
         (Phasors match, Vector<float> energy) = (default, default);
-        Span<Vector<float>> weights = flight.Noise.Weights[0];
+        Span<Vector<float>> weights = seen.Noise.Weights[0];
         for (int tone = 0; tone < Tones; tone++)
         {
-            Span<Phasors> means = flight.SoftSymbols.Means[tone], opposite = flight.SoftSymbols.Means[Tones - 1 - tone], estimates = demodulator.Equalizer.Estimates[tone];
-            Span<Vector<float>> precisions = demodulator.Equalizer.Precisions[tone];
+            Span<Phasors> means = seen.Symbols.Means[tone], opposite = seen.Symbols.Means[Tones - 1 - tone], estimates = cells.Estimates[tone];
+            Span<Vector<float>> precisions = cells.Precisions[tone];
             for (int index = 0; index < means.Length; index++)
             {
                 match += opposite[index] * (estimates[index] - means[index]) * (precisions[index] * weights[index]);
@@ -70,43 +59,33 @@ internal sealed class ReplicaBuilder(Residual stream)
         return match.Sum() / Vector.Sum(energy);
     }
 
-    /// <summary>Finds how much of the estimate's conjugate the receiver added.</summary>
+    /// <summary>Finds how much of the replica's conjugate the receiver added, and adds as much.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private Iq ReceivedImage(BurstContext flight, int antenna)
+    private static void AddReceivedImage(ReadOnlyWave wave, Span<Phasors> replica)
     {
-        (Phasors match, Vector<float> energy, Wave wave, int start) = (default, new(float.Epsilon), stream.Antennas[antenna], stream.Index(flight.Start - Before));
-        Span<Phasors> estimate = flight.Estimate[antenna];
-        for (int index = 0; index < estimate.Length; index++)
+        (Phasors match, Vector<float> energy) = (default, new(float.Epsilon));
+        for (int index = 0; index < replica.Length; index++)
         {
-            match += estimate[index] * (wave[start + (index * Phasors.Count)] - estimate[index]);
-            energy += estimate[index].Energy;
+            match += replica[index] * (wave[index * Phasors.Count] - replica[index]);
+            energy += replica[index].Energy;
         }
 
-        return match.Sum() / Vector.Sum(energy);
-    }
-
-    /// <summary>Gives the estimate an image, and adds it to the stream with a sign.</summary>
-    [MethodImpl(NoInlining | AggressiveOptimization)]
-    private void Add(BurstContext flight, int antenna, Iq image, float sign)
-    {
-        (Wave wave, int start, Phasors share) = (stream.Antennas[antenna], stream.Index(flight.Start - Before), Phasors.All(image));
-        Span<Phasors> estimate = flight.Estimate[antenna];
-        for (int index = 0; index < estimate.Length; index++, start += Phasors.Count)
+        var share = Phasors.All(match.Sum() / Vector.Sum(energy));
+        foreach (ref Phasors values in replica)
         {
-            estimate[index] += estimate[index].Match(share);
-            wave.Store(start, wave[start] + (estimate[index] * sign));
+            values += values.Match(share);
         }
     }
 
     /// <summary>Makes the samples that were sent, on the receiver's clock.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private void Synthesise(BurstContext flight, Iq image)
+    private void Modulate(in Observation seen, Channel channel, Iq image)
     {
-        flight.Channel.WriteTurns(flight.Pattern, 0, _scales, _turns);
+        channel.WriteTurns(seen.Pattern, 0, _scales, _turns);
         _bins.All.Clear();
         for (int tone = 0; tone < Tones; tone++)
         {
-            Span<Phasors> means = flight.SoftSymbols.Means[tone], opposite = flight.SoftSymbols.Means[Tones - 1 - tone], turns = _turns[tone], bins = _bins[_fft.Row(Subcarrier(tone))];
+            Span<Phasors> means = seen.Symbols.Means[tone], opposite = seen.Symbols.Means[Tones - 1 - tone], turns = _turns[tone], bins = _bins[_fft.Row(Subcarrier(tone))];
             for (int index = 0; index < bins.Length; index++)
             {
                 bins[index] = (means[index] + opposite[index].Match(Phasors.All(image))) * turns[index];
@@ -119,7 +98,7 @@ internal sealed class ReplicaBuilder(Residual stream)
         for (int column = 0; column < Symbols + Periods; column++)
         {
             _bins.CopyColumn(Math.Min(column, Symbols), period);
-            int body = Margin + (column < Symbols ? DataStart + (column * Symbol) + Prefix : flight.Pattern.PreambleStart + ((column - Symbols) * Size));
+            int body = Margin + (column < Symbols ? DataStart + (column * Symbol) + Prefix : seen.Pattern.PreambleStart + ((column - Symbols) * Size));
             for (int index = column < Symbols ? -Prefix / Phasors.Count : 0; index < period.Length; index++)
             {
                 _sent.Store(body + (index * Phasors.Count), period[index & ((Size / Phasors.Count) - 1)]);
@@ -129,9 +108,9 @@ internal sealed class ReplicaBuilder(Residual stream)
 
     /// <summary>Finds a gain for each vector of samples, between those of the columns.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private void Interpolate(BurstContext flight)
+    private void Interpolate(Pattern pattern, Channel channel)
     {
-        (float[] times, Grid gains, int index) = (flight.Pattern.Times.Values, flight.Channel.Gains, 0);
+        (float[] times, Grid gains, int index) = (pattern.Times.Values, channel.Gains, 0);
         for (int place = 1; place < Pattern.Used; place++)
         {
             (int earlier, int later) = (Pattern.InTime(place - 1), Pattern.InTime(place));
@@ -144,12 +123,12 @@ internal sealed class ReplicaBuilder(Residual stream)
     }
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private void Convolve(BurstContext flight, int antenna)
+    private void Convolve(Channel channel, int antenna, Span<Phasors> replica)
     {
-        ReadOnlySpan<Iq> terms = flight.Channel.TapsOf(antenna);
-        Span<Phasors> estimate = flight.Estimate[antenna], taps = _taps;
-        var carrier = new Oscillator(-flight.Channel.Carrier * Before, flight.Channel.Carrier, flight.Unit);
-        for (int start = 0; start < Samples; start += Symbol)
+        ReadOnlySpan<Iq> terms = channel.TapsOf(antenna);
+        Span<Phasors> taps = _taps;
+        var carrier = new Oscillator(-channel.Carrier * Before, channel.Carrier, channel.Unit);
+        for (int start = 0; start < Length; start += Symbol)
         {
             Vector<float> linear = Channel.Linear(new(start - Before + (Symbol / 2))), quadratic = Channel.Quadratic(linear);
             for (int tap = 0; tap < taps.Length; tap++)
@@ -159,7 +138,7 @@ internal sealed class ReplicaBuilder(Residual stream)
 
             for (int sample = start; sample < start + Symbol; sample += Phasors.Count)
             {
-                estimate[sample / Phasors.Count] = Filter(sample - Before + Margin + Channel.Centre, taps) * Phasors.All(_gains[sample / Phasors.Count]) * carrier.Next();
+                replica[sample / Phasors.Count] = Filter(sample - Before + Margin + Channel.Centre, taps) * Phasors.All(_gains[sample / Phasors.Count]) * carrier.Next();
             }
         }
     }

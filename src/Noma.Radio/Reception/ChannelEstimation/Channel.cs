@@ -19,13 +19,19 @@ internal sealed class Channel(int antennas)
     private readonly Iq[] _taps = new Iq[antennas * Terms * Taps];
     private readonly Iq[] _responses = new Iq[antennas * Terms * Tones];
 
-    /// <summary>Gets or sets the carrier that is taken off before the FFT, in cycles a sample.</summary>
-    public double Carrier { get; set; }
+    /// <summary>Gets the position in the stream at which the burst would start on a path of delay 0.</summary>
+    public long Origin { get; private set; }
+
+    /// <summary>Gets the RMS of the burst's samples in the stream. The taps are relative to it.</summary>
+    public double Unit { get; private set; }
+
+    /// <summary>Gets the CFO that is taken off before the FFT, in cycles a sample.</summary>
+    public double Carrier { get; private set; }
 
     /// <summary>Gets or sets what the carrier has been found to lack since. The gains hold its turn.</summary>
     public double Drift { get; set; }
 
-    /// <summary>Gets or sets how much faster the user's clock is. At time t, the symbols come <see cref="Lead"/> + Clock·t samples early.</summary>
+    /// <summary>Gets or sets the SFO: how much faster the user's clock is. At time t, the symbols come <see cref="Lead"/> + Clock·t samples early.</summary>
     public double Clock { get; set; }
 
     public double Lead { get; set; }
@@ -44,14 +50,14 @@ internal sealed class Channel(int antennas)
     /// <summary>Gives the same terms for each tone.</summary>
     public Span<Iq> ResponseOf(int antenna) => _responses.AsSpan(antenna * Terms * Tones, Terms * Tones);
 
-    public void Reset(double carrier)
+    public void Reset(Arrival arrival)
     {
-        (Carrier, Drift, Clock, Lead) = (carrier, 0, 0, 0);
+        (Origin, Unit, Carrier, Drift, Clock, Lead) = (arrival.Start, Math.Sqrt(arrival.Power), arrival.Carrier, 0, 0, 0);
         Gains.All.Fill(Phasors.All(new(1, 0)));
         Array.Clear(_taps);
     }
 
-    /// <summary>Moves the drift from the gains to the carrier.</summary>
+    /// <summary>Moves the drift from the gains to the carrier. Cells that were demodulated before no longer match it.</summary>
     public void Retune(Pattern pattern)
     {
         Span<Phasors> gains = Gains[0];
@@ -94,24 +100,6 @@ internal sealed class Channel(int antennas)
             {
                 up[index] = below[index] * steps[index];
                 down[index] = steps[index].Match(above[index]);
-            }
-        }
-    }
-
-    /// <summary>Writes the gain of each cell on an antenna: its turn times the taps' response.</summary>
-    [MethodImpl(NoInlining | AggressiveOptimization)]
-    public void WriteGains(Pattern pattern, int antenna, Grid turns, Grid gains)
-    {
-        ReadOnlySpan<Iq> response = ResponseOf(antenna);
-        Span<Vector<float>> times = pattern.Times[0];
-        for (int tone = 0; tone < Tones; tone++)
-        {
-            (Phasors steady, Phasors slope, Phasors bend) = (Phasors.All(response[tone]), Phasors.All(response[Tones + tone]), Phasors.All(response[(2 * Tones) + tone]));
-            Span<Phasors> row = gains[tone], turn = turns[tone];
-            for (int index = 0; index < row.Length; index++)
-            {
-                Vector<float> linear = Linear(times[index]);
-                row[index] = (steady + (slope * linear) + (bend * Quadratic(linear))) * turn[index];
             }
         }
     }

@@ -3,7 +3,7 @@ using static Noma.Radio.Layout;
 namespace Noma.Radio;
 
 /// <summary>
-/// Fits an antenna's taps to the cells by weighted least squares. A tap's last power is its prior, so the few that hold paths keep
+/// Estimates each antenna's taps by LMMSE. A tap's last power is its prior, so the few that hold paths keep
 /// their size, and the rest add little noise.
 /// </summary>
 internal sealed class LmmseEstimator
@@ -13,6 +13,11 @@ internal sealed class LmmseEstimator
 
     /// <summary>The least noise that is assumed, over the sum of the weights. Single precision could not solve with less.</summary>
     private const float LeastNoise = 1e-6f;
+
+    /// <summary>The shares of its neighbours' power and of the whole that a tap's prior gets. More lets a tap that was missed grow, and lets in noise.</summary>
+    private const float FromBeside = 0.1f, FromAll = 0.002f;
+
+    private readonly Grid _turns = new(Tones, Pattern.Columns);
 
     // For each tone: its turn by each tap's delay, and by each lag between two taps. Then the first of those by tap.
     private readonly Grid _delays = new(Tones, Taps);
@@ -41,18 +46,22 @@ internal sealed class LmmseEstimator
         }
     }
 
-    /// <summary>Gets each term's prior variance, over the power of its tap.</summary>
+    /// <summary>Gets each term's prior variance, over the power of its tap. More follows faster fading, with more noise.</summary>
     private static ReadOnlySpan<float> Changes => [1, 0.03f, 0.002f];
 
-    /// <summary>Fits the polynomials, or only steady taps to the preamble. The turns hold the clock and the columns' gains.</summary>
-    public void Fit(BurstContext flight, int antenna, Grid cells, Grid turns, bool toPreamble)
+    /// <summary>Fits the polynomials, or only steady taps to the preamble, for the channel's clock and common gains.</summary>
+    public void Fit(in Observation seen, bool toPreamble, Channel channel)
     {
-        Span<Iq> taps = flight.Channel.TapsOf(antenna);
+        channel.WriteTurns(seen.Pattern, 0, channel.Gains[0], _turns);
         int count = toPreamble ? Taps : Unknowns;
-        Sum(flight, antenna, cells, turns, toPreamble ? 0 : float.MaxValue);
-        Fill(taps, count);
-        Solve(taps[..count]);
-        Respond(taps, flight.Channel.ResponseOf(antenna));
+        for (int antenna = 0; antenna < seen.Cells.Length; antenna++)
+        {
+            Span<Iq> taps = channel.TapsOf(antenna);
+            Sum(seen, antenna, toPreamble ? 0 : float.MaxValue);
+            Fill(taps, count);
+            Solve(taps[..count]);
+            Respond(taps, channel.ResponseOf(antenna));
+        }
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -65,16 +74,16 @@ internal sealed class LmmseEstimator
     }
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private void Sum(BurstContext flight, int antenna, Grid cells, Grid turns, float pastPreamble)
+    private void Sum(in Observation seen, int antenna, float pastPreamble)
     {
         _matches.All.Clear();
         _weights.All.Clear();
-        Span<Vector<float>> times = flight.Pattern.Times[0], columns = flight.Noise.Weights[0];
+        Span<Vector<float>> times = seen.Pattern.Times[0], columns = seen.Noise.Weights[0];
         int first = pastPreamble > 0 ? 0 : Symbols / Phasors.Count;
         for (int tone = 0; tone < Tones; tone++)
         {
-            Span<Phasors> row = cells[tone], turn = turns[tone], means = flight.SoftSymbols.Means[tone];
-            Span<Vector<float>> powers = flight.SoftSymbols.Powers[tone];
+            Span<Phasors> row = seen.Cells[antenna][tone], turn = _turns[tone], means = seen.Symbols.Means[tone];
+            Span<Vector<float>> powers = seen.Symbols.Powers[tone];
             (Phasors steady, Phasors slope, Phasors bend) = (default, default, default);
             (Vector<float> m0, Vector<float> m1, Vector<float> m2, Vector<float> m3, Vector<float> m4) = (default, default, default, default, default);
             for (int index = first; index < row.Length; index++)
@@ -89,7 +98,7 @@ internal sealed class LmmseEstimator
                 m4 += weight * u;
             }
 
-            float inverse = 1 / flight.Noise.OfTones.Row(antenna)[tone];
+            float inverse = 1 / seen.Noise.OfTones.Row(antenna)[tone];
             Add(_matches[0], _delays[tone], Phasors.All(steady.Sum() * inverse));
             Add(_matches[1], _delays[tone], Phasors.All(slope.Sum() * inverse));
             Add(_matches[2], _delays[tone], Phasors.All(bend.Sum() * inverse));
@@ -135,7 +144,7 @@ internal sealed class LmmseEstimator
             }
 
             float beside = taps[Math.Max(tap - 1, 0)].MagnitudeSquared() + taps[Math.Min(tap + 1, Taps - 1)].MagnitudeSquared();
-            float prior = total > 0 ? taps[tap].MagnitudeSquared() + (0.1f * beside) + (0.002f * total) : 1f / (1 + Math.Abs(tap - Channel.Centre));
+            float prior = total > 0 ? taps[tap].MagnitudeSquared() + (FromBeside * beside) + (FromAll * total) : 1f / (1 + Math.Abs(tap - Channel.Centre));
             _matrix[row, row] += new Iq(noise / Math.Max(prior * Changes[term], 1e-12f), 0);
             _right[row] = _matches[term, tap];
         }

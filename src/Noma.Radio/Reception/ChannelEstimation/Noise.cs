@@ -12,9 +12,16 @@ internal sealed class Noise(int antennas)
     public const float LeastOfTone = 1e-6f;
     public const float LeastOfColumn = 1e-4f;
 
-    private readonly float[] _scatters = new float[antennas];
-    private readonly float[] _gaps = new float[antennas];
-    private readonly float[] _pilotErrors = new float[antennas];
+    /// <summary>The symbols on each side over which the pilots' errors are averaged. More is steadier, and blurs where another burst starts.</summary>
+    private const int PilotReach = 4;
+
+    /// <summary>About how many of the preamble's cells go into the taps, and so show no noise.</summary>
+    private const int FittedCells = 12;
+
+    /// <summary>The variance that the first fit assumes. It only sets how far that fit trusts its prior.</summary>
+    private const float FirstGuess = 0.01f;
+
+    private readonly Plane _sums = new(1, Pattern.Columns);
 
     public Plane OfTones { get; } = new(antennas, Tones);
 
@@ -23,12 +30,12 @@ internal sealed class Noise(int antennas)
 
     public void Reset(Pattern pattern)
     {
-        Array.Fill(OfTones.Values, 0.01f);
+        Array.Fill(OfTones.Values, FirstGuess);
         pattern.Mask.Values.CopyTo(Weights.Values, 0);
     }
 
     /// <summary>Averages the factors of some columns.</summary>
-    private double OfColumns(int first, int count)
+    public double OfColumns(int first, int count)
     {
         double sum = 0;
         foreach (float weight in Weights.Values.AsSpan(first, count))
@@ -51,98 +58,47 @@ internal sealed class Noise(int antennas)
         return sum / Tones * OfColumns(0, Symbols);
     }
 
-    /// <summary>
-    /// Measures the error of an antenna's pilots, and what does not repeat in its preamble. The second leaves out a few
-    /// tones far above the rest.
-    /// </summary>
+    /// <summary>Measures white noise on each antenna from the preamble, and each column's factor from the pilots around it.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public void MeasureForReport(int antenna, Pattern pattern, Grid cells, Grid gains)
+    public void MeasureOnPilots(Pattern pattern, Grid[] cells, CellGains gains)
     {
-        const int Count = Pattern.Used - Symbols;
-        Span<float> scatters = stackalloc float[Tones];
-        for (int tone = 0; tone < Tones; tone++)
+        Grid known = pattern.Known.Means;
+        Span<Vector<float>> sums = _sums[0], times = pattern.Times[0], mask = pattern.Mask[0];
+        sums.Clear();
+        for (int antenna = 0; antenna < antennas; antenna++)
         {
-            (Iq sum, float energy, float weight) = (default, 0, float.Epsilon);
-            for (int column = Symbols; column < Pattern.Used; column++)
+            Vector<float> energy = default;
+            for (int tone = 0; tone < Tones; tone++)
             {
-                (Iq cell, Iq gain) = (cells[tone, column], gains[tone, column]);
-                (sum, energy, weight) = (sum + (cell * gain.Conjugate()), energy + cell.MagnitudeSquared(), weight + gain.MagnitudeSquared());
+                for (int index = Symbols / Phasors.Count; index < sums.Length; index++)
+                {
+                    energy += Error(antenna, tone, index) * (mask[index] & Vector.AsVectorSingle(Vector.LessThan(times[index], new Vector<float>(DataStart))));
+                }
             }
 
-            scatters[tone] = Math.Max((energy - (sum.MagnitudeSquared() / weight)) / (Count - 1), LeastOfTone);
-        }
-
-        float limit = 4 * Median(scatters);
-        (float total, int kept) = (0, 0);
-        foreach (float scatter in scatters)
-        {
-            (total, kept) = scatter <= limit ? (total + scatter, kept + 1) : (total, kept);
-        }
-
-        Vector<float> errors = default;
-        foreach (int tone in PilotTone)
-        {
-            for (int index = 0; index < cells.Width; index++)
+            float variance = Math.Max(Vector.Sum(energy) / (((Pattern.Used - Symbols) * Tones) - FittedCells), LeastOfTone);
+            OfTones.Row(antenna).Fill(variance);
+            foreach (int tone in PilotTone)
             {
-                Phasors known = pattern.Known[tone][index];
-                errors += (cells[tone][index] - (gains[tone][index] * known)).Energy & Vector.AsVectorSingle(Vector.GreaterThan(known.Energy, new Vector<float>(1.5f)));
+                for (int index = 0; index < sums.Length; index++)
+                {
+                    sums[index] += Error(antenna, tone, index) * known[tone][index].Energy / (2 * PilotTones * antennas * variance);
+                }
             }
         }
 
-        (_scatters[antenna], _pilotErrors[antenna]) = (total / kept, Vector.Sum(errors) / (PilotTones * Symbols / 2));
-    }
-
-    /// <summary>
-    /// Finds the variance of all that disturbs an antenna, with the symbols averaged in dB. Dense points that are guessed hide some of it,
-    /// which the pilots then show.
-    /// </summary>
-    public double Disturbance(int antenna, bool isGuessed)
-    {
-        double logs = 0;
-        foreach (float weight in Weights.Values.AsSpan(0, Symbols))
+        for (int column = 0; column < Pattern.Used; column++)
         {
-            logs -= MathF.Log(weight);
-        }
-
-        return Math.Max(Mean(antenna) / OfColumns(0, Symbols) * Math.Exp(logs / Symbols), isGuessed ? _pilotErrors[antenna] : 0);
-    }
-
-    /// <summary>Measures an antenna's power in the silence after each preamble, less DC. Not even clipping reaches there.</summary>
-    public void MeasureGaps(int antenna, Wave wave, int start, double power)
-    {
-        const int Count = 16;
-        float most = 0;
-        for (int gap = start + ((Preamble + Slot - Count) / 2); gap < start + DataStart; gap += Slot)
-        {
-            (Vector<float> energy, Phasors sum) = (default, default);
-            for (int index = gap; index < gap + Count; index += Phasors.Count)
+            (float sum, int count) = (0, 0);
+            for (int near = Math.Max(column - PilotReach, 0); near <= Math.Min(column + PilotReach, Symbols - 1); near++)
             {
-                (energy, sum) = (energy + wave[index].Energy, sum + wave[index]);
+                (sum, count) = (sum + _sums.Values[near], count + ((near & 1) == pattern.User ? 1 : 0));
             }
 
-            most = Math.Max(most, (Vector.Sum(energy) - (sum.Sum().MagnitudeSquared() / Count)) / (Count - 1));
+            Weights.Values[column] = column < Symbols ? 1 / Math.Max(sum / count, LeastOfColumn) : 1;
         }
 
-        _gaps[antenna] = Math.Max((float)(most / power * Tones / Size), LeastOfTone);
-    }
-
-    /// <summary>Finds an antenna's noise alone. That is the preamble's, unless the gaps are clearly quieter, or a middling tone in a quarter of the data.</summary>
-    public double Floor(int antenna)
-    {
-        Span<float> tones = stackalloc float[Tones];
-        OfTones.Row(antenna).CopyTo(tones);
-        (double tone, double quietest) = (Median(tones), _gaps[antenna]);
-        for (int first = 0; first < Symbols; first += Symbols / 4)
-        {
-            quietest = Math.Min(quietest, tone * OfColumns(first, Symbols / 4));
-        }
-
-        return quietest < _scatters[antenna] / 2 ? quietest : _scatters[antenna];
-    }
-
-    private static float Median(Span<float> values)
-    {
-        values.Sort();
-        return values[values.Length / 2];
+        [MethodImpl(AggressiveInlining)]
+        Vector<float> Error(int antenna, int tone, int index) => (cells[antenna][tone][index] - (gains[antenna][tone][index] * known[tone][index])).Energy;
     }
 }

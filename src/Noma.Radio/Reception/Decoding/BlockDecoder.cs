@@ -2,23 +2,22 @@ using static Noma.Radio.Layout;
 
 namespace Noma.Radio;
 
-/// <summary>Takes a burst's LLRs through the code, and keeps what that tells of its bits.</summary>
+/// <summary>Takes a burst's LLRs through the code: to its block, and back to each bit's extrinsic LLR.</summary>
 internal sealed class BlockDecoder
 {
-    /// <summary>The bytes' steps in one unit of LLR.</summary>
+    /// <summary>The bytes' steps in one unit of LLR. More resolves doubtful bits, and clips sure ones sooner.</summary>
     private const float Scale = 6;
 
-    /// <summary>The <see cref="Misfit"/> below which a size is right.</summary>
-    private const double SureMisfit = 0.7;
+    /// <summary>The LLR of a bit that is known.</summary>
+    private const float Certain = 100;
 
     private const int MostBits = Cells * SoftMapper.MostBits;
-    private const int MostBytes = (MostBits / 16) - 1;
+    private const int MostBytes = CodeBlock.MostBytes - 1;
 
     // By user and then by size: the codec, and where each coded bit's LLR stands in a plane.
     private readonly (BlockCodec Codec, ushort[] Places)[][] _codes;
     private readonly ViterbiDecoder _viterbi = new(MostBytes);
     private readonly SoftDecoder _soft = new(MostBytes);
-    private readonly Plane _llrs = SoftMapper.NewPlane();
     private readonly sbyte[] _rounded = new sbyte[DataTones * SoftMapper.MostBits * Pattern.Columns];
     private readonly sbyte[] _block = new sbyte[MostBits];
     private readonly sbyte[] _extrinsic = new sbyte[MostBits];
@@ -27,67 +26,70 @@ internal sealed class BlockDecoder
 
     public BlockDecoder(Pattern[] patterns) => _codes = [.. patterns.Select(pattern => Enumerable.Range(1, SoftMapper.MostBits / 2).Select(size => Code(pattern, 2 * size)).ToArray())];
 
-    /// <summary>Sets the flight's points from the equalised cells and from what the code has told so far.</summary>
-    public void Guess(BurstContext flight, Equalizer equaliser)
+    /// <summary>Decodes a user's plane of LLRs at the block's size. It keeps them for <see cref="Misfit"/> and <see cref="WriteExtrinsic"/>.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    public void Decode(int user, Plane plane, CodeBlock block)
     {
-        SoftMapper.Demap(equaliser, flight.Noise, flight.BitsPerCell, _llrs);
-        SoftMapper.Map(_llrs, 1, flight.Decoded, flight.BitsPerCell, flight.Pattern, flight.SoftSymbols);
+        (BlockCodec codec, ushort[] places) = CodeOf(user, block);
+        Span<Vector<float>> llrs = MemoryMarshal.Cast<float, Vector<float>>(plane.Values.AsSpan(0, DataTones * block.BitsPerCell * Pattern.Columns));
+        Span<Vector<sbyte>> rounded = MemoryMarshal.Cast<sbyte, Vector<sbyte>>(_rounded.AsSpan());
+        for (int index = 0; index < llrs.Length; index += 4)
+        {
+            rounded[index / 4] = Vector.Narrow(Vector.Narrow(Round(llrs[index]), Round(llrs[index + 1])), Vector.Narrow(Round(llrs[index + 2]), Round(llrs[index + 3])));
+        }
+
+        _soft.Begin(Gather(_rounded, places), block.Scrambled.AsSpan(0, codec.Bytes));
+        block.Report = codec.Read(block.Scrambled, block.Bytes);
+
+        [MethodImpl(AggressiveInlining)]
+        static Vector<int> Round(Vector<float> llr) => Vector.ConvertToInt32Native(Vector.Round(Vector.ClampNative(llr * Scale, new(-127), new(127))));
     }
 
-    /// <summary>Decodes the equalised cells. If that fails, it tries the other sizes in a mask, which has bit b set for b bits in a cell.</summary>
-    public void Decode(BurstContext flight, Equalizer equaliser, int sizes)
+    /// <summary>Decodes LLRs that are in the order of the burst's bits, to the block's bytes alone.</summary>
+    public void Decode(int user, ReadOnlySpan<sbyte> llrs, CodeBlock block)
     {
-        Try(flight, equaliser);
-        (int first, int chosen, double best) = (flight.BitsPerCell, flight.BitsPerCell, flight.IsKnown || int.IsPow2(sizes) ? 0 : Misfit(flight));
-        for (int bits = 2; bits <= SoftMapper.MostBits && best > SureMisfit; bits += 2)
+        BlockCodec codec = CodeOf(user, block).Codec;
+        _viterbi.Decode(Gather(llrs, codec.Places), block.Scrambled.AsSpan(0, codec.Bytes));
+        block.Report = codec.Read(block.Scrambled, block.Bytes);
+    }
+
+    /// <summary>Writes what the code tells of each bit: all of it if the CRC holds, and otherwise what the last plane that was decoded gives.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    public void WriteExtrinsic(int user, CodeBlock block)
+    {
+        (BlockCodec codec, ushort[] places) = CodeOf(user, block);
+        (float[] llrs, byte[] coded, sbyte[] extrinsic) = (block.Extrinsic.Values, _coded, _extrinsic);
+        if (block.IsKnown)
         {
-            if (bits != first && ((sizes >> bits) & 1) == 1)
+            ConvolutionalCode.Encode(block.Scrambled.AsSpan(0, codec.Bytes), coded);
+            for (int bit = 0; bit < places.Length; bit++)
             {
-                flight.BitsPerCell = bits;
-                Try(flight, equaliser);
-                double misfit = flight.IsKnown ? 0 : Misfit(flight);
-                (chosen, best) = misfit < best ? (bits, misfit) : (chosen, best);
+                llrs[places[bit]] = Certain * (1 - (2 * ((coded[bit >> 3] >> (~bit & 7)) & 1)));
             }
+
+            return;
         }
 
-        if (chosen != flight.BitsPerCell)
-        {
-            flight.BitsPerCell = chosen;
-            Try(flight, equaliser);
-        }
-
-        if (!flight.IsKnown)
-        {
-            Spread(flight);
-            flight.Doubt = SoftMapper.Map(_llrs, 0, flight.Decoded, flight.BitsPerCell, flight.Pattern, flight.SoftSymbols);
-
-            // The cells' own LLRs hold some of the other user, so they count only as far as the code is in doubt.
-            SoftMapper.Map(_llrs, flight.Doubt / 2, flight.Decoded, flight.BitsPerCell, flight.Pattern, flight.SoftSymbols);
-        }
-    }
-
-    /// <summary>Decodes LLRs that are in the order of the burst's bits, to a report alone.</summary>
-    [MethodImpl(NoInlining | AggressiveOptimization)]
-    public void Decode(BurstContext flight, ReadOnlySpan<sbyte> llrs)
-    {
-        BlockCodec codec = CodeOf(flight).Codec;
-        _viterbi.Decode(Gather(llrs, codec.Places), flight.Scrambled.AsSpan(0, codec.Bytes));
-        flight.Report = codec.Read(flight.Scrambled, flight.Block);
-    }
-
-    /// <summary>Sets the points of a burst whose CRC holds.</summary>
-    [MethodImpl(NoInlining | AggressiveOptimization)]
-    public void Rebuild(BurstContext flight)
-    {
-        (BlockCodec codec, ushort[] places) = CodeOf(flight);
-        (float[] decoded, byte[] coded) = (flight.Decoded.Values, _coded);
-        ConvolutionalCode.Encode(flight.Scrambled.AsSpan(0, codec.Bytes), coded);
+        _soft.Finish(_block.AsSpan(0, places.Length), extrinsic.AsSpan(0, places.Length));
         for (int bit = 0; bit < places.Length; bit++)
         {
-            decoded[places[bit]] = 100 - (200 * ((coded[bit >> 3] >> (~bit & 7)) & 1));
+            llrs[places[bit]] = extrinsic[bit] * (1 / Scale);
+        }
+    }
+
+    /// <summary>Measures how far the decoded block goes against its LLRs, over the same for LLRs of scrambled signs. At a wrong size that is about 1.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    public double Misfit(int user, CodeBlock block)
+    {
+        BlockCodec codec = CodeOf(user, block).Codec;
+        Span<sbyte> scrambled = _extrinsic.AsSpan(0, codec.CodedBits);
+        for (int bit = 0; bit < scrambled.Length; bit++)
+        {
+            scrambled[bit] = (sbyte)(_block[bit] * (1 - (2 * (int)((uint)(bit * bit) * 2654435761 >> 31))));
         }
 
-        SoftMapper.Map(flight.Decoded, 0, flight.Decoded, flight.BitsPerCell, flight.Pattern, flight.SoftSymbols);
+        _viterbi.Decode(scrambled, _spare.AsSpan(0, codec.Bytes));
+        return Against(_block, block.Scrambled.AsSpan(0, codec.Bytes)) / (Against(scrambled, _spare.AsSpan(0, codec.Bytes)) + 1.0);
     }
 
     private static (BlockCodec, ushort[]) Code(Pattern pattern, int bitsPerCell)
@@ -96,7 +98,7 @@ internal sealed class BlockDecoder
         return (codec, Array.ConvertAll(codec.Places, place => (ushort)SoftMapper.PlaceOf(place, bitsPerCell)));
     }
 
-    private (BlockCodec Codec, ushort[] Places) CodeOf(BurstContext flight) => _codes[flight.Pattern.User][(flight.BitsPerCell / 2) - 1];
+    private (BlockCodec Codec, ushort[] Places) CodeOf(int user, CodeBlock block) => _codes[user][(block.BitsPerCell / 2) - 1];
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
     private Span<sbyte> Gather(ReadOnlySpan<sbyte> llrs, ushort[] places)
@@ -108,21 +110,6 @@ internal sealed class BlockDecoder
         }
 
         return block;
-    }
-
-    /// <summary>Measures how far the decoded block goes against its LLRs, over the same for LLRs of scrambled signs. At a wrong size that is about 1.</summary>
-    [MethodImpl(NoInlining | AggressiveOptimization)]
-    private double Misfit(BurstContext flight)
-    {
-        BlockCodec codec = CodeOf(flight).Codec;
-        Span<sbyte> scrambled = _extrinsic.AsSpan(0, codec.CodedBits);
-        for (int bit = 0; bit < scrambled.Length; bit++)
-        {
-            scrambled[bit] = (sbyte)(_block[bit] * (1 - (2 * (int)((uint)(bit * bit) * 2654435761 >> 31))));
-        }
-
-        _viterbi.Decode(scrambled, _spare.AsSpan(0, codec.Bytes));
-        return Against(_block, flight.Scrambled.AsSpan(0, codec.Bytes)) / (Against(scrambled, _spare.AsSpan(0, codec.Bytes)) + 1.0);
     }
 
     /// <summary>Adds up the LLRs that a block's codeword goes against.</summary>
@@ -138,37 +125,5 @@ internal sealed class BlockDecoder
         }
 
         return sum;
-    }
-
-    /// <summary>Decodes at the flight's size, and leaves its LLRs in the block.</summary>
-    [MethodImpl(NoInlining | AggressiveOptimization)]
-    private void Try(BurstContext flight, Equalizer equaliser)
-    {
-        (BlockCodec codec, ushort[] places) = CodeOf(flight);
-        SoftMapper.Demap(equaliser, flight.Noise, flight.BitsPerCell, _llrs);
-        Span<Vector<float>> llrs = MemoryMarshal.Cast<float, Vector<float>>(_llrs.Values.AsSpan(0, DataTones * flight.BitsPerCell * Pattern.Columns));
-        Span<Vector<sbyte>> rounded = MemoryMarshal.Cast<sbyte, Vector<sbyte>>(_rounded.AsSpan());
-        for (int index = 0; index < llrs.Length; index += 4)
-        {
-            rounded[index / 4] = Vector.Narrow(Vector.Narrow(Round(llrs[index]), Round(llrs[index + 1])), Vector.Narrow(Round(llrs[index + 2]), Round(llrs[index + 3])));
-        }
-
-        _soft.Begin(Gather(_rounded, places), flight.Scrambled.AsSpan(0, codec.Bytes));
-        flight.Report = codec.Read(flight.Scrambled, flight.Block);
-
-        [MethodImpl(AggressiveInlining)]
-        static Vector<int> Round(Vector<float> llr) => Vector.ConvertToInt32Native(Vector.Round(Vector.ClampNative(llr * Scale, new(-127), new(127))));
-    }
-
-    /// <summary>Finds what the code tells of each bit of the block, and puts it in its cell.</summary>
-    [MethodImpl(NoInlining | AggressiveOptimization)]
-    private void Spread(BurstContext flight)
-    {
-        (ushort[] places, float[] decoded, sbyte[] extrinsic) = (CodeOf(flight).Places, flight.Decoded.Values, _extrinsic);
-        _soft.Finish(_block.AsSpan(0, places.Length), extrinsic.AsSpan(0, places.Length));
-        for (int bit = 0; bit < places.Length; bit++)
-        {
-            decoded[places[bit]] = extrinsic[bit] * (1 / Scale);
-        }
     }
 }

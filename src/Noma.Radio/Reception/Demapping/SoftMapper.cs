@@ -3,7 +3,8 @@ using static Noma.Radio.Layout;
 namespace Noma.Radio;
 
 /// <summary>
-/// Between cells and the LLRs of their bits. LLRs stand in a plane with a row for each data tone and bit, in the order of a cell's label.
+/// The soft demapper and mapper: from cells to the LLRs of their bits, and back to soft symbols.
+/// LLRs stand in a plane with a row for each data tone and bit, in the order of a cell's label.
 /// </summary>
 internal static class SoftMapper
 {
@@ -20,16 +21,16 @@ internal static class SoftMapper
     /// <summary>Gives the amplitude of level 1, for points of mean power 1.</summary>
     public static float Unit(int bitsPerCell) => MathF.Sqrt(1.5f / ((1 << bitsPerCell) - 1));
 
-    /// <summary>Writes the max-log LLRs of the equalised cells.</summary>
+    /// <summary>Writes the max-log LLRs of the equalized cells.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public static void Demap(Equalizer equaliser, Noise noise, int bitsPerCell, Plane llrs)
+    public static void Demap(Equalized cells, Noise noise, int bitsPerCell, Plane llrs)
     {
         float step = 2 * Unit(bitsPerCell);
         Span<Vector<float>> weights = noise.Weights[0], all = MemoryMarshal.Cast<float, Vector<float>>(llrs.Values.AsSpan());
         for (int tone = 0; tone < DataTones; tone++)
         {
-            Span<Phasors> estimates = equaliser.Estimates[DataTone[tone]];
-            Span<Vector<float>> precisions = equaliser.Precisions[DataTone[tone]];
+            Span<Phasors> estimates = cells.Estimates[DataTone[tone]];
+            Span<Vector<float>> precisions = cells.Precisions[DataTone[tone]];
             for (int index = 0; index < estimates.Length; index++)
             {
                 (Phasors rest, Vector<float> factor) = (estimates[index] * (1 / step), precisions[index] * weights[index] * (step * step));
@@ -43,17 +44,17 @@ internal static class SoftMapper
         }
     }
 
-    /// <summary>Sets the data's points from both kinds of LLR, with a share of the cells' own. It gives their mean variance.</summary>
+    /// <summary>Sets the data's symbols from both kinds of LLR, with a share of the cells' own. It gives their mean variance.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public static float Map(Plane llrs, float share, Plane decoded, int bitsPerCell, Pattern pattern, SoftSymbols points)
+    public static float Map(Plane llrs, float share, Plane decoded, int bitsPerCell, Pattern pattern, SoftSymbols symbols)
     {
         float unit = Unit(bitsPerCell);
         Span<Vector<float>> times = pattern.Times[0], own = MemoryMarshal.Cast<float, Vector<float>>(llrs.Values.AsSpan()), known = MemoryMarshal.Cast<float, Vector<float>>(decoded.Values.AsSpan());
         Vector<float> doubt = default;
         for (int tone = 0; tone < DataTones; tone++)
         {
-            Span<Phasors> means = points.Means[DataTone[tone]];
-            Span<Vector<float>> powers = points.Powers[DataTone[tone]];
+            Span<Phasors> means = symbols.Means[DataTone[tone]];
+            Span<Vector<float>> powers = symbols.Powers[DataTone[tone]];
             for (int index = 0; index * Phasors.Count < Symbols; index++)
             {
                 // From the last bit, an axis is run − sign·(what the later bits give). The first bit gives its sign alone.

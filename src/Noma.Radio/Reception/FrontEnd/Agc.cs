@@ -1,12 +1,14 @@
 namespace Noma.Radio;
 
-/// <summary>Scales the stream by a power of two, so that single precision holds its powers at any level. A sample that is not finite becomes 0.</summary>
+/// <summary>A digital AGC. It scales the stream by a power of two, so that single precision holds its powers at any level. A sample that is not finite becomes 0.</summary>
 internal sealed class Agc
 {
     /// <summary>How far from 1 the level may wander before the scale changes. A change spoils the bursts that it falls in.</summary>
     private const float Range = 1 << 20;
 
+    /// <summary>The clip on a scaled sample, whose fourth power must still be a float.</summary>
     private const float Largest = 1 << 24;
+
     private const int Parts = 16;
 
     public float Scale { get; private set; } = 1;

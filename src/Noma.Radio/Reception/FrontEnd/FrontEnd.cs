@@ -1,82 +1,70 @@
 namespace Noma.Radio;
 
 /// <summary>Cleans the stream a hop at a time: it sets the level, blanks pulses, and takes off DC and steady tones.</summary>
-internal sealed class FrontEnd
+internal sealed class FrontEnd(int antennas)
 {
     public const int Hop = ToneRemover.Frame / 2;
 
     /// <summary>The samples by which the output lags the input's last whole hop.</summary>
     public const int Lag = Hop + PulseBlanker.Reach;
 
-    /// <summary>The share of its weight that the estimate of DC keeps from hop to hop, and the most hops that it may be worth.</summary>
+    /// <summary>The share of its weight that the estimate of DC keeps from hop to hop. More is steadier, and slower to follow a change.</summary>
     private const float Memory = 0.9f;
+
+    /// <summary>The most hops that the estimate may be worth, so that one silence does not fix it for good.</summary>
     private const float MostHops = 100;
 
-    private readonly Residual _stream;
-    private readonly Agc _level = new();
-    private readonly ToneRemover _tones;
-    private readonly Iq[] _staged;
-    private readonly (Iq Mean, float Weight)[] _offsets;
+    private readonly Agc _agc = new();
+    private readonly ToneRemover _tones = new(antennas);
+    private readonly Iq[] _staged = new Iq[Hop * antennas];
+    private readonly (Iq Mean, float Weight)[] _offsets = new (Iq, float)[antennas];
 
     // Each holds a frame, and then the samples that the blanker looks ahead to.
-    private readonly Wave[] _waves;
+    private readonly Wave[] _waves = Wave.Several(antennas, Hop + Lag);
     private int _filled;
 
-    public FrontEnd(Residual stream)
-    {
-        int antennas = stream.Antennas.Length;
-        (_stream, _tones, _staged, _offsets, _waves) = (stream, new(antennas), new Iq[Hop * antennas], new (Iq, float)[antennas], Wave.Several(antennas, Hop + Lag));
-        Reset();
-    }
-
     /// <summary>Gets the factor that the stream's samples have been given.</summary>
-    public double Scale => _level.Scale;
+    public double Scale => _agc.Scale;
 
-    /// <summary>Gets the room for the next samples, with the antennas interleaved. It is never empty.</summary>
-    public Span<Iq> Room => _staged.AsSpan(_filled);
+    /// <summary>Gets the room for the rest of a hop, with the antennas interleaved.</summary>
+    public Span<Iq> Free => _staged.AsSpan(_filled);
 
-    /// <summary>Counts the samples of one antenna that have come in.</summary>
-    public long Taken => _stream.End + Lag + (_filled / _waves.Length);
+    /// <summary>Counts the samples of one antenna that have come in, and not gone out.</summary>
+    public int Held => Lag + (_filled / antennas);
 
     public void Reset()
     {
         _filled = 0;
         Array.Clear(_offsets);
-        _level.Reset();
+        _agc.Reset();
         _tones.Reset();
-        _stream.Reset(-Lag);
         foreach (Wave wave in _waves)
         {
             wave.Clear(0, Hop + Lag);
         }
     }
 
-    /// <summary>Takes samples that were written to the room, and tells whether the stream has grown by a hop.</summary>
-    public bool Take(int count)
-    {
-        _filled += count;
-        if (_filled < _staged.Length)
-        {
-            return false;
-        }
+    /// <summary>Takes samples that were written to <see cref="Free"/>, and tells whether a hop is ready for <see cref="Clean"/>.</summary>
+    public bool Take(int count) => (_filled += count) == _staged.Length;
 
-        if (_level.Apply(_staged))
+    /// <summary>Writes a hop of each antenna from an index on.</summary>
+    public void Clean(Wave[] output, int index)
+    {
+        if (_agc.Apply(_staged))
         {
             Array.Clear(_offsets);
         }
 
-        (int index, _filled) = (_stream.Extend(Hop), 0);
-        for (int antenna = 0; antenna < _waves.Length; antenna++)
+        _filled = 0;
+        for (int antenna = 0; antenna < antennas; antenna++)
         {
             Wave wave = _waves[antenna];
             wave.CopyTo(Hop, wave, 0, Lag);
             Part(antenna, wave.I.AsSpan(Lag, Hop), wave.Q.AsSpan(Lag, Hop));
             PulseBlanker.Clean(wave, Hop, Hop);
             Centre(wave, ref _offsets[antenna]);
-            _tones.Clean(antenna, wave, _stream.Antennas[antenna], index);
+            _tones.Clean(antenna, wave, output[antenna], index);
         }
-
-        return true;
     }
 
     /// <summary>Takes DC off the second hop of a frame. A quiet hop shows it best, and weighs the most.</summary>

@@ -7,6 +7,8 @@ internal static class PulseBlanker
     public const int Reach = 2 * Block;
 
     private const int Block = 32;
+
+    /// <summary>The power over its neighbours' that makes a pulse. Less would blank the peaks of OFDM, and more would miss weak pulses.</summary>
     private const float Above = 4;
 
     [MethodImpl(NoInlining | AggressiveOptimization)]

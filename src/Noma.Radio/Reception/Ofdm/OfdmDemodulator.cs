@@ -11,8 +11,16 @@ internal sealed class OfdmDemodulator
     private readonly Phasors[] _window = new Phasors[Size / Phasors.Count];
 
     /// <summary>Takes off a carrier, whose phase counts from the start. A burst whose samples have the RMS <paramref name="unit"/> gets cells of power 1.</summary>
+    public void Demodulate(Samples stream, long start, Pattern pattern, double carrier, double unit, Grid[] cells)
+    {
+        for (int antenna = 0; antenna < cells.Length; antenna++)
+        {
+            Demodulate(stream.From(antenna, start), pattern, carrier, unit, cells[antenna]);
+        }
+    }
+
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public void Analyse(Wave wave, int start, Pattern pattern, double carrier, double unit, Grid cells)
+    private void Demodulate(ReadOnlyWave wave, Pattern pattern, double carrier, double unit, Grid cells)
     {
         Span<Phasors> turns = _turns, window = _window;
         var oscillator = new Oscillator(0, -carrier, Math.Sqrt(Tones) / Size / unit);
@@ -25,7 +33,7 @@ internal sealed class OfdmDemodulator
         for (int column = 0; column < Pattern.Columns; column++)
         {
             phase = column is > 0 and < Symbols ? phase * step : Turn(-carrier * pattern.Window(column));
-            (Phasors first, int from) = (Phasors.All(column < Pattern.Used ? (Iq)phase : default), start + pattern.Window(column));
+            (Phasors first, int from) = (Phasors.All(column < Pattern.Used ? (Iq)phase : default), pattern.Window(column));
             for (int index = 0; index < window.Length; index++)
             {
                 window[index] = wave[from + (index * Phasors.Count)] * turns[index] * first;

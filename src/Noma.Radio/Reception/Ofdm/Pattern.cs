@@ -21,7 +21,8 @@ internal sealed class Pattern
             for (int tone = 0; tone < Tones; tone++)
             {
                 int pilot = PilotTone.IndexOf((byte)tone);
-                Known[tone, column] = column >= Symbols ? Preamble[tone] : pilot >= 0 ? new((float)signature.Pilot(column, pilot), 0) : default;
+                Iq known = column >= Symbols ? Preamble[tone] : pilot >= 0 ? new((float)signature.Pilot(column, pilot), 0) : default;
+                (Known.Means[tone, column], Known.Powers.Row(tone)[column]) = (known, known.MagnitudeSquared());
             }
         }
     }
@@ -36,7 +37,7 @@ internal sealed class Pattern
     public Iq[] Preamble { get; }
 
     /// <summary>Gets the preamble and the pilots, with 0 for the data.</summary>
-    public Grid Known { get; } = new(Tones, Columns);
+    public SoftSymbols Known { get; } = new();
 
     /// <summary>Gets the middle of each column's FFT, in samples from the burst's start.</summary>
     public Plane Times { get; } = new(1, Columns);

@@ -9,16 +9,9 @@ internal sealed class SoftSymbols
 
     public Plane Powers { get; } = new(Tones, Pattern.Columns);
 
-    /// <summary>Starts from the preamble and the pilots alone.</summary>
-    [MethodImpl(NoInlining | AggressiveOptimization)]
-    public void Reset(Pattern pattern)
+    public void CopyFrom(SoftSymbols other)
     {
-        Span<Phasors> known = pattern.Known.All;
-        Span<Vector<float>> powers = MemoryMarshal.Cast<float, Vector<float>>(Powers.Values.AsSpan());
-        known.CopyTo(Means.All);
-        for (int index = 0; index < known.Length; index++)
-        {
-            powers[index] = known[index].Energy;
-        }
+        other.Means.All.CopyTo(Means.All);
+        other.Powers.Values.CopyTo(Powers.Values, 0);
     }
 }

@@ -2,7 +2,10 @@ using static Noma.Radio.Layout;
 
 namespace Noma.Radio;
 
-/// <summary>Smooths each column's gain as a random walk, whose pace is the likeliest of a few: from a steady radio to one whose gain steps.</summary>
+/// <summary>
+/// A Kalman smoother of each column's common gain, which holds phase noise and steps of an AGC.
+/// It takes the gain as a random walk, whose pace is the likeliest of a few: from a steady radio to one whose gain steps.
+/// </summary>
 internal sealed class GainSmoother
 {
     private readonly Grid _observed = new(2, Pattern.Columns);

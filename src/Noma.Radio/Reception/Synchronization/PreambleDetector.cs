@@ -6,7 +6,7 @@ namespace Noma.Radio;
 /// Finds preambles in three steps, each dearer and rarer than the last: samples that repeat, a spectrum that matches a user's, and the
 /// period at which the preamble starts.
 /// </summary>
-internal sealed class PreambleDetector(Residual stream, Pattern[] patterns)
+internal sealed class PreambleDetector(int antennas, Pattern[] patterns)
 {
     /// <summary>The samples past a position that a find there may read.</summary>
     public const int Reach = Preamble + ((MostPeriods + 1) * Size);
@@ -19,13 +19,13 @@ internal sealed class PreambleDetector(Residual stream, Pattern[] patterns)
     private const int MostShift = 3;
     private const int MostPeriods = 3;
 
-    private readonly SchmidlCox _repetition = new(stream);
+    private readonly SchmidlCox _schmidlCox = new(antennas);
     private readonly Fft _fft = new(Size);
     private readonly Phasors[] _period = new Phasors[Size / Phasors.Count];
     private readonly Grid _folded = new(Size, 1);
 
     // Each antenna's spectrum from the lowest bin that a shift reads, and one column for each shift.
-    private readonly Wave[] _spectra = Wave.Several(stream.Antennas.Length, 2 * Size);
+    private readonly Wave[] _spectra = Wave.Several(antennas, 2 * Size);
     private readonly Grid _shifts = new(Size, (2 * MostShift) + 1);
     private readonly Plane _profiles = new(Size, 16);
 
@@ -35,15 +35,15 @@ internal sealed class PreambleDetector(Residual stream, Pattern[] patterns)
     private double _power;
 
     /// <inheritdoc cref="SchmidlCox.Forget"/>
-    public void Forget() => _repetition.Forget();
+    public void Forget() => _schmidlCox.Forget();
 
     /// <summary>Looks at a preamble's length from a position on, and readies <see cref="Identify"/> if it repeats.</summary>
-    public bool Repeats(long position, out double carrier) => _repetition.At(position, out carrier);
+    public bool Repeats(Samples stream, long position, out double carrier) => _schmidlCox.At(stream, position, out carrier);
 
     /// <summary>Tells which user's preamble repeats there, if any does. It gives none if that user's bit in the mask is clear.</summary>
-    public Arrival? Identify(long position, double carrier, int users)
+    public Arrival? Identify(Samples stream, long position, double carrier, int users)
     {
-        Fold(position, carrier);
+        Fold(stream, position, carrier);
         (double Share, int Shift, double Delay) best = default;
         Pattern? found = null;
         foreach (Pattern pattern in patterns)
@@ -54,40 +54,40 @@ internal sealed class PreambleDetector(Residual stream, Pattern[] patterns)
             }
         }
 
-        return found is null || ((users >> found.User) & 1) == 0 ? null : Align(found, position + (long)Math.Round(best.Delay), carrier + ((double)best.Shift / Size));
+        return found is null || ((users >> found.User) & 1) == 0 ? null : Align(stream, found, position + (long)Math.Round(best.Delay), carrier + ((double)best.Shift / Size));
     }
 
     /// <summary>Picks the period from which the preamble explains the most, in power and as a share of the samples, and measures it there.</summary>
-    private Arrival Align(Pattern pattern, long rough, double carrier)
+    private Arrival Align(Samples stream, Pattern pattern, long rough, double carrier)
     {
         (long from, double best) = (rough, 0);
         for (int periods = -MostPeriods; periods <= MostPeriods; periods++)
         {
-            Fold(rough + (periods * Size), carrier);
+            Fold(stream, rough + (periods * Size), carrier);
             double energy = Match(pattern).Share is > LeastMatch and var share ? share * _repeated : 0;
             (from, best) = energy * energy > best * _energy ? (rough + (periods * Size), energy * energy / _energy) : (from, best);
         }
 
-        carrier += _repetition.At(from, out double fraction) ? Math.IEEERemainder(fraction - carrier, 1.0 / Size) : 0;
-        Fold(from, carrier);
+        carrier += _schmidlCox.At(stream, from, out double fraction) ? Math.IEEERemainder(fraction - carrier, 1.0 / Size) : 0;
+        Fold(stream, from, carrier);
         (double matched, int shift, double delay) = Match(pattern);
         return new(pattern.User, from + delay - pattern.PreambleStart, carrier + ((double)shift / Size), matched * _power, matched * Periods * _repeated / _energy);
     }
 
     /// <summary>Takes off a carrier, and finds the spectrum of each antenna's mean period.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private void Fold(long position, double carrier)
+    private void Fold(Samples stream, long position, double carrier)
     {
         (_repeated, _energy, _power) = (0, 0, 0);
         Span<Phasors> period = _period;
         for (int antenna = 0; antenna < _spectra.Length; antenna++)
         {
-            (Wave wave, Wave spectrum, double weight) = (stream.Antennas[antenna], _spectra[antenna], _repetition.Weights[antenna]);
+            (ReadOnlyWave wave, Wave spectrum, double weight) = (stream.From(antenna, position), _spectra[antenna], _schmidlCox.Weights[antenna]);
             (Oscillator turns, Vector<float> energies, Vector<float> repeated) = (new(0, -carrier, 1.0 / Periods), default, default);
             period.Clear();
-            for (int index = 0, start = stream.Index(position); index < Preamble / Phasors.Count; index++)
+            for (int index = 0; index < Preamble / Phasors.Count; index++)
             {
-                Phasors sample = wave[start + (index * Phasors.Count)];
+                Phasors sample = wave[index * Phasors.Count];
                 energies += sample.Energy;
                 period[index & ((Size / Phasors.Count) - 1)] += sample * turns.Next();
             }

@@ -3,10 +3,10 @@ using static Noma.Radio.Layout;
 namespace Noma.Radio;
 
 /// <summary>
-/// Measures how much of a preamble's length repeats after one period, and after two. Every measure is a ratio, so the level does not matter.
+/// The Schmidl–Cox metric: how much of a preamble's length repeats after one period, and after two. Every measure is a ratio, so the level does not matter.
 /// An antenna counts the more, the better it repeats.
 /// </summary>
-internal sealed class SchmidlCox(Residual stream)
+internal sealed class SchmidlCox(int antennas)
 {
     /// <summary>The share that must repeat after one period. A preamble 4 dB below the rest has 0.28, and data has 0.2 from its prefixes.</summary>
     private const double LeastOnce = 0.25;
@@ -15,27 +15,27 @@ internal sealed class SchmidlCox(Residual stream)
     private const double LeastTwice = 0.17;
 
     // For each antenna and period: its energy, and its product with the period before.
-    private readonly (float Energy, Iq Once)[] _periods = new (float, Iq)[Periods * stream.Antennas.Length];
+    private readonly (float Energy, Iq Once)[] _periods = new (float, Iq)[Periods * antennas];
     private long _last = long.MinValue;
 
     /// <summary>Gets each antenna's weight on powers. Those of the antennas' energies add up to 1.</summary>
-    public double[] Weights { get; } = new double[stream.Antennas.Length];
+    public double[] Weights { get; } = new double[antennas];
 
     /// <summary>Drops what it has measured, once the stream has changed.</summary>
     public void Forget() => _last = long.MinValue;
 
-    /// <summary>Tells whether the samples from a position on repeat, and gives their carrier up to whole subcarriers. Going on by one period is cheap.</summary>
+    /// <summary>Tells whether the samples from a position on repeat, and gives their CFO up to whole subcarriers. Going on by one period is cheap.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    public bool At(long position, out double carrier)
+    public bool At(Samples stream, long position, out double carrier)
     {
-        (Complex once, double total, int start) = (0, 0, stream.Index(position));
+        (Complex once, double total) = (0, 0);
         for (int antenna = 0; antenna < Weights.Length; antenna++)
         {
             Span<(float Energy, Iq Once)> periods = _periods.AsSpan(antenna * Periods, Periods);
             (Iq product, float energy) = (default, 0);
             for (int period = 0; period < Periods; period++)
             {
-                periods[period] = position == _last + Size && period < Periods - 1 ? periods[period + 1] : Correlate(stream.Antennas[antenna], start + (period * Size), Size, Size);
+                periods[period] = position == _last + Size && period < Periods - 1 ? periods[period + 1] : Correlate(stream.From(antenna, position), period * Size, Size, Size);
                 (product, energy) = (period > 0 ? product + periods[period].Once : default, energy + periods[period].Energy);
             }
 
@@ -53,7 +53,7 @@ internal sealed class SchmidlCox(Residual stream)
         Complex twice = 0;
         for (int antenna = 0; antenna < Weights.Length; antenna++)
         {
-            twice += (Complex)Correlate(stream.Antennas[antenna], start + (2 * Size), Preamble - (2 * Size), 2 * Size).Product * Weights[antenna];
+            twice += (Complex)Correlate(stream.From(antenna, position), 2 * Size, Preamble - (2 * Size), 2 * Size).Product * Weights[antenna];
             Weights[antenna] /= total;
         }
 
@@ -65,7 +65,7 @@ internal sealed class SchmidlCox(Residual stream)
     private static double Square(double value) => value * value;
 
     [MethodImpl(AggressiveInlining)]
-    private static (float Energy, Iq Product) Correlate(Wave wave, int start, int count, int lag)
+    private static (float Energy, Iq Product) Correlate(ReadOnlyWave wave, int start, int count, int lag)
     {
         (Vector<float> energy, Phasors product) = (default, default);
         for (int index = start; index < start + count; index += Phasors.Count)
