@@ -8,9 +8,13 @@ public readonly ref struct Burst
     private readonly SicScheduler? _scheduler;
     private readonly BurstContext? _one;
     private readonly BurstContext? _two;
-    private readonly int _antennas;
+    private readonly ReadOnlySpan<NoiseFloor> _floors;
 
-    internal Burst(SicScheduler scheduler, BurstContext? one, BurstContext? two, int antennas) => (_scheduler, _one, _two, _antennas, Position) = (scheduler, one, two, antennas, (one ?? two)!.Start);
+    internal Burst(SicScheduler scheduler, BurstContext? one, BurstContext? two, ReadOnlySpan<NoiseFloor> floors)
+    {
+        (_scheduler, _one, _two, Position) = (scheduler, one, two, (one ?? two)!.Start);
+        _floors = floors;
+    }
 
     /// <summary>Gets the sample of the stream at which user 1's burst starts, or user 2's if it is alone.</summary>
     public long Position { get; }
@@ -19,7 +23,7 @@ public readonly ref struct Burst
     /// <param name="user">The user.</param>
     /// <returns>The report.</returns>
     /// <exception cref="ArgumentException">It is not a user.</exception>
-    public UserReport Of(User user) => ContextOf(user)?.Describe(Position) ?? default;
+    public UserReport Of(User user) => ContextOf(user)?.Describe(Position, _floors) ?? default;
 
     /// <summary>Writes a user's channel at its preamble, on subcarriers −26 to −1 and 1 to 26, in the samples' unit. An absent user's is 0.</summary>
     /// <param name="user">The user.</param>
@@ -29,10 +33,10 @@ public readonly ref struct Burst
     public void CopyChannel(User user, int antenna, Span<Iq> gains)
     {
         BurstContext? context = ContextOf(user);
-        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)antenna, (uint)_antennas, nameof(antenna));
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)antenna, (uint)_floors.Length, nameof(antenna));
         ArgumentOutOfRangeException.ThrowIfLessThan(gains.Length, Layout.Tones, nameof(gains));
         gains[..Layout.Tones].Clear();
-        context?.Channel.WriteAtPreamble(context.Pattern, antenna, context.Channel.Unit / context.Scale, gains);
+        context?.Channel.WriteAtPreamble(context.Pattern, antenna, context.Start, context.Channel.Unit / context.Scale, gains);
     }
 
     /// <summary>Writes a user's first points as they arrived, equalised and with the other user's estimate taken off. Without noise they are odd levels.</summary>

@@ -12,7 +12,6 @@ public sealed class BurstReceiver<TScheme>
     where TScheme : struct, INomaScheme
 {
     private readonly Action<Burst> _handler;
-    private readonly int _antennas;
     private readonly FrontEnd _frontEnd;
     private readonly SicScheduler _scheduler;
     private ExceptionDispatchInfo? _thrown;
@@ -50,7 +49,7 @@ public sealed class BurstReceiver<TScheme>
         ArgumentOutOfRangeException.ThrowIfGreaterThan(antennas, 64);
         ArgumentOutOfRangeException.ThrowIfZero(splits.Length, nameof(splits));
         Split[] served = Array.ConvertAll(splits.ToArray(), Modem<TScheme>.Checked);
-        (_handler, _antennas, _frontEnd, _scheduler) = (handler, antennas, new(antennas), new(antennas, new Modem<TScheme>(), served));
+        (_handler, _frontEnd, _scheduler) = (handler, new(antennas), new(antennas, new Modem<TScheme>(), served));
     }
 
     /// <summary>Takes the next samples. The result does not depend on how the stream is cut. A part that is not finite counts as 0.</summary>
@@ -127,7 +126,7 @@ public sealed class BurstReceiver<TScheme>
             _isHandling = true;
             try
             {
-                _handler(new(_scheduler, one, two, _antennas));
+                _handler(new(_scheduler, one, two, _frontEnd.Floors));
             }
             catch (Exception exception)
             {

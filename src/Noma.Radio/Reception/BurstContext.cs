@@ -61,9 +61,9 @@ internal sealed class BurstContext(int antennas)
     public bool Overlaps(BurstContext other) => other != this && Math.Abs(other.Start - Start) < Length - LeastOverlap;
 
     /// <summary>Gives the report with its measurements. Its delay counts from a position.</summary>
-    public UserReport Describe(long position)
+    public UserReport Describe(long position, ReadOnlySpan<NoiseFloor> floors)
     {
-        (double snrDb, double sinrDb) = Meter.Read(Channel, Noise, isGuessed: !IsKnown);
+        (double snrDb, double sinrDb) = Meter.Read(Channel, Noise, floors, isGuessed: !IsKnown);
         return Block.Report with
         {
             Levels = 1 << (Block.BitsPerCell / 2),

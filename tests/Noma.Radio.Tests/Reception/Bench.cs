@@ -3,6 +3,9 @@ namespace Noma.Radio.Tests;
 /// <summary>One antenna's samples after the front end, and inputs for the later stages that come from no other stage.</summary>
 internal sealed class Bench
 {
+    /// <summary>The tap whose delay is 0 in <see cref="OnePath"/>.</summary>
+    public const int Centre = 7;
+
     public Bench(Iq[] samples)
     {
         var frontEnd = new FrontEnd(1);
@@ -78,9 +81,10 @@ internal sealed class Bench
     {
         var channel = new Channel(gains.Length);
         channel.Reset(new(0, 0, carrier, 1, 1));
+        channel.Place(0, [.. Enumerable.Range(0, Channel.Taps).Select(tap => tap - Centre)]);
         foreach ((int antenna, Iq gain) in gains.Index())
         {
-            channel.TapsOf(antenna)[Channel.Centre] = gain;
+            channel.TapsOf(antenna)[Centre] = gain;
             channel.ResponseOf(antenna)[..52].Fill(gain);
         }
 

@@ -8,7 +8,7 @@ public sealed class CancellationTests
         const double Carrier = 0.021;
         Iq[] sent = Page.Burst(User.One, 4, 1, Air.Payload(1, 1000));
         (Channel channel, Grid replica) = (Bench.OnePath(Carrier, new Iq(0.6f, 0.8f)), new(1, ReplicaBuilder.Length));
-        channel.TapsOf(0)[Channel.Centre + 3] = new(0, -0.5f);
+        channel.TapsOf(0)[Bench.Centre + 3] = new(0, -0.5f);
         new ReplicaBuilder().Build(Bench.Plain([]), new(Bench.Patterns[0], [], Bench.Symbols(sent, Bench.Patterns[0]), new(1)), channel, known: null, replica);
         Assert.InRange(
             Bench.Decibels(Enumerable.Range(0, sent.Length).Select(n =>

@@ -7,9 +7,8 @@ public sealed class ChannelEstimationTests
     {
         Observation seen = Bench.Observe(1, 0.1f, (_, tone, column, symbol) => symbol * Gain(tone, column));
         (LmmseEstimator estimator, Channel channel, CellGains gains) = (new(), Bench.OnePath(0, default(Iq)), new(1));
-        estimator.Fit(seen, toPreamble: true, channel);
-        estimator.Fit(seen, toPreamble: false, channel);
-        gains.Set(channel, seen.Pattern);
+        estimator.Fit(seen, toPreamble: true, channel, gains);
+        estimator.Fit(seen, toPreamble: false, channel, gains);
         Assert.InRange(Bench.Decibels(Bench.Places.Select(at => gains[0][at.Tone, at.Column] - Gain(at.Tone, at.Column))), -60, -30);
 
         static Complex Gain(int tone, int column) => 0.9 + (0.4 * Bench.Spin((-2.5 * Bench.Subcarriers[tone] / 64) + (1e-5 * Bench.Patterns[0].Times.Values[column])));
@@ -29,7 +28,7 @@ public sealed class ChannelEstimationTests
         Assert.Equal(air.Offset, channel.Carrier + channel.Drift, 4e-6);
         Assert.Equal(air.Clock, channel.Clock, 12e-6);
         meter.Measure(stream, seen, channel, gains);
-        Assert.Equal(air.SnrDb, meter.Read(channel, seen.Noise, isGuessed: true).SnrDb, 1.0);
+        Assert.Equal(air.SnrDb, meter.Read(channel, seen.Noise, [new()], isGuessed: true).SnrDb, 1.0);
     }
 
     [Fact]

@@ -42,7 +42,7 @@ public sealed class SicSchedulerTests
             while (scheduler.TryTake(out BurstContext? one, out BurstContext? two))
             {
                 BurstContext[] both = [.. new[] { one, two }.OfType<BurstContext>()];
-                taken.AddRange(both.Where(burst => burst.IsKnown).Select(burst => (burst.User, burst.Start, burst.Describe(0).SinrDb)));
+                taken.AddRange(both.Where(burst => burst.IsKnown).Select(burst => (burst.User, burst.Start, burst.Describe(0, frontEnd.Floors).SinrDb)));
                 Array.ForEach(copies ? both : [], burst => scheduler.CopyPoints(one, two, burst, new Iq[100]));
             }
         }

@@ -13,7 +13,7 @@ internal sealed class ReplicaBuilder
 
     public const int Before = Prefix;
 
-    private const int Margin = Before + Channel.Taps;
+    private const int Margin = Before + Channel.MostDelay + 1;
 
     private readonly Fft _fft = new(Size);
     private readonly Grid _bins = new(Size, Pattern.Columns);
@@ -138,25 +138,25 @@ internal sealed class ReplicaBuilder
 
             for (int sample = start; sample < start + Symbol; sample += Phasors.Count)
             {
-                replica[sample / Phasors.Count] = Filter(sample - Before + Margin + Channel.Centre, taps) * Phasors.All(_gains[sample / Phasors.Count]) * carrier.Next();
+                replica[sample / Phasors.Count] = Filter(sample - Before + Margin, channel.Delays, taps) * Phasors.All(_gains[sample / Phasors.Count]) * carrier.Next();
             }
         }
     }
 
-    /// <summary>Sums each tap times the samples that lie as many places before the newest.</summary>
+    /// <summary>Sums each tap times the samples that lie its delay before an index.</summary>
     [MethodImpl(AggressiveInlining)]
-    private Phasors Filter(int newest, ReadOnlySpan<Phasors> taps)
+    private Phasors Filter(int index, ReadOnlySpan<int> delays, ReadOnlySpan<Phasors> taps)
     {
-        ref float i = ref _sent.I.AsSpan(newest - Channel.Taps + 1, Channel.Taps + Phasors.Count)[Channel.Taps - 1];
-        ref float q = ref _sent.Q[newest];
+        ref float i = ref _sent.I.AsSpan(index - Channel.MostDelay, (2 * Channel.MostDelay) + Phasors.Count)[Channel.MostDelay];
+        ref float q = ref _sent.Q[index];
+        ref int delay = ref MemoryMarshal.GetReference(delays);
         (Vector<float> straight, Vector<float> crossed, Vector<float> up, Vector<float> down) = (default, default, default, default);
         foreach (ref readonly Phasors tap in taps)
         {
-            (Vector<float> real, Vector<float> imaginary) = (Vector.LoadUnsafe(ref i), Vector.LoadUnsafe(ref q));
+            (Vector<float> real, Vector<float> imaginary) = (Vector.LoadUnsafe(ref Unsafe.Subtract(ref i, delay)), Vector.LoadUnsafe(ref Unsafe.Subtract(ref q, delay)));
             (straight, crossed) = (Vector.MultiplyAddEstimate(real, tap.I, straight), Vector.MultiplyAddEstimate(imaginary, tap.Q, crossed));
             (up, down) = (Vector.MultiplyAddEstimate(real, tap.Q, up), Vector.MultiplyAddEstimate(imaginary, tap.I, down));
-            i = ref Unsafe.Subtract(ref i, 1);
-            q = ref Unsafe.Subtract(ref q, 1);
+            delay = ref Unsafe.Add(ref delay, 1);
         }
 
         return new(straight - crossed, up + down);

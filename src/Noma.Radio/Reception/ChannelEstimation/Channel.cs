@@ -8,19 +8,24 @@ namespace Noma.Radio;
 /// </summary>
 internal sealed class Channel(int antennas)
 {
+    /// <summary>The taps of an antenna. A fit's time grows with their cube, so they are placed where the paths are.</summary>
     public const int Taps = 16;
 
-    /// <summary>The tap whose delay is 0.</summary>
-    public const int Centre = 7;
+    /// <summary>The most samples by which a tap may lie before or after the origin.</summary>
+    public const int MostDelay = 15;
 
     /// <summary>The terms of a polynomial: 1, u and u² − 1/3, where u runs from −1 to 1 over the burst.</summary>
     public const int Terms = 3;
 
+    private readonly int[] _delays = new int[Taps];
     private readonly Iq[] _taps = new Iq[antennas * Terms * Taps];
     private readonly Iq[] _responses = new Iq[antennas * Terms * Tones];
 
     /// <summary>Gets the position in the stream at which the burst would start on a path of delay 0.</summary>
     public long Origin { get; private set; }
+
+    /// <summary>Gets each tap's delay in samples, in rising order.</summary>
+    public ReadOnlySpan<int> Delays => _delays;
 
     /// <summary>Gets the RMS of the burst's samples in the stream. The taps are relative to it.</summary>
     public double Unit { get; private set; }
@@ -57,6 +62,13 @@ internal sealed class Channel(int antennas)
         Array.Clear(_taps);
     }
 
+    /// <summary>Moves the origin some samples on, and places the taps around it.</summary>
+    public void Place(int later, ReadOnlySpan<int> delays)
+    {
+        Origin += later;
+        delays.CopyTo(_delays);
+    }
+
     /// <summary>Moves the drift from the gains to the carrier. Cells that were demodulated before no longer match it.</summary>
     public void Retune(Pattern pattern)
     {
@@ -69,8 +81,8 @@ internal sealed class Channel(int antennas)
         (Carrier, Drift) = (Carrier + Drift, 0);
     }
 
-    /// <summary>Writes each tone's gain on an antenna in the middle of the preamble, times a factor.</summary>
-    public void WriteAtPreamble(Pattern pattern, int antenna, double factor, Span<Iq> gains)
+    /// <summary>Writes each tone's gain on an antenna in the middle of the preamble, times a factor, with delays counted from a start.</summary>
+    public void WriteAtPreamble(Pattern pattern, int antenna, long start, double factor, Span<Iq> gains)
     {
         const int Column = Symbols + 2;
         ReadOnlySpan<Iq> response = ResponseOf(antenna);
@@ -78,7 +90,7 @@ internal sealed class Channel(int antennas)
         for (int tone = 0; tone < Tones; tone++)
         {
             Iq gain = (response[tone] + (response[Tones + tone] * linear) + (response[(2 * Tones) + tone] * quadratic)) * Gains[0, Column];
-            gains[tone] = (Iq)(gain * Turn(Subcarrier(tone) * (Lead + (Clock * time)) / Size) * factor);
+            gains[tone] = (Iq)(gain * Turn((Subcarrier(tone) * (Lead + (Clock * time) + start - Origin) / Size) + (Carrier * (start - Origin))) * factor);
         }
     }
 

@@ -12,6 +12,7 @@ internal sealed class ChannelEstimator
     private const double SureLock = 60;
 
     private readonly OfdmDemodulator _demodulator = new();
+    private readonly DelayProfile _profile = new();
     private readonly OffsetTracker _tracker = new();
     private readonly LmmseEstimator _taps = new();
 
@@ -39,10 +40,11 @@ internal sealed class ChannelEstimator
             Try(chosen);
         }
 
-        MeasureNoise();
+        gains.Set(channel, pattern);
+        noise.MeasureOnPilots(pattern, cells, gains);
         _tracker.Follow(seen, fromPreamble: true, channel);
-        _taps.Fit(seen, toPreamble: false, channel);
-        MeasureNoise();
+        _taps.Fit(seen, toPreamble: false, channel, gains);
+        noise.MeasureOnPilots(pattern, cells, gains);
         return Slipped(chosen);
 
         Arrival Slipped(int periods) => found with { Time = found.Time + (periods * Size) };
@@ -51,26 +53,29 @@ internal sealed class ChannelEstimator
         {
             channel.Reset(Slipped(periods));
             noise.Reset(pattern);
-            _demodulator.Demodulate(stream, channel.Origin, pattern, channel.Carrier, channel.Unit, cells);
-            _taps.Fit(seen, toPreamble: true, channel);
+            Demodulate();
+            Span<int> delays = stackalloc int[Channel.Taps];
+            int later = _profile.Choose(pattern, cells, delays);
+            channel.Place(later, delays);
+            if (later != 0)
+            {
+                Demodulate();
+            }
+
+            _taps.Fit(seen, toPreamble: true, channel, gains);
 
             // The pilots' errors mean nothing until the carrier is found.
-            MeasureNoise();
+            noise.MeasureOnPilots(pattern, cells, gains);
             pattern.Mask.Values.CopyTo(noise.Weights.Values, 0);
             return _tracker.Lock(seen, channel);
         }
 
-        void MeasureNoise()
-        {
-            gains.Set(channel, pattern);
-            noise.MeasureOnPilots(pattern, cells, gains);
-        }
+        void Demodulate() => _demodulator.Demodulate(stream, channel.Origin, pattern, channel.Carrier, channel.Unit, cells);
     }
 
     public void Refine(in Observation seen, Channel channel, CellGains gains)
     {
         _tracker.Follow(seen, fromPreamble: false, channel);
-        _taps.Fit(seen, toPreamble: false, channel);
-        gains.Set(channel, seen.Pattern);
+        _taps.Fit(seen, toPreamble: false, channel, gains);
     }
 }

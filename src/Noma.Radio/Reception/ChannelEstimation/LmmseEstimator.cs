@@ -9,6 +9,7 @@ namespace Noma.Radio;
 internal sealed class LmmseEstimator
 {
     private const int Taps = Channel.Taps;
+    private const int Delays = 2 * (Channel.MostDelay + 1);
     private const int Unknowns = Channel.Terms * Taps;
 
     /// <summary>The least noise that is assumed, over the sum of the weights. Single precision could not solve with less.</summary>
@@ -17,16 +18,14 @@ internal sealed class LmmseEstimator
     /// <summary>The shares of its neighbours' power and of the whole that a tap's prior gets. More lets a tap that was missed grow, and lets in noise.</summary>
     private const float FromBeside = 0.1f, FromAll = 0.002f;
 
-    private readonly Grid _turns = new(Tones, Pattern.Columns);
+    // For each tone: its turn by each delay that a tap may have, and by each lag between two taps. Then the first of those by delay.
+    private readonly Grid _delays = new(Tones, Delays);
+    private readonly Grid _lags = new(Tones, Delays);
+    private readonly Grid _byDelay = new(Delays, Size);
 
-    // For each tone: its turn by each tap's delay, and by each lag between two taps. Then the first of those by tap.
-    private readonly Grid _delays = new(Tones, Taps);
-    private readonly Grid _lags = new(Tones, Taps);
-    private readonly Grid _byTap = new(Taps, Size);
-
-    // Each term's matches by tap, and each two terms' weights by lag.
-    private readonly Grid _matches = new(Channel.Terms, Taps);
-    private readonly Grid _weights = new(Channel.Terms * Channel.Terms, Taps);
+    // Each term's matches by delay, and each two terms' weights by lag.
+    private readonly Grid _matches = new(Channel.Terms, Delays);
+    private readonly Grid _weights = new(Channel.Terms * Channel.Terms, Delays);
     private readonly Grid _matrix = new(Unknowns, Unknowns);
     private readonly Grid _response = new(1, Size);
     private readonly Grid _solution = new(1, Unknowns);
@@ -38,10 +37,10 @@ internal sealed class LmmseEstimator
     {
         for (int tone = 0; tone < Tones; tone++)
         {
-            for (int tap = 0; tap < Taps; tap++)
+            for (int index = 0; index < Delays; index++)
             {
-                _byTap[tap, tone] = _delays[tone, tap] = (Iq)Turn((double)Subcarrier(tone) * (tap - Channel.Centre) / Size);
-                _lags[tone, tap] = (Iq)Turn((double)Subcarrier(tone) * tap / Size);
+                _byDelay[index, tone] = _delays[tone, index] = (Iq)Turn((double)Subcarrier(tone) * (index - Channel.MostDelay) / Size);
+                _lags[tone, index] = (Iq)Turn((double)Subcarrier(tone) * index / Size);
             }
         }
     }
@@ -49,19 +48,21 @@ internal sealed class LmmseEstimator
     /// <summary>Gets each term's prior variance, over the power of its tap. More follows faster fading, with more noise.</summary>
     private static ReadOnlySpan<float> Changes => [1, 0.03f, 0.002f];
 
-    /// <summary>Fits the polynomials, or only steady taps to the preamble, for the channel's clock and common gains.</summary>
-    public void Fit(in Observation seen, bool toPreamble, Channel channel)
+    /// <summary>Fits the polynomials, or only steady taps to the preamble, for the channel's clock and common gains. It also sets the cells' gains.</summary>
+    public void Fit(in Observation seen, bool toPreamble, Channel channel, CellGains gains)
     {
-        channel.WriteTurns(seen.Pattern, 0, channel.Gains[0], _turns);
+        gains.SetTurns(channel, seen.Pattern, 0, channel.Gains[0]);
         int count = toPreamble ? Taps : Unknowns;
         for (int antenna = 0; antenna < seen.Cells.Length; antenna++)
         {
             Span<Iq> taps = channel.TapsOf(antenna);
-            Sum(seen, antenna, toPreamble ? 0 : float.MaxValue);
-            Fill(taps, count);
+            Sum(seen, gains.Turns, antenna, toPreamble);
+            Fill(channel.Delays, taps, count);
             Solve(taps[..count]);
-            Respond(taps, channel.ResponseOf(antenna));
+            Respond(channel.Delays, taps, channel.ResponseOf(antenna));
         }
+
+        gains.SetResponse(channel, seen.Pattern);
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -74,21 +75,21 @@ internal sealed class LmmseEstimator
     }
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private void Sum(in Observation seen, int antenna, float pastPreamble)
+    private void Sum(in Observation seen, Grid turns, int antenna, bool toPreamble)
     {
         _matches.All.Clear();
         _weights.All.Clear();
         Span<Vector<float>> times = seen.Pattern.Times[0], columns = seen.Noise.Weights[0];
-        int first = pastPreamble > 0 ? 0 : Symbols / Phasors.Count;
+        (int first, float end) = toPreamble ? (Symbols / Phasors.Count, DataStart) : (0, float.MaxValue);
         for (int tone = 0; tone < Tones; tone++)
         {
-            Span<Phasors> row = seen.Cells[antenna][tone], turn = _turns[tone], means = seen.Symbols.Means[tone];
+            Span<Phasors> row = seen.Cells[antenna][tone], turn = turns[tone], means = seen.Symbols.Means[tone];
             Span<Vector<float>> powers = seen.Symbols.Powers[tone];
             (Phasors steady, Phasors slope, Phasors bend) = (default, default, default);
             (Vector<float> m0, Vector<float> m1, Vector<float> m2, Vector<float> m3, Vector<float> m4) = (default, default, default, default, default);
             for (int index = first; index < row.Length; index++)
             {
-                Vector<float> u = Channel.Linear(times[index]), weight = columns[index] & Vector.AsVectorSingle(Vector.LessThan(times[index], new Vector<float>(DataStart + pastPreamble)));
+                Vector<float> u = Channel.Linear(times[index]), weight = columns[index] & Vector.AsVectorSingle(Vector.LessThan(times[index], new Vector<float>(end)));
                 Phasors matched = (means[index] * turn[index]).Match(row[index]) * weight;
                 (steady, slope, bend) = (steady + matched, slope + (matched * u), bend + (matched * Channel.Quadratic(u)));
                 m0 += weight *= powers[index] * turn[index].Energy;
@@ -100,9 +101,14 @@ internal sealed class LmmseEstimator
 
             float inverse = 1 / seen.Noise.OfTones.Row(antenna)[tone];
             Add(_matches[0], _delays[tone], Phasors.All(steady.Sum() * inverse));
+            Weigh(0, tone, m0 * inverse);
+            if (toPreamble)
+            {
+                continue;
+            }
+
             Add(_matches[1], _delays[tone], Phasors.All(slope.Sum() * inverse));
             Add(_matches[2], _delays[tone], Phasors.All(bend.Sum() * inverse));
-            Weigh(0, tone, m0 * inverse);
             Weigh(1, tone, m1 * inverse);
             Weigh(2, tone, (m2 - (m0 / 3)) * inverse);
             Weigh(4, tone, m2 * inverse);
@@ -124,7 +130,7 @@ internal sealed class LmmseEstimator
 
     /// <summary>Writes the normal equations from the vector of the diagonal on, with the priors on its diagonal.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private void Fill(ReadOnlySpan<Iq> taps, int count)
+    private void Fill(ReadOnlySpan<int> delays, ReadOnlySpan<Iq> taps, int count)
     {
         float total = 0;
         foreach (Iq tap in taps[..Taps])
@@ -138,15 +144,15 @@ internal sealed class LmmseEstimator
             (int term, int tap) = Math.DivRem(row, Taps);
             for (int column = row & -Phasors.Count; column < count; column++)
             {
-                int lag = tap - (column & (Taps - 1));
+                int lag = delays[tap] - delays[column & (Taps - 1)];
                 Iq weight = _weights[(term * Channel.Terms) + (column / Taps), Math.Abs(lag)];
                 _matrix[row, column] = lag < 0 ? weight.Conjugate() : weight;
             }
 
             float beside = taps[Math.Max(tap - 1, 0)].MagnitudeSquared() + taps[Math.Min(tap + 1, Taps - 1)].MagnitudeSquared();
-            float prior = total > 0 ? taps[tap].MagnitudeSquared() + (FromBeside * beside) + (FromAll * total) : 1f / (1 + Math.Abs(tap - Channel.Centre));
+            float prior = total > 0 ? taps[tap].MagnitudeSquared() + (FromBeside * beside) + (FromAll * total) : 1f / (1 + Math.Abs(delays[tap]));
             _matrix[row, row] += new Iq(noise / Math.Max(prior * Changes[term], 1e-12f), 0);
-            _right[row] = _matches[term, tap];
+            _right[row] = _matches[term, Channel.MostDelay + delays[tap]];
         }
     }
 
@@ -196,14 +202,14 @@ internal sealed class LmmseEstimator
     }
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private void Respond(ReadOnlySpan<Iq> taps, Span<Iq> response)
+    private void Respond(ReadOnlySpan<int> delays, ReadOnlySpan<Iq> taps, Span<Iq> response)
     {
         for (int term = 0; term < Channel.Terms; term++)
         {
             _response.All.Clear();
             for (int tap = 0; tap < Taps; tap++)
             {
-                Add(_response[0], _byTap[tap], Phasors.All(taps[(term * Taps) + tap].Conjugate()));
+                Add(_response[0], _byDelay[Channel.MostDelay + delays[tap]], Phasors.All(taps[(term * Taps) + tap].Conjugate()));
             }
 
             for (int tone = 0; tone < Tones; tone++)

@@ -70,9 +70,10 @@ internal sealed class Noise(int antennas)
             Vector<float> energy = default;
             for (int tone = 0; tone < Tones; tone++)
             {
+                Span<Phasors> row = cells[antenna][tone], gain = gains[antenna][tone], sent = known[tone];
                 for (int index = Symbols / Phasors.Count; index < sums.Length; index++)
                 {
-                    energy += Error(antenna, tone, index) * (mask[index] & Vector.AsVectorSingle(Vector.LessThan(times[index], new Vector<float>(DataStart))));
+                    energy += (row[index] - (gain[index] * sent[index])).Energy * (mask[index] & Vector.AsVectorSingle(Vector.LessThan(times[index], new Vector<float>(DataStart))));
                 }
             }
 
@@ -80,9 +81,10 @@ internal sealed class Noise(int antennas)
             OfTones.Row(antenna).Fill(variance);
             foreach (int tone in PilotTone)
             {
+                Span<Phasors> row = cells[antenna][tone], gain = gains[antenna][tone], sent = known[tone];
                 for (int index = 0; index < sums.Length; index++)
                 {
-                    sums[index] += Error(antenna, tone, index) * known[tone][index].Energy / (2 * PilotTones * antennas * variance);
+                    sums[index] += (row[index] - (gain[index] * sent[index])).Energy * sent[index].Energy / (2 * PilotTones * antennas * variance);
                 }
             }
         }
@@ -97,8 +99,5 @@ internal sealed class Noise(int antennas)
 
             Weights.Values[column] = column < Symbols ? 1 / Math.Max(sum / count, LeastOfColumn) : 1;
         }
-
-        [MethodImpl(AggressiveInlining)]
-        Vector<float> Error(int antenna, int tone, int index) => (cells[antenna][tone][index] - (gains[antenna][tone][index] * known[tone][index])).Energy;
     }
 }

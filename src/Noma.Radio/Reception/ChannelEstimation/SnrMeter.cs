@@ -28,7 +28,7 @@ internal sealed class SnrMeter(int antennas)
     }
 
     /// <summary>Gives both ratios in dB. The noise of a burst that failed was measured against guessed symbols.</summary>
-    public (double SnrDb, double SinrDb) Read(Channel channel, Noise noise, bool isGuessed)
+    public (double SnrDb, double SinrDb) Read(Channel channel, Noise noise, ReadOnlySpan<NoiseFloor> floors, bool isGuessed)
     {
         (double overNoise, double overAll, double gains) = (0, 0, 0);
         for (int column = 0; column < Pattern.Used; column++)
@@ -45,7 +45,8 @@ internal sealed class SnrMeter(int antennas)
                 power += gain.MagnitudeSquared() * gains / (Size * antennas);
             }
 
-            (overNoise, overAll) = (overNoise + (power / Floor(antenna, noise)), overAll + (power / Disturbance(antenna, noise, isGuessed)));
+            double floor = Floor(antenna, noise, floors[antenna].Power / (channel.Unit * channel.Unit) * Tones / Size);
+            (overNoise, overAll) = (overNoise + (power / floor), overAll + (power / Disturbance(antenna, noise, isGuessed)));
         }
 
         return (Math.Min(10 * Math.Log10(overNoise), MostDb), Math.Min(10 * Math.Log10(Math.Min(overAll, overNoise)), MostDb));
@@ -126,12 +127,12 @@ internal sealed class SnrMeter(int antennas)
         _gaps[antenna] = Math.Max((float)(most / power * Tones / Size), Noise.LeastOfTone);
     }
 
-    /// <summary>Finds an antenna's noise alone. That is the preamble's, unless the gaps are clearly quieter, or a middling tone in a quarter of the data.</summary>
-    private double Floor(int antenna, Noise noise)
+    /// <summary>Finds an antenna's noise alone. That is the preamble's, unless the gaps, the stream's pauses or a middling tone in a quarter of the data are clearly quieter.</summary>
+    private double Floor(int antenna, Noise noise, double inPauses)
     {
         Span<float> tones = stackalloc float[Tones];
         noise.OfTones.Row(antenna).CopyTo(tones);
-        (double tone, double quietest) = (Median(tones), _gaps[antenna]);
+        (double tone, double quietest) = (Median(tones), Math.Min(_gaps[antenna], inPauses));
         for (int first = 0; first < Symbols; first += Symbols / 4)
         {
             quietest = Math.Min(quietest, tone * noise.OfColumns(first, Symbols / 4));

@@ -43,7 +43,8 @@ internal sealed class JointDemapper(Modem modem, int antennas)
                 _factors[index] = channel.Gains[0][index] * first * Phasors.Turn(pattern.Times[0][index] * (float)(channel.Carrier - carrier));
             }
 
-            _cellGains.Set(channel, pattern, later, _factors);
+            _cellGains.SetTurns(channel, pattern, later, _factors);
+            _cellGains.SetResponse(channel, pattern);
             for (int antenna = 0; antenna < antennas; antenna++)
             {
                 Lay(_cellGains[antenna], antenna, SoftMapper.Unit(split.BitsPerSymbol(User.One + (byte)pattern.User)), _gains[pattern.User]);

@@ -18,6 +18,7 @@ internal sealed class FrontEnd(int antennas)
     private readonly ToneRemover _tones = new(antennas);
     private readonly Iq[] _staged = new Iq[Hop * antennas];
     private readonly (Iq Mean, float Weight)[] _offsets = new (Iq, float)[antennas];
+    private readonly NoiseFloor[] _floors = [.. Enumerable.Repeat(new NoiseFloor(), antennas)];
 
     // Each holds a frame, and then the samples that the blanker looks ahead to.
     private readonly Wave[] _waves = Wave.Several(antennas, Hop + Lag);
@@ -25,6 +26,8 @@ internal sealed class FrontEnd(int antennas)
 
     /// <summary>Gets the factor that the stream's samples have been given.</summary>
     public double Scale => _agc.Scale;
+
+    public ReadOnlySpan<NoiseFloor> Floors => _floors;
 
     /// <summary>Gets the room for the rest of a hop, with the antennas interleaved.</summary>
     public Span<Iq> Free => _staged.AsSpan(_filled);
@@ -35,7 +38,7 @@ internal sealed class FrontEnd(int antennas)
     public void Reset()
     {
         _filled = 0;
-        Array.Clear(_offsets);
+        Forget();
         _agc.Reset();
         _tones.Reset();
         foreach (Wave wave in _waves)
@@ -52,7 +55,7 @@ internal sealed class FrontEnd(int antennas)
     {
         if (_agc.Apply(_staged))
         {
-            Array.Clear(_offsets);
+            Forget();
         }
 
         _filled = 0;
@@ -62,14 +65,14 @@ internal sealed class FrontEnd(int antennas)
             wave.CopyTo(Hop, wave, 0, Lag);
             Part(antenna, wave.I.AsSpan(Lag, Hop), wave.Q.AsSpan(Lag, Hop));
             PulseBlanker.Clean(wave, Hop, Hop);
-            Centre(wave, ref _offsets[antenna]);
+            _floors[antenna].Add(Centre(wave, ref _offsets[antenna]));
             _tones.Clean(antenna, wave, output[antenna], index);
         }
     }
 
-    /// <summary>Takes DC off the second hop of a frame. A quiet hop shows it best, and weighs the most.</summary>
+    /// <summary>Takes DC off the second hop of a frame, and gives its variance. A quiet hop shows it best, and weighs the most.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private static void Centre(Wave wave, ref (Iq Mean, float Weight) dc)
+    private static float Centre(Wave wave, ref (Iq Mean, float Weight) dc)
     {
         (Phasors sum, Vector<float> energy) = (default, default);
         for (int index = Hop; index < 2 * Hop; index += Phasors.Count)
@@ -86,6 +89,14 @@ internal sealed class FrontEnd(int antennas)
         {
             wave.Store(index, wave[index] - offset);
         }
+
+        return power - mean.MagnitudeSquared();
+    }
+
+    private void Forget()
+    {
+        Array.Clear(_offsets);
+        Array.Fill(_floors, new());
     }
 
     [MethodImpl(NoInlining | AggressiveOptimization)]

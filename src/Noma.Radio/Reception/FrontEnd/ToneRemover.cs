@@ -22,7 +22,7 @@ internal sealed class ToneRemover(int antennas)
     private readonly LongFft _fft = new();
     private readonly Vector<float>[] _window = MemoryMarshal.Cast<float, Vector<float>>([.. Enumerable.Range(0, Frame).Select(index => float.SinPi((index + 0.5f) / Frame)).Select(sine => sine * sine)]).ToArray();
     private readonly Phasors[] _frame = new Phasors[Frame / Phasors.Count];
-    private readonly Plane _powers = new(1, Frame);
+    private readonly Plane _powers = new(1, Frame + (2 * Group));
 
     // For each antenna: each bin's count of frames, and what the last frame takes off the next hop.
     private readonly Plane _counts = new(antennas, Frame);
@@ -68,7 +68,8 @@ internal sealed class ToneRemover(int antennas)
     private bool Count(ReadOnlySpan<Phasors> bins, Span<Vector<float>> counts)
     {
         const int Groups = Frame / Group;
-        Span<Vector<float>> powers = _powers[0];
+        Span<float> padded = _powers.Values;
+        Span<Vector<float>> powers = _powers[0][(Group / Phasors.Count)..];
         Span<float> sums = stackalloc float[Groups];
         int width = Group / Phasors.Count;
         for (int group = 0; group < Groups; group++)
@@ -82,6 +83,8 @@ internal sealed class ToneRemover(int antennas)
             sums[group] = Vector.Sum(sum);
         }
 
+        padded.Slice(Frame, Group).CopyTo(padded);
+        padded.Slice(Group, Group).CopyTo(padded[(Frame + Group)..]);
         Vector<float> most = default;
         for (int group = 0; group < Groups; group++)
         {
@@ -91,13 +94,32 @@ internal sealed class ToneRemover(int antennas)
             for (int index = group * width; index < (group + 1) * width; index++)
             {
                 // A count rises past what it needs, so that one miss does not end a tone.
-                Vector<float> step = Vector.ConditionalSelect(Vector.GreaterThan(powers[index], limit), Vector<float>.One, -Vector<float>.One);
+                Vector<int> isTone = Vector.GreaterThan(powers[index], limit);
+                isTone = isTone == Vector<int>.Zero ? isTone : isTone & Vector.GreaterThan(powers[index], Beside(padded, index * Phasors.Count) * Above);
+                Vector<float> step = Vector.ConditionalSelect(isTone, Vector<float>.One, -Vector<float>.One);
                 counts[index] = Vector.ClampNative(counts[index] + step, default, new(Steady + 2));
                 most = Vector.MaxNative(most, counts[index]);
             }
         }
 
         return Vector.GreaterThanOrEqualAny(most, new(Steady));
+    }
+
+    /// <summary>
+    /// Gives the mean power just beside some bins, on the lower side. The peaks between the notches of a late echo
+    /// stand far above their neighbourhood too, but they are wide.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    private static Vector<float> Beside(ReadOnlySpan<float> padded, int bin)
+    {
+        // The window ties each bin to the next, so every second one is taken.
+        (Vector<float> below, Vector<float> above) = (default, default);
+        for (int away = 3; away < Group; away += 2)
+        {
+            (below, above) = (below + new Vector<float>(padded[(Group + bin - away)..]), above + new Vector<float>(padded[(Group + bin + away)..]));
+        }
+
+        return Vector.MinNative(below, above) / ((Group / 2) - 1);
     }
 
     /// <summary>Keeps the conjugates of the steady bins and of those next to them, scaled for the inverse transform.</summary>

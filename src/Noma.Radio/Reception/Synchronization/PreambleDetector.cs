@@ -11,12 +11,16 @@ internal sealed class PreambleDetector(int antennas, Pattern[] patterns)
     /// <summary>The samples past a position that a find there may read.</summary>
     public const int Reach = Preamble + ((MostPeriods + 1) * Size);
 
-    /// <summary>The delays that hold most of a channel, and the share of a match that must lie in them. Noise puts 0.19 there.</summary>
-    private const int Spread = 12;
-    private const double LeastMatch = 0.52;
+    /// <summary>The delays in which a channel's paths are sought: the cyclic prefix.</summary>
+    private const int Spread = Prefix;
 
-    /// <summary>The whole subcarriers by which a carrier may be off, and the periods by which a first guess at the start may be.</summary>
+    /// <summary>The share of a match that must lie in them. Noise puts a quarter there. Less finds weaker bursts, and tries more false ones.</summary>
+    private const double LeastMatch = 0.56;
+
+    /// <summary>The whole subcarriers on each side that one match tries. They fill a vector.</summary>
     private const int MostShift = 3;
+
+    /// <summary>The periods by which a first guess at the start may be off.</summary>
     private const int MostPeriods = 3;
 
     private readonly SchmidlCox _schmidlCox = new(antennas);
@@ -24,7 +28,7 @@ internal sealed class PreambleDetector(int antennas, Pattern[] patterns)
     private readonly Phasors[] _period = new Phasors[Size / Phasors.Count];
     private readonly Grid _folded = new(Size, 1);
 
-    // Each antenna's spectrum from the lowest bin that a shift reads, and one column for each shift.
+    // Each antenna's spectrum, twice over so that a shift may wrap. Then one column for each shift.
     private readonly Wave[] _spectra = Wave.Several(antennas, 2 * Size);
     private readonly Grid _shifts = new(Size, (2 * MostShift) + 1);
     private readonly Plane _profiles = new(Size, 16);
@@ -33,6 +37,9 @@ internal sealed class PreambleDetector(int antennas, Pattern[] patterns)
     private double _repeated;
     private double _energy;
     private double _power;
+
+    /// <summary>Gets the middle shifts, in the order in which they are tried. With the Schmidl–Cox fraction they reach 8.5 subcarriers, or 0.13 cycles a sample.</summary>
+    private static ReadOnlySpan<int> Bands => [0, -5, 5];
 
     /// <inheritdoc cref="SchmidlCox.Forget"/>
     public void Forget() => _schmidlCox.Forget();
@@ -46,11 +53,14 @@ internal sealed class PreambleDetector(int antennas, Pattern[] patterns)
         Fold(stream, position, carrier);
         (double Share, int Shift, double Delay) best = default;
         Pattern? found = null;
-        foreach (Pattern pattern in patterns)
+        for (int band = 0; band < Bands.Length && found is null; band++)
         {
-            if (Match(pattern) is var match && match.Share > Math.Max(LeastMatch, best.Share))
+            foreach (Pattern pattern in patterns)
             {
-                (best, found) = (match, pattern);
+                if (Match(pattern, Bands[band]) is var match && match.Share > Math.Max(LeastMatch, best.Share))
+                {
+                    (best, found) = (match, pattern);
+                }
             }
         }
 
@@ -64,13 +74,13 @@ internal sealed class PreambleDetector(int antennas, Pattern[] patterns)
         for (int periods = -MostPeriods; periods <= MostPeriods; periods++)
         {
             Fold(stream, rough + (periods * Size), carrier);
-            double energy = Match(pattern).Share is > LeastMatch and var share ? share * _repeated : 0;
+            double energy = Match(pattern, 0).Share is > LeastMatch and var share ? share * _repeated : 0;
             (from, best) = energy * energy > best * _energy ? (rough + (periods * Size), energy * energy / _energy) : (from, best);
         }
 
         carrier += _schmidlCox.At(stream, from, out double fraction) ? Math.IEEERemainder(fraction - carrier, 1.0 / Size) : 0;
         Fold(stream, from, carrier);
-        (double matched, int shift, double delay) = Match(pattern);
+        (double matched, int shift, double delay) = Match(pattern, 0);
         return new(pattern.User, from + delay - pattern.PreambleStart, carrier + ((double)shift / Size), matched * _power, matched * Periods * _repeated / _energy);
     }
 
@@ -103,18 +113,18 @@ internal sealed class PreambleDetector(int antennas, Pattern[] patterns)
             float scale = (float)Math.Sqrt(weight);
             for (int bin = 0; bin < Size; bin++)
             {
-                (spectrum.I[bin], spectrum.Q[bin]) = _folded[(bin - (Size / 2)) & (Size - 1), 0] * scale;
+                (spectrum.I[bin], spectrum.Q[bin]) = (spectrum.I[Size + bin], spectrum.Q[Size + bin]) = _folded[bin, 0] * scale;
             }
         }
     }
 
-    /// <summary>Correlates the spectra with a user's at each shift. It gives the share of the best run of delays, its shift and its mean.</summary>
+    /// <summary>Correlates the spectra with a user's at each shift around a middle one. It gives the share of the best run of delays, its shift and its mean.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private (double Share, int Shift, double Delay) Match(Pattern pattern)
+    private (double Share, int Shift, double Delay) Match(Pattern pattern, int middle)
     {
         Span<Vector<float>> profiles = MemoryMarshal.Cast<float, Vector<float>>(_profiles.Values.AsSpan());
-        (int width, int stride) = (_shifts.Width, profiles.Length / Size);
-        profiles.Clear();
+        int width = _shifts.Width;
+        profiles[..(Size * width)].Clear();
         foreach (Wave spectrum in _spectra)
         {
             Span<Phasors> values = _shifts.All;
@@ -124,7 +134,7 @@ internal sealed class PreambleDetector(int antennas, Pattern[] patterns)
                 var known = Phasors.All(pattern.Preamble[tone]);
                 for (int index = 0; index < width; index++)
                 {
-                    values[(_fft.Row(Subcarrier(tone)) * width) + index] = known.Match(spectrum[(Size / 2) + Subcarrier(tone) - MostShift + (index * Phasors.Count)]);
+                    values[(_fft.Row(Subcarrier(tone)) * width) + index] = known.Match(spectrum[Size + Subcarrier(tone) + middle - MostShift + (index * Phasors.Count)]);
                 }
             }
 
@@ -133,7 +143,7 @@ internal sealed class PreambleDetector(int antennas, Pattern[] patterns)
             {
                 for (int delay = 0; delay < Size; delay++)
                 {
-                    profiles[(delay * stride) + index] += values[(delay * width) + index].Energy;
+                    profiles[(delay * width) + index] += values[(delay * width) + index].Energy;
                 }
             }
         }
@@ -144,7 +154,7 @@ internal sealed class PreambleDetector(int antennas, Pattern[] patterns)
             (Vector<float> run, Vector<float> bests, Vector<int> lasts) = (default, default, default);
             for (int delay = 0; delay < Size + Spread; delay++)
             {
-                run += profiles[((delay & (Size - 1)) * stride) + index] - (delay >= Spread ? profiles[((delay - Spread) * stride) + index] : default);
+                run += profiles[((delay & (Size - 1)) * width) + index] - (delay >= Spread ? profiles[((delay - Spread) * width) + index] : default);
                 (bests, lasts) = (Vector.MaxNative(run, bests), Vector.ConditionalSelect(Vector.GreaterThan(run, bests), new Vector<int>(delay), lasts));
             }
 
@@ -157,9 +167,9 @@ internal sealed class PreambleDetector(int antennas, Pattern[] patterns)
         double moment = 0;
         for (int delay = last - Spread + 1; delay <= last; delay++)
         {
-            moment += delay * _profiles.Row(delay & (Size - 1))[shift];
+            moment += delay * _profiles.Values[((delay & (Size - 1)) * width * Phasors.Count) + shift];
         }
 
-        return best > 0 ? (best / (Size * Size * _repeated), shift - MostShift, Math.IEEERemainder(moment / best, Size)) : default;
+        return best > 0 ? (best / (Size * Size * _repeated), middle + shift - MostShift, Math.IEEERemainder(moment / best, Size)) : default;
     }
 }
