@@ -9,7 +9,7 @@ internal sealed class DelayProfile
     private const int Reach = Prefix + 1, Quiet = 22;
 
     /// <summary>How far above the noise a path must be. Less spends taps on noise, and more leaves an echo uncancelled.</summary>
-    private const float AboveNoise = 10;
+    private const float AboveNoise = 16;
 
     /// <summary>How far below the strongest a path may be, which is just above the window's side lobes.</summary>
     private const float BelowPeak = 2e-3f;
