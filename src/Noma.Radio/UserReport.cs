@@ -21,6 +21,9 @@ public readonly struct UserReport
     /// <summary>Gets the user's levels per axis. Where the receiver finds the sizes, that of a burst that failed is its best guess.</summary>
     public int Levels { get; internal init; }
 
+    /// <summary>Gets the user's received power in dB over a sample of magnitude 1, as a mean over the antennas.</summary>
+    public double PowerDb { get; internal init; }
+
     /// <summary>Gets the user's power over the noise in dB, for one sample of one antenna. It reads at most 60.</summary>
     public double SnrDb { get; internal init; }
 

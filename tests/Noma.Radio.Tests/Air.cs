@@ -24,6 +24,9 @@ public sealed record Air
     /// <summary>Gets the power of three echoes over that of the direct path.</summary>
     public double EchoDb { get; init; } = -10;
 
+    /// <summary>Gets the samples by which the first of the echoes is late.</summary>
+    public int EchoDelay { get; init; } = 1;
+
     public int Antennas { get; init; } = 1;
 
     /// <summary>Gets the largest Doppler shift. Each path turns at its own share of it.</summary>
@@ -137,10 +140,10 @@ public sealed record Air
             Complex[] taps = [.. powers.Select(power => Complex.FromPolarCoordinates(amplitude * Math.Sqrt(power / (1 + echo)), Math.Tau * random.NextDouble()))];
             (Complex turn, Complex step) = (1, Complex.FromPolarCoordinates(1, Math.Tau * offset));
             Complex[] drifts = [.. powers.Select((_, path) => Doppler == 0 ? 1 : Complex.FromPolarCoordinates(1, Math.Tau * Doppler * Math.Cos(Math.Tau * random.NextDouble()) * (path == 0 ? 0.3 : 1)))];
-            for (int n = 3; n < wave.Length; n++, turn *= step)
+            for (int n = EchoDelay + 2; n < wave.Length; n++, turn *= step)
             {
                 (taps[0], taps[1], taps[2], taps[3]) = (taps[0] * drifts[0], taps[1] * drifts[1], taps[2] * drifts[2], taps[3] * drifts[3]);
-                sum[(n * Antennas) + antenna] += ((taps[0] * wave[n]) + (taps[1] * wave[n - 1]) + (taps[2] * wave[n - 2]) + (taps[3] * wave[n - 3])) * turn;
+                sum[(n * Antennas) + antenna] += ((taps[0] * wave[n]) + (taps[1] * wave[n - EchoDelay]) + (taps[2] * wave[n - EchoDelay - 1]) + (taps[3] * wave[n - EchoDelay - 2])) * turn;
             }
         }
     }

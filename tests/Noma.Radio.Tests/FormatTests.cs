@@ -24,9 +24,9 @@ public sealed class FormatTests
     }
 
     [Fact]
-    public void A_burst_is_short_enough_for_its_payload()
+    public void The_length_and_the_capacities_are_those_of_the_page()
     {
-        Assert.InRange(BurstFormat.Samples, 0, 8000);
-        Assert.Equal((1039, 511), (BurstFormat.Capacity(new(4, 2), User.One), BurstFormat.Capacity(new(4, 2), User.Two)));
+        Assert.Equal(7760, BurstFormat.Samples);
+        Assert.Equal((1039, 511, 1567), (BurstFormat.Capacity(new(4, 2), User.One), BurstFormat.Capacity(new(4, 2), User.Two), BurstFormat.Capacity(new(2, 8), User.Two)));
     }
 }

@@ -14,6 +14,8 @@ public sealed class LinkTests
         ["equal powers, carriers apart"] = (new(2, 2), new() { SnrDb = 20, WeakerDb = 0, OffsetApart = 1e-3 }),
         ["two antennas"] = (new(4, 4), new() { SnrDb = 25, WeakerDb = 3, Antennas = 2 }),
         ["user 2 stronger and early"] = (new(2, 4), new() { SnrDb = 15, WeakerDb = -10, Delay = -5.5 }),
+        ["carriers at both ends of their range"] = (Pair, new() { Offset = 0.13, OffsetApart = -0.26, Delay = 900 }),
+        ["echoes 12 to 14 samples late"] = (Pair, new() { EchoDelay = 12, EchoDb = -6, WeakerDb = 13, SnrDb = 33, Delay = 900 }),
         ["carrier high"] = (Pair, new() { Offset = 2e-2 }),
         ["carrier low"] = (Pair, new() { Offset = -2e-2 }),
         ["carrier half a subcarrier off"] = (Pair, new() { Offset = 1 / 128.0, OffsetApart = 0 }),
@@ -61,6 +63,8 @@ public sealed class LinkTests
         Assert.Equal(air.Start, heard[0].Position);
         Assert.Equal(0, one.Delay, 0.2);
         Assert.Equal(air.Delay, two.Delay, 0.2);
+        Assert.Equal(0, one.PowerDb, 0.3);
+        Assert.Equal(-10, two.PowerDb, 0.3);
         Assert.Equal(30, one.SnrDb, 1.0);
         Assert.Equal(20, two.SnrDb, 1.0);
         Assert.Equal(air.Offset, one.CarrierOffset, 2e-6);

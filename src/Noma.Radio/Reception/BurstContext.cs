@@ -63,10 +63,11 @@ internal sealed class BurstContext(int antennas)
     /// <summary>Gives the report with its measurements. Its delay counts from a position.</summary>
     public UserReport Describe(long position, ReadOnlySpan<NoiseFloor> floors)
     {
-        (double snrDb, double sinrDb) = Meter.Read(Channel, Noise, floors, isGuessed: !IsKnown);
+        (double powerDb, double snrDb, double sinrDb) = Meter.Read(Channel, Noise, floors, isGuessed: !IsKnown);
         return Block.Report with
         {
             Levels = 1 << (Block.BitsPerCell / 2),
+            PowerDb = powerDb,
             SnrDb = snrDb,
             SinrDb = sinrDb,
             CarrierOffset = Channel.Carrier + Channel.Drift,

@@ -27,10 +27,10 @@ internal sealed class SnrMeter(int antennas)
         }
     }
 
-    /// <summary>Gives both ratios in dB. The noise of a burst that failed was measured against guessed symbols.</summary>
-    public (double SnrDb, double SinrDb) Read(Channel channel, Noise noise, ReadOnlySpan<NoiseFloor> floors, bool isGuessed)
+    /// <summary>Gives the burst's power and both ratios, in dB. The noise of a burst that failed was measured against guessed symbols.</summary>
+    public (double PowerDb, double SnrDb, double SinrDb) Read(Channel channel, Noise noise, ReadOnlySpan<NoiseFloor> floors, bool isGuessed)
     {
-        (double overNoise, double overAll, double gains) = (0, 0, 0);
+        (double total, double overNoise, double overAll, double gains) = (0, 0, 0, 0);
         for (int column = 0; column < Pattern.Used; column++)
         {
             gains += channel.Gains[0, column].MagnitudeSquared() / Pattern.Used;
@@ -46,10 +46,10 @@ internal sealed class SnrMeter(int antennas)
             }
 
             double floor = Floor(antenna, noise, floors[antenna].Power / (channel.Unit * channel.Unit) * Tones / Size);
-            (overNoise, overAll) = (overNoise + (power / floor), overAll + (power / Disturbance(antenna, noise, isGuessed)));
+            (total, overNoise, overAll) = (total + power, overNoise + (power / floor), overAll + (power / Disturbance(antenna, noise, isGuessed)));
         }
 
-        return (Math.Min(10 * Math.Log10(overNoise), MostDb), Math.Min(10 * Math.Log10(Math.Min(overAll, overNoise)), MostDb));
+        return (10 * Math.Log10(total * channel.Unit * channel.Unit * Size / Tones), Math.Min(10 * Math.Log10(overNoise), MostDb), Math.Min(10 * Math.Log10(Math.Min(overAll, overNoise)), MostDb));
     }
 
     /// <summary>
