@@ -7,6 +7,7 @@ public static class Checks
     private const string Combiner = "The combiner ";
     private const string Counts = "A converter's counts ";
     private const string Nr = "NR: ";
+    private const string Radio = "Radio: ";
 
     public static IReadOnlyList<Split> Splits { get; } =
     [
@@ -55,6 +56,8 @@ public static class Checks
         [Nr + "transport blocks follow the clauses, and decode"] = _ => TransportChecks.BlocksFollowTheClausesAndDecode(),
         [Nr + "scrambling follows the Gold sequence"] = _ => TransportChecks.ScramblingFollowsTheGoldSequence(),
         [Nr + "the channel estimator follows the paths"] = _ => EstimatorChecks.ChannelsFollowThePathsAtEveryShape(),
+        [Radio + "bursts follow the format"] = _ => RadioChecks.BurstsFollowTheFormat(),
+        [Radio + "both payloads arrive"] = _ => RadioChecks.BothPayloadsArrive(),
         ["Every length stays within its spans"] = BoundsChecks.EveryLengthStaysWithinItsSpans,
     };
 
@@ -78,6 +81,6 @@ public static class Checks
         (check == Defaults ? BareSplits
             : check.StartsWith(Combiner, StringComparison.Ordinal) ? CombinerChecks.Splits
             : check.StartsWith(Counts, StringComparison.Ordinal) ? CountChecks.Splits
-            : check.StartsWith(Nr, StringComparison.Ordinal) ? [new(2, 2)] // These take no pair, so they run once.
+            : check.StartsWith(Nr, StringComparison.Ordinal) || check.StartsWith(Radio, StringComparison.Ordinal) ? [new(2, 2)] // These take no pair, so they run once.
             : Splits).Contains(split);
 }
