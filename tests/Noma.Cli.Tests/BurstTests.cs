@@ -1,17 +1,10 @@
 using System.Runtime.InteropServices;
-using Noma.Radio;
 using Noma.Radio.Tests;
 
 namespace Noma.Cli.Tests;
 
-public sealed class BurstTests : ToolTest
+public sealed class BurstTests : BurstTest
 {
-    private const string Pair = "--m1 4 --m2 2";
-    private const string Receive = $"receive ~/air --datatype cf32_le {Pair} --out1 ~/x --out2 ~/y --format csv";
-
-    private static readonly byte[] One = Air.Payload(1, 3000);
-    private static readonly byte[] Two = Air.Payload(2, 511);
-
     [Theory]
     [InlineData("default", 4, 2)]
     [InlineData("two-antennas", 4, 4)]
@@ -65,54 +58,21 @@ public sealed class BurstTests : ToolTest
         Assert.Equal(-12_345, rows[3].Number("carrier_hz"), 2.0);
     }
 
-    [Fact]
-    public void Following_the_advice_mends_a_link()
-    {
-        var air = new Air { SnrDb = 10, WeakerDb = 1, Delay = 30, OffsetApart = 4e-3 };
-        Save(Mixed(air));
-        Outcome broken = Run(Receive);
-        Assert.Equal(1, broken.Code);
-        (Dictionary<string, string> one, Dictionary<string, string> two) = (broken.Rows[^2], broken.Rows[^1]);
-        Save(Mixed(air with
-        {
-            SnrDb = air.SnrDb + one.Number("power_db"),
-            WeakerDb = air.WeakerDb + one.Number("power_db") - two.Number("power_db"),
-            Delay = air.Delay + two.Number("delay"),
-            Offset = air.Offset + one.Number("carrier"),
-            OffsetApart = air.OffsetApart + two.Number("carrier") - one.Number("carrier"),
-        }));
-        Succeeds(Receive);
-        Assert.Equal([.. One, .. Two], Bytes("x").Concat(Bytes("y")));
-    }
-
     [Theory]
-    [InlineData(80)]
-    [InlineData(-3)]
-    [InlineData(5000)]
-    public void The_advice_comes_from_the_bursts_that_passed(int delay)
+    [InlineData(0.13)]
+    [InlineData(-0.13)]
+    public void A_carrier_that_is_far_off_is_found_and_its_change_row_corrects_it(double carrier)
     {
-        Iq[] samples = new Air { Delay = delay, EchoDb = -60 }.Carry(Air.Send(new(4, 2), User.One, One), Air.Send(new(4, 2), User.Two, One), 1);
-        Array.Clear(samples, 2500, 6000);
-        Save(samples);
-        List<Dictionary<string, string>> rows = Run(Receive).Rows;
-        Assert.Contains(rows, row => row["crc"] == "failed");
-        Assert.Equal(0, Math.IEEERemainder(rows[^1].Number("delay") + delay, BurstFormat.Samples), 1.0);
-        Assert.Equal(9 - 20, rows[^1].Number("power_db"), 1.5);
-    }
+        const string Band = "--sample-rate 2.4M --burst-rate 1M";
+        Send(carrier * 1e6);
+        double change = Succeeds("receive ~/a --out1 ~/x --format csv").Rows[^1].Number("carrier_hz");
+        Assert.Equal(One, Bytes("x"));
+        Assert.Equal(-carrier * 1e6, change, 20.0);
+        Send(change);
+        Assert.Equal(carrier, Succeeds("receive ~/a --out1 ~/y --format csv").Rows[^1].Number("carrier"), 2e-5);
+        Assert.Contains("leaves the file's band", Run("send --user 1 --m1 2 --in ~/x --out ~/b --carrier-correction 0.13").Error);
 
-    [Theory]
-    [InlineData("clips", "interference or distortion left")]
-    [InlineData("jammed", "interference or distortion left")]
-    [InlineData("collides", "collided with a burst of user 2")]
-    public void Interference_and_distortion_are_not_called_noise(string fault, string cause)
-    {
-        var random = new Random(1);
-        Iq[] sent = Air.Send(new(8, 8), User.One, One[..100]);
-        Iq[] samples = new Air { WeakerDb = 0, Delay = 900 }.Carry(sent, fault == "collides" ? Air.Send(new(8, 8), User.Two, Two) : [], 1);
-        Save([.. samples.Select((sample, n) => fault == "clips" ? new(MathF.Sign(sample.I) * MathF.Min(MathF.Abs(sample.I), 0.2f), MathF.Sign(sample.Q) * MathF.Min(MathF.Abs(sample.Q), 0.2f))
-            : fault == "jammed" && n > 3000 ? sample + new Iq(random.NextSingle() - 0.5f, random.NextSingle() - 0.5f)
-            : sample)]);
-        Assert.Contains(cause, Run("receive ~/air --datatype cf32_le --m1 8 --out1 ~/x").Error);
+        void Send(double hertz) => Succeeds(FormattableString.Invariant($"send --user 1 --m1 4 --in - --out ~/a {Band} --carrier-correction={hertz}"), new MemoryStream(One));
     }
 
     [Theory]
@@ -211,34 +171,6 @@ public sealed class BurstTests : ToolTest
     }
 
     [Theory]
-    [InlineData(30, 10, 20_000, "missing bursts: 2 to the last. The recording ends within a burst")]
-    [InlineData(21, 20, 0, "dB is too low")]
-    [InlineData(30, 200, 0, "preamble was not found")]
-    public void A_failure_names_its_cause(double snrDb, double weakerDb, int cut, string cause)
-    {
-        Iq[] samples = Mixed(new() { SnrDb = snrDb, WeakerDb = weakerDb });
-        Save(cut > 0 ? samples[..cut] : samples);
-        Outcome outcome = Run(Receive);
-        Assert.Equal(1, outcome.Code);
-        Assert.Contains(cause, outcome.Error);
-        Assert.NotEqual(File.Exists(In("x")), File.Exists(In("y")));
-    }
-
-    [Fact]
-    public void A_loop_fills_the_gaps_and_other_payloads_are_never_mixed()
-    {
-        (Iq[] first, Iq[] other) = (Air.Send(new(4, 2), User.One, One), Air.Send(new(4, 2), User.One, Air.Payload(3, 3000)));
-        int burst = BurstFormat.Samples;
-        Save([.. first[burst..], .. first[..(2 * burst)]]);
-        Succeeds($"receive ~/air --datatype cf32_le {Pair} --out1 ~/whole");
-        Assert.Equal(One, Bytes("whole"));
-
-        Save([.. first[..burst], .. other[burst..]]);
-        Assert.Contains("come from different payloads", Run(Receive).Error);
-        Assert.False(File.Exists(In("x")));
-    }
-
-    [Theory]
     [InlineData("send --user 1 --m1 16 --m2 2 --in - --out ~/a", "2, 4 or 8")]
     [InlineData("send --user 2 --m1 4 --in - --out ~/a", "--m2")]
     [InlineData("receive - --datatype cu8 --sample-rate 1e13", "no burst was found")]
@@ -264,10 +196,4 @@ public sealed class BurstTests : ToolTest
         Assert.Contains("the checksum is wrong", outcome.Error);
         Assert.InRange(outcome.Json.AsArray().Count, 100, 200);
     }
-
-    private static Iq[] Mixed(Air air) => air.Carry(Air.Send(new(4, 2), User.One, One), Air.Send(new(4, 2), User.Two, Two), 1);
-
-    private Iq[] Samples(string name) => MemoryMarshal.Cast<byte, Iq>(Bytes(name)).ToArray();
-
-    private void Save(Iq[] samples) => File.WriteAllBytes(In("air"), MemoryMarshal.AsBytes(samples.AsSpan()));
 }

@@ -6,6 +6,9 @@ namespace Noma.Cli.Bursts;
 /// <param name="BurstRate">The bursts' sample rate in Hz, if it is known.</param>
 internal sealed record Band(double Ratio, double Offset, double? BurstRate)
 {
+    /// <summary>Half the band that the bursts occupy, over their sample rate.</summary>
+    public const double HalfWidth = 26.5 / 64;
+
     /// <summary>Moves samples up by some cycles a sample. The first of them has a position in its stream.</summary>
     public static void Turn(Span<Iq> samples, double frequency, long position)
     {

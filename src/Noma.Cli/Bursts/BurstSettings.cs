@@ -8,9 +8,6 @@ namespace Noma.Cli.Bursts;
 /// <summary>The options that both ends of the burst link take: the sizes, and where the bursts lie in the file.</summary>
 internal sealed class BurstSettings(string leftOut)
 {
-    /// <summary>Half the band that the bursts occupy, over their sample rate.</summary>
-    private const double HalfBand = 26.5 / 64;
-
     private const double MostRatio = 1000;
 
     private readonly Setting<double> _burstRate = new("--burst-rate", "Hz", "The bursts' own sample rate, if it is below the file's.", Read.Hertz(Read.Between(1, 1e12)));
@@ -48,7 +45,7 @@ internal sealed class BurstSettings(string leftOut)
         double? scale = rate / stored?.SampleRate ?? 1;
         (double burstRate, double offset) = (_burstRate.Or(line, stored?.Bursts?.Rate * scale ?? rate), _offset.Or(line, stored?.Bursts?.Offset * scale ?? 0));
         return rate / burstRate is < 1 or > MostRatio ? throw _burstRate.Refuse(Invariant($"it must be from a thousandth of the file's rate up to that rate, which is {rate:G9} Hz."))
-            : Math.Abs(offset) + (HalfBand * burstRate) > rate / 2 ? throw _offset.Refuse(Invariant($"the bursts would leave the file's band. At these rates it must be within {(rate / 2) - (HalfBand * burstRate):G6} Hz."))
+            : Math.Abs(offset) + (Bursts.Band.HalfWidth * burstRate) > rate / 2 ? throw _offset.Refuse(Invariant($"the bursts would leave the file's band. At these rates it must be within {(rate / 2) - (Bursts.Band.HalfWidth * burstRate):G6} Hz."))
             : new(rate / burstRate, offset / rate, burstRate);
     }
 

@@ -1,83 +1,89 @@
-using System.Buffers.Binary;
-using System.IO.Hashing;
 using Noma.Cli.IO;
-using Noma.Radio;
 
 namespace Noma.Cli.Bursts;
 
 /// <summary>
-/// Collects one user's bursts in a scratch file, with a slot for each number. So they may come in any order or twice, as they do from
-/// a radio that plays its file in a loop, and memory stays flat.
+/// Collects one user's bursts in a scratch file, and joins them by their chain of CRCs. They may come in any order or twice, as they do from
+/// a radio that plays its file in a loop, and from several payloads.
 /// </summary>
 internal sealed class PayloadStore : IDisposable
 {
-    /// <summary>The most bursts of one payload: 0.5 GB at QPSK. It bounds the scratch file.</summary>
+    /// <summary>The most bursts of one payload: 0.5 GB at QPSK.</summary>
     public const int MostBursts = 1 << 20;
 
-    // A slot holds a mark, the length, the CRC of the earlier bytes, and the bytes.
-    private const int Head = 7;
-    private const byte Middle = 1;
-    private const byte Last = 2;
+    /// <summary>The most different bursts that are kept for one number. With the above, it bounds the scratch file.</summary>
+    private const int MostVersions = 64;
+
     private const int MostRanges = 8;
 
-    private static readonly int Capacity = BurstFormat.Capacity(new(8, 8), User.One);
-
-    private readonly FileStream _slots = Scratch.Open();
-    private readonly byte[] _slot = new byte[Head + Capacity];
-    private readonly byte[] _arrived = new byte[Head + Capacity];
+    private readonly FileStream _file = Scratch.Open();
+    private readonly Dictionary<int, StoredBurst[]> _byNumber = [];
+    private readonly BurstRuns _runs = new();
+    private long _length;
     private int _seen;
-    private int _stored;
-    private bool? _isWhole;
     private int? _total;
+    private bool _isStale;
 
-    /// <summary>Gets a value indicating whether two bursts had the same number and different bytes. The first is kept.</summary>
+    /// <summary>Gets a value indicating whether two bursts had the same number and different bytes.</summary>
     public bool SawOthers { get; private set; }
 
     /// <summary>Gets the number of a burst that lay past <see cref="MostBursts"/>, and was left out.</summary>
     public int? Stray { get; private set; }
 
-    /// <summary>Gets a value indicating whether there is no <see cref="Fault"/>. It reads the file only once enough bursts have come.</summary>
-    public bool IsWhole => _isWhole ??= _stored >= _total && Fault() is null;
+    /// <summary>Counts the numbers that are missing, or gives null while no last burst has come.</summary>
+    public int? Missing => _total is null ? null : _seen - _byNumber.Count;
 
-    private Span<byte> Bytes => _slot.AsSpan(Head, BinaryPrimitives.ReadUInt16LittleEndian(_slot.AsSpan(1)));
+    public bool IsWhole => Whole is not null;
 
-    public void Add(UserReport burst, byte[] payload)
+    /// <summary>Gets the payload that came whole first. One that only a run holds together comes after the others, the latest first.</summary>
+    private List<StoredBurst>? Whole
     {
-        if (burst.Number >= MostBursts)
+        get
         {
-            Stray = burst.Number;
-            return;
-        }
+            if (_isStale && _byNumber.Count >= _total)
+            {
+                field = Of(0).Where(first => first.CrcBefore == 0).SelectMany(Chains).OrderBy(chain => chain.Run is null ? 0 : 1)
+                    .ThenBy(chain => -chain.Run ?? chain.Bursts.Max(burst => burst.Offset)).FirstOrDefault().Bursts;
+            }
 
-        Array.Clear(_arrived);
-        _arrived[0] = burst.IsLast ? Last : Middle;
-        BinaryPrimitives.WriteUInt16LittleEndian(_arrived.AsSpan(1), (ushort)payload.Length);
-        BinaryPrimitives.WriteUInt32LittleEndian(_arrived.AsSpan(3), burst.CrcBefore);
-        payload.CopyTo(_arrived.AsMemory(Head));
-        if (Load(burst.Number))
-        {
-            SawOthers |= !_slot.AsSpan().SequenceEqual(_arrived);
-            return;
+            _isStale = false;
+            return field;
         }
-
-        RandomAccess.Write(_slots.SafeFileHandle, _arrived, (long)burst.Number * _slot.Length);
-        (_seen, _stored, _isWhole) = (Math.Max(_seen, burst.Number + 1), _stored + 1, null);
-        _total = burst.IsLast ? Math.Min(_total ?? int.MaxValue, burst.Number + 1) : _total;
     }
 
-    /// <summary>Says why the payload is not whole, or gives null if it is.</summary>
+    public void Add(Heard heard)
+    {
+        (int number, StoredBurst[] known) = (heard.Report.Number, Of(heard.Report.Number));
+        StoredBurst? burst = Array.Find(known, other =>
+            (other.IsLast, other.CrcBefore) == (heard.Report.IsLast, heard.Report.CrcBefore) && Read(other).AsSpan().SequenceEqual(heard.Payload));
+        if (burst is null)
+        {
+            Stray = number >= MostBursts ? number : Stray;
+            if (number >= MostBursts || known.Length == MostVersions)
+            {
+                return;
+            }
+
+            burst = new(heard.Report.IsLast, heard.Report.CrcBefore, heard.Payload, _length);
+            _file.Position = _length;
+            _file.Append(heard.Payload);
+            _byNumber[number] = [.. known, burst];
+            (_length, _seen, _isStale) = (_length + burst.Length, Math.Max(_seen, number + 1), true);
+            _total = burst.IsLast ? Math.Min(_total ?? int.MaxValue, number + 1) : _total;
+            SawOthers |= known.Length > 0 || _seen > _total;
+        }
+
+        burst.AddRun(_runs.Add(heard.Time, number, known.Where(other => other != burst).SelectMany(other => other.Runs)));
+        _isStale |= SawOthers;
+    }
+
+    /// <summary>Says why no payload is whole, or gives null if one is.</summary>
     public string? Fault()
     {
         List<(int First, int Last)> gaps = [];
-        (Crc32 crc, bool isMixed) = (new(), false);
-        for (int number = 0; number < (_total ?? _seen) && gaps.Count <= MostRanges; number++)
+        foreach (int number in Enumerable.Range(0, _seen).Where(number => !_byNumber.ContainsKey(number)).TakeWhile(_ => gaps.Count <= MostRanges))
         {
-            if (Load(number))
-            {
-                isMixed |= BinaryPrimitives.ReadUInt32LittleEndian(_slot.AsSpan(3)) != crc.GetCurrentHashAsUInt32();
-                crc.Append(Bytes);
-            }
-            else if (gaps is [.., var open] && open.Last == number - 1)
+            if (gaps is [.., var open] && open.Last == number - 1)
             {
                 gaps[^1] = (open.First, number);
             }
@@ -88,15 +94,62 @@ internal sealed class PayloadStore : IDisposable
         }
 
         List<string> missing = [.. gaps.Take(MostRanges).Select(gap => gap.First == gap.Last ? Invariant($"{gap.First}") : Invariant($"{gap.First} to {gap.Last}"))];
-        missing.AddRange(gaps.Count > MostRanges ? ["and more"] : _total is null ? [Invariant($"{_seen} to the last")] : []);
-        return missing.Count > 0 ? $"missing bursts: {string.Join(", ", missing)}" : isMixed ? "its bursts come from different payloads" : null;
+        missing.AddRange(gaps.Count > MostRanges ? ["and more"] : Of(_seen - 1).Any(burst => burst.IsLast) ? [] : [Invariant($"{_seen} to the last")]);
+        return IsWhole ? null : missing.Count > 0 ? $"missing bursts: {string.Join(", ", missing)}" : "its bursts come from different payloads";
     }
 
-    /// <summary>Gives the payload's bursts that are there, in order. The bytes hold until the next is asked for.</summary>
-    public IEnumerable<(int Number, ReadOnlyMemory<byte> Bytes)> Bursts() =>
-        Enumerable.Range(0, _total ?? _seen).Where(Load).Select(number => (number, (ReadOnlyMemory<byte>)_slot.AsMemory(Head, Bytes.Length)));
+    /// <summary>Gives the whole payload's bursts in order. Without one, it gives the first that passed for each number.</summary>
+    public IEnumerable<(int Number, byte[] Bytes)> Bursts() =>
+        Whole?.Select((burst, number) => (number, Read(burst))) ?? _byNumber.OrderBy(each => each.Key).Select(each => (each.Key, Read(each.Value[0])));
 
-    public void Dispose() => _slots.Dispose();
+    public void Dispose() => _file.Dispose();
 
-    private bool Load(int number) => RandomAccess.Read(_slots.SafeFileHandle, _slot, (long)number * _slot.Length) == _slot.Length && _slot[0] != 0;
+    private StoredBurst[] Of(int number) => _byNumber.GetValueOrDefault(number, []);
+
+    /// <summary>
+    /// Follows the CRCs from a first burst to a last one. Two different bursts may have the same CRC, and always do if each ends in its own.
+    /// Where the chain forks or merges so, it keeps to one run, and every other burst must have been heard in a run with those.
+    /// </summary>
+    private IEnumerable<(List<StoredBurst> Bursts, long? Run)> Chains(StoredBurst first)
+    {
+        foreach (long run in first.Runs)
+        {
+            (List<StoredBurst> chain, long[]? shared) = ([first], null);
+            while (chain[^1] is { IsLast: false } end)
+            {
+                StoredBurst[] next = Array.FindAll(Of(chain.Count), burst => burst.CrcBefore == end.CrcAfter);
+                if (next.Length > 1 || Array.Exists(Of(chain.Count - 1), rival => rival != end && !rival.IsLast && rival.CrcAfter == end.CrcAfter))
+                {
+                    next = Array.FindAll(next, burst => burst.Runs.Contains(run) && end.Runs.Contains(run));
+                    shared = [.. (shared ?? end.Runs).Intersect(end.Runs).Intersect(next.FirstOrDefault()?.Runs ?? [])];
+                }
+
+                if (next is [])
+                {
+                    break;
+                }
+
+                chain.Add(next[0]);
+            }
+
+            if (chain[^1].IsLast && chain.TrueForAll(burst => shared?.Intersect(burst.Runs).Any() ?? true))
+            {
+                yield return (chain, shared is null ? null : run);
+            }
+
+            // Without a fork, the run played no part.
+            if (shared is null)
+            {
+                yield break;
+            }
+        }
+    }
+
+    private byte[] Read(StoredBurst burst)
+    {
+        byte[] bytes = new byte[burst.Length];
+        _file.Position = burst.Offset;
+        _file.ReadExactly(bytes);
+        return bytes;
+    }
 }

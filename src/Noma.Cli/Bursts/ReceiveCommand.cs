@@ -6,6 +6,7 @@ using Noma.Cli.IO;
 using Noma.Cli.Links;
 using Noma.Cli.Options;
 using Noma.Cli.Reports;
+using Noma.Radio;
 
 namespace Noma.Cli.Bursts;
 
@@ -45,25 +46,34 @@ internal sealed class ReceiveCommand : ToolCommand
         UserLog[] logs = [one, two], wanted = [.. logs.Where(log => outputs[log.Index - 1] is not null || outputs is [null, null])];
         var iqSwap = new IqSwapDetector(splits, band, antennas, draws: plot is not null);
         var rows = new BurstRows(band, iqSwap);
+        var level = new LevelMeter(recording.Metadata.Datatype.FullScale);
+        var noise = new NoiseMeter();
+        var losses = new Losses(user => _bursts.GivenSize(line, user), user => logs[(int)user - 1].Levels);
         using var report = new Report(terminal.Output, format, isLive: true, page: 100);
         bool isDone = false;
-        terminal.WithProgress("Receiving", progress =>
+        terminal.WithStatus(() => Invariant($"{level.LevelDb:F0} dBFS{(level.IsClipped ? ", clipping" : "")}; {one}; {two}"), progress =>
         {
             // A live pipe is read a fraction of a burst at a time, so that no whole payload waits for a block to fill.
             SampleBlock block = reader.NewBlock();
             while (!isDone && reader.Read(block, line.GetValue(_untilWhole) ? (int)(1024 * band.Ratio) : int.MaxValue) is > 0 and int frames)
             {
-                Log(iqSwap.Push(block.Interleaved(frames)));
+                Span<Iq> samples = block.Interleaved(frames);
+                level.Add(samples);
+                Log(iqSwap.Push(samples));
                 progress(reader.Share);
             }
 
             Log(isDone ? [] : iqSwap.Finish());
         });
 
+        if (level.IsClipped)
+        {
+            terminal.Warn(Invariant($"{100 * level.Share:F0} % of the samples are on the converter's rails. Lower the receiver's gain by {-level.GainChangeDb(0):F0} dB, and turn its AGC off."));
+        }
+
         reader.WarnOfFaults(isEarly: isDone);
-        List<string> faults = [.. logs
-            .Select(log => Deliver(line, terminal, files, log, outputs[log.Index - 1], Advice.Cause(log, reader.Position / band.Ratio, _bursts.GivenSize(line, log.User))))
-            .OfType<string>()];
+        losses.Finish(reader.Position / band.Ratio);
+        List<string> faults = [.. logs.Select(log => Deliver(line, terminal, files, log, outputs[log.Index - 1], Cause(log, logs, level, losses))).OfType<string>()];
         string? drawing = iqSwap.Chosen.Drawing;
         plot?.Write(Encoding.UTF8.GetBytes(drawing ?? ""));
         if (drawing is null && plot is not null)
@@ -73,12 +83,20 @@ internal sealed class ReceiveCommand : ToolCommand
         }
 
         files.Commit();
-        foreach (UserLog log in logs.Where(log => log.Found > 0))
+        UserLog[] found = [.. logs.Where(log => log.Found > 0)];
+        double[] changes = PowerChanges(line, found, noise);
+        foreach ((UserLog log, double change) in found.Zip(changes))
         {
-            report.Add(rows.Change(log, log == one ? two : one));
+            double growth = found.Zip(changes, (each, own) => each.PowerDb + own).Max() - found.Max(each => each.PowerDb);
+            report.Add(rows.Change(log, change, level.GainChangeDb(growth)));
         }
 
         report.Finish();
+        if (found is [{ Levels: Advice.MostLevels }, { Levels: Advice.MostLevels }] && faults.Count > 0)
+        {
+            faults.Add("Two users of 64-QAM need --loop at any powers.");
+        }
+
         if (faults.Count > 0 || one.Found + two.Found == 0)
         {
             throw new RefusalException(faults.Count > 0 ? string.Join(' ', faults) : "no burst was found.");
@@ -91,11 +109,28 @@ internal sealed class ReceiveCommand : ToolCommand
             foreach (Heard heard in bursts)
             {
                 logs[(int)heard.User - 1].Add(heard, logs[2 - (int)heard.User]);
+                losses.Add(heard);
+                noise.Add(heard);
                 report.Add(rows.Of(heard));
             }
 
             isDone = line.GetValue(_untilWhole) && wanted.All(log => log.Payload.IsWhole);
         }
+    }
+
+    private static string Cause(UserLog log, UserLog[] logs, LevelMeter level, Losses losses) =>
+        level.IsClipped ? "The receiver clips."
+        : log.SawUnknownVersion ? Invariant($"It sends a version of the burst format other than {BurstFormat.Version}.")
+        : losses.Commonest(log.User) is { } cause ? cause
+        : log.Found > 0 ? "The recording does not hold all of one payload. If the same bursts are missing in every loop, send with --loop."
+        : Array.Find(logs, other => other.Payload.SawOthers) is { } twice ? Invariant($"Its preamble was not found, and its radio may be set to user {twice.Index}.")
+        : "Its preamble was not found: it is off or too weak, its carrier is over 0.13 burst rates away, or --datatype, --sample-rate, --burst-rate or --offset is wrong.";
+
+    /// <summary>Gives each user's change of power. The size of a user who never passed is only a guess, so it counts as the largest unless it was given.</summary>
+    private double[] PowerChanges(ParseResult line, UserLog[] found, NoiseMeter noise)
+    {
+        (int Levels, double SnrDb)[] users = [.. found.Select(log => (log.Passed > 0 ? log.Levels : _bursts.GivenSize(line, log.User) ?? Advice.MostLevels, log.PowerDb - noise.PowerDb))];
+        return users is [var one, var two] ? Advice.Together(one, two) : [.. users.Select(only => Advice.Alone(found[0].User, only, _bursts.GivenSize(line, User.Two)))];
     }
 
     /// <summary>Writes a user's payload if it is asked for and whole. Otherwise it withdraws the file, and says why.</summary>
@@ -109,7 +144,7 @@ internal sealed class ReceiveCommand : ToolCommand
         Setting<string> option = _outs[log.Index - 1];
         if (log.Payload.SawOthers)
         {
-            terminal.Warn(Invariant($"user {log.Index} sent more than one payload. For each number, the first burst that passed was kept."));
+            terminal.Warn(Invariant($"user {log.Index} sent more than one payload: its file has changed, or two radios are set to this user.{(log.Payload.IsWhole ? " One that came whole is written." : "")}"));
         }
 
         if (log.Payload.Stray is { } stray)
@@ -119,19 +154,19 @@ internal sealed class ReceiveCommand : ToolCommand
 
         if (log.Payload.Fault() is not { } fault)
         {
-            foreach ((_, ReadOnlyMemory<byte> bytes) in log.Payload.Bursts())
+            foreach ((_, byte[] bytes) in log.Payload.Bursts())
             {
-                output.Write(bytes.Span);
+                output.Write(bytes);
             }
 
             return null;
         }
 
         files.Withdraw(output);
-        foreach ((int number, ReadOnlyMemory<byte> bytes) in line.GetValue(_keep) ? log.Payload.Bursts() : [])
+        foreach ((int number, byte[] bytes) in line.GetValue(_keep) ? log.Payload.Bursts() : [])
         {
             using Stream part = files.Create(option.Name, Invariant($"{option.Of(line)}.{number}"));
-            part.Write(bytes.Span);
+            part.Write(bytes);
         }
 
         return Invariant($"{option.Name}: user {log.Index}'s payload was not written; {fault}. {cause}");

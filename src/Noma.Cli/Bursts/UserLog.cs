@@ -16,17 +16,16 @@ internal sealed class UserLog(User user) : IDisposable
 
     public long Found => _ofAll.Count;
 
-    public bool SawUnknownVersion { get; private set; }
+    public long Passed => _ofPassed.Count;
 
-    /// <summary>Gets the last burst that failed, and one of the other user that overlapped it and failed too.</summary>
-    public (Heard Own, Heard? Other)? Failure { get; private set; }
+    public bool SawUnknownVersion { get; private set; }
 
     /// <summary>Gets the samples by which this user came after user 1, in the first two bursts that overlapped.</summary>
     public double? Lateness => _ofPassed.Lateness ?? _ofAll.Lateness;
 
     public int Levels => Best.Last!.Report.Levels;
 
-    public double SnrDb => Best.SnrDb / Best.Count;
+    public double PowerDb => Best.PowerDb / Best.Count;
 
     public double Carrier => Best.Carrier / Best.Count;
 
@@ -39,14 +38,13 @@ internal sealed class UserLog(User user) : IDisposable
         if (heard.Passed)
         {
             _ofPassed.Add(heard, other._ofPassed);
-            Payload.Add(heard.Report, heard.Payload);
-        }
-        else if (heard.Report.Status == BurstStatus.Failed)
-        {
-            Failure = (heard, other.Failure?.Own is { } theirs && theirs.Overlaps(heard) ? theirs : null);
-            other.Failure = Failure.Value.Other is { } both ? (both, heard) : other.Failure;
+            Payload.Add(heard);
         }
     }
+
+    /// <summary>Says in a few words how far the payload has come.</summary>
+    public override string ToString() => Found == 0 ? Invariant($"user {Index}: none heard")
+        : Invariant($"user {Index}: {Passed} of {Found} passed, {(Payload.IsWhole ? "whole" : Payload.Missing is > 0 and int missing ? $"{missing} missing" : "not whole")}");
 
     public void Dispose() => Payload.Dispose();
 
@@ -55,7 +53,7 @@ internal sealed class UserLog(User user) : IDisposable
     {
         public long Count { get; private set; }
 
-        public double SnrDb { get; private set; }
+        public double PowerDb { get; private set; }
 
         public double Carrier { get; private set; }
 
@@ -65,7 +63,7 @@ internal sealed class UserLog(User user) : IDisposable
 
         public void Add(Heard heard, Measures other)
         {
-            (Count, SnrDb, Carrier, Last) = (Count + 1, SnrDb + heard.Report.SnrDb, Carrier + heard.Report.CarrierOffset, heard);
+            (Count, PowerDb, Carrier, Last) = (Count + 1, PowerDb + heard.Report.PowerDb, Carrier + heard.Report.CarrierOffset, heard);
             if (Lateness is null && other.Last is { } theirs && theirs.Overlaps(heard))
             {
                 (Lateness, other.Lateness) = heard.User == User.One ? (0.0, theirs.Time - heard.Time) : (heard.Time - theirs.Time, 0.0);

@@ -19,7 +19,10 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, Func<Stream
     public void Fail(string message) => Error.WriteLine($"noma: {OneLine(message)}");
 
     /// <summary>Runs work that reports its share done, from 0 to 1, and shows a bar if someone is watching.</summary>
-    public void WithProgress(string title, Action<Action<double>> work)
+    public void WithProgress(string title, Action<Action<double>> work) => WithStatus(() => title, work);
+
+    /// <summary>Does the same under a title that changes. It is asked for a few times a second, on the thread that reports.</summary>
+    public void WithStatus(Func<string> title, Action<Action<double>> work)
     {
         if (!ErrorIsScreen)
         {
@@ -33,9 +36,15 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, Func<Stream
             .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn())
             .Start(context =>
             {
-                ProgressTask bar = context.AddTask(title, maxValue: 1);
+                ProgressTask bar = context.AddTask(Markup.Escape(title()), maxValue: 1);
+                long due = 0;
                 work(share =>
                 {
+                    if (Environment.TickCount64 >= due)
+                    {
+                        (bar.Description, due) = (Markup.Escape(title()), Environment.TickCount64 + 200);
+                    }
+
                     bar.IsIndeterminate = double.IsNaN(share);
                     bar.Value = double.IsNaN(share) ? 0 : share;
                 });
