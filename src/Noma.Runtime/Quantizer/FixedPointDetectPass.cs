@@ -32,7 +32,7 @@ internal readonly ref struct FixedPointDetectPass<TGrid>(TGrid grid, ReadOnlySpa
     {
         Spacing spacing = _grid.Common;
         (ulong low, ulong high) = typeof(T) == typeof(OneSample) ? default : Offsets(spacing, _width, levels);
-        return new(T.All(low, high), T.All(BitConverter.Int32BitsToSingle(0x10001 * Nearest(32768 * spacing.Inverse))));
+        return new(T.AllBytes(low, high), T.All(BitConverter.Int32BitsToSingle(0x10001 * Nearest(32768 * spacing.Inverse))));
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -11,7 +11,7 @@ internal interface ILanes<T> : IArithmetic<T>
     static abstract T All(float i, float q);
 
     /// <summary>Puts 16 bytes in every 128 bits.</summary>
-    static abstract T All(ulong low, ulong high);
+    static abstract T AllBytes(ulong low, ulong high);
 
     static abstract T Load(ref Iq source);
 

@@ -44,7 +44,7 @@ internal readonly partial struct Lanes128(Vector128<float> value) : IBlockLanes<
     public static Lanes128 All(float i, float q) => new(Vector128.Create(Raw.Pair(i, q)).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128 All(ulong low, ulong high) => new(Vector128.Create(low, high).AsSingle());
+    public static Lanes128 AllBytes(ulong low, ulong high) => new(Vector128.Create(low, high).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 Load(ref Iq source) => new(Vector128.LoadUnsafe(ref Unsafe.As<Iq, float>(ref source)));

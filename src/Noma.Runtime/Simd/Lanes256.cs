@@ -46,7 +46,7 @@ internal readonly partial struct Lanes256(Vector256<float> value) : IBlockLanes<
     public static Lanes256 All(float i, float q) => new(Vector256.Create(Raw.Pair(i, q)).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes256 All(ulong low, ulong high) => new(Vector256.Create(Vector128.Create(low, high)).AsSingle());
+    public static Lanes256 AllBytes(ulong low, ulong high) => new(Vector256.Create(Vector128.Create(low, high)).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 Load(ref Iq source) => new(Vector256.LoadUnsafe(ref Unsafe.As<Iq, float>(ref source)));

@@ -55,7 +55,7 @@ internal readonly partial struct Lanes512(Vector512<float> value) : IBlockLanes<
     public static Lanes512 All(float i, float q) => new(Vector512.Create(Raw.Pair(i, q)).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes512 All(ulong low, ulong high) => new(Vector512.Create(Vector128.Create(low, high)).AsSingle());
+    public static Lanes512 AllBytes(ulong low, ulong high) => new(Vector512.Create(Vector128.Create(low, high)).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512 Load(ref Iq source) => new(Vector512.LoadUnsafe(ref Unsafe.As<Iq, float>(ref source)));

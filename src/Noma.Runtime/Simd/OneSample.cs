@@ -41,7 +41,7 @@ internal readonly struct OneSample(float i, float q) : ILanes<OneSample>
     public static OneSample All(float i, float q) => new(i, q);
 
     [MethodImpl(AggressiveInlining)]
-    public static OneSample All(ulong low, ulong high) => default;
+    public static OneSample AllBytes(ulong low, ulong high) => default;
 
     [MethodImpl(AggressiveInlining)]
     public static OneSample Load(ref Iq source) => new(source.I, source.Q);
