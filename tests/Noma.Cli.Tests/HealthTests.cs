@@ -128,15 +128,19 @@ public sealed partial class HealthTests : ToolTest
         Assert.Contains("No cause was measured. It may be noise", outcome.Error);
     }
 
-    [Fact]
-    public void A_change_too_small_to_cost_bits_is_not_named_as_the_cause()
+    [Theory]
+    [InlineData(0, 1)]
+    [InlineData(0x5A, 1)]
+    [InlineData(0, 256)]
+    public void A_dense_sum_with_few_errors_gets_no_warning_on_constant_or_random_data(int least, int values)
     {
-        // One point, sent again and again, fits any gain a little better than the true one.
-        File.WriteAllBytes(In("a"), new byte[60_000]);
-        Succeeds("modulate --m1 16 --m2 16 --h1 1 --h2 1 --step-db 1 --snr 53.4 --in1 ~/a --in2 ~/a --out ~/q");
-        Outcome outcome = Run("detect ~/q");
-        Assert.Equal(0, outcome.Code);
-        Assert.DoesNotContain("gain is off", outcome.Error);
+        // Steps of power bring points closer than the fine user's own. One point, sent again and again, also fits other gains.
+        var random = new Random(1);
+        Array.ForEach(["a", "b"], name => File.WriteAllBytes(In(name), [.. Enumerable.Range(0, 60_000).Select(_ => (byte)(least + random.Next(values)))]));
+        Succeeds("modulate --m1 16 --m2 16 --h1 1 --h2 1 --step-db 1 --snr 53.4 --in1 ~/a --in2 ~/b --out ~/q");
+        Outcome outcome = Run("detect ~/q --out1 ~/x --out2 ~/y --strict");
+        Assert.InRange(Bytes("x").Concat(Bytes("y")).Zip([.. Bytes("a"), .. Bytes("b")], (got, sent) => int.PopCount(got ^ sent)).Average() / 8, 0, 0.003);
+        Assert.Equal((0, ""), (outcome.Code, outcome.Error));
     }
 
     [Fact]

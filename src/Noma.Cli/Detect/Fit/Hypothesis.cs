@@ -11,8 +11,11 @@ internal sealed record Hypothesis(ReceivedLink Link, int[] Users, string Finding
     /// <summary>Gets an offset of the points on each channel.</summary>
     public Iq[] Offset { get; private init; } = [];
 
-    /// <summary>Gets the multiple of the link's miss up to which it fits as well, given the relative error of a miss and whether the data varies.</summary>
-    public Func<double, bool, double> Allowance { get; private init; } = (spread, _) => 1 + (4 * spread);
+    /// <summary>Gets the multiple of the link's miss up to which it fits as well, given the relative error of a miss.</summary>
+    public Func<double, double> Allowance { get; private init; } = spread => 1 + (4 * spread);
+
+    /// <summary>Gets that multiple for constant data. Its one point may lie nearer to other points by chance, so only fewer points can count against the link.</summary>
+    public double ConstantAllowance { get; private init; }
 
     /// <summary>Lists each user absent, each turned, and the finer one moved.</summary>
     public static Hypothesis[] Of(ReceivedLink link)
@@ -23,7 +26,7 @@ internal sealed record Hypothesis(ReceivedLink Link, int[] Users, string Finding
         Hypothesis Changed(int user, Complex factor, string finding) => new(link.With(user == 0 ? factor : 1, user == 1 ? factor : 1), [user], Invariant($"user {user + 1}{finding}"));
         Hypothesis Moved(Iq levels, int[] hit, string finding) => new(link, hit, finding) { Offset = link.Samples(fine == 0 ? ([levels], [default]) : ([default], [levels])) };
 
-        // Fewer points are the simpler account, so they may miss by a little more. Constant data uses few points too.
+        // Fewer points are the simpler account, so they may miss by a little more.
         Hypothesis[] fewer = [new(link.With(0, 0), both, "the signal has ended, or is far weaker than the link says"), .. users.Select(user => Changed(user, 0, " has left or is drowned, as the samples fit as well without it"))];
 
         // Points that are a whole step away are the link's own except at its edge, so they must miss by less.
@@ -33,9 +36,9 @@ internal sealed record Hypothesis(ReceivedLink Link, int[] Users, string Finding
         Hypothesis between = Moved(new(1, 1), both, "the samples lie between the points as much as on them");
         return
         [
-            .. fewer.Select(hypothesis => hypothesis with { Allowance = (_, isVaried) => isVaried ? 1.5 : 0.5 }),
-            .. stepped.Select(hypothesis => hypothesis with { Allowance = (spread, _) => Math.Min(0.95, 1 - spread) }),
-            between with { Allowance = (spread, _) => 1.1 + (4 * spread) },
+            .. fewer.Select(hypothesis => hypothesis with { Allowance = _ => 1.5, ConstantAllowance = 0.5 }),
+            .. stepped.Select(hypothesis => hypothesis with { Allowance = spread => Math.Min(0.95, 1 - spread) }),
+            between with { Allowance = spread => 1.1 + (4 * spread) },
             .. users.Select(user => Changed(user, Complex.FromPolarCoordinates(1, Math.PI / 4), "'s points fit no better than when they are turned by 45°, so its phase is lost or noise hides it")),
         ];
     }

@@ -27,7 +27,9 @@ internal sealed class NoiseCurve
         new RandomSource(1).FillGaussian(noise, 1);
 
         // Steps of 1.5 dB cover the fine user's errors, and steps of 6 dB go on until the noise is stronger than the sum.
-        IEnumerable<double> variances = Enumerable.Range(-8, 40).Select(step => link.Unit * Math.Pow(2, step < 6 ? step / 2.0 : (2 * step) - 9));
+        // They start lower where points of the sum lie closer than the fine user's own, by up to 30 dB.
+        int closer = (int)Math.Clamp(2 * Math.Log2(link.Unit / (Distance * Distance)), 0, 20);
+        IEnumerable<double> variances = Enumerable.Range(-8 - closer, 40 + closer).Select(step => link.Unit * Math.Pow(2, step < 6 ? step / 2.0 : (2 * step) - 9));
         _points = [.. variances.TakeWhile(variance => variance < 16).Select(variance =>
         {
             var samples = new Iq[clean.Length];

@@ -31,7 +31,7 @@ internal sealed class Run(ReceivedLink link, Hypothesis[] hypotheses, long posit
 
     /// <summary>Gets the best hypothesis that fits as well as the link. The last resort is the link without its outermost points, if varied data leaves them unused.</summary>
     public Hypothesis? Hypothesis => _examined < 32 ? null
-        : hypotheses.Select((hypothesis, index) => (hypothesis, Mse: _hypothesisMisses[index] / hypothesis.Allowance(1 / Math.Sqrt(_examined), IsVaried)))
+        : hypotheses.Select((hypothesis, index) => (hypothesis, Mse: _hypothesisMisses[index] / (IsVaried ? hypothesis.Allowance(1 / Math.Sqrt(_examined)) : hypothesis.ConstantAllowance)))
             .Where(each => each.Mse < _examinedMisses).DefaultIfEmpty().MinBy(each => each.Mse).hypothesis
         ?? (IsVaried && _outermost + 6 < _examined / (1.0 * link.Split.M1 * link.Split.M2) ? new(link, [0, 1], "the outermost points are not used, so a size or a gain is too large") : null);
 
