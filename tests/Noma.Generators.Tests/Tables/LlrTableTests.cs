@@ -53,7 +53,7 @@ public sealed class LlrTableTests
             (double from, int sign) = (x, 1);
             if (!plan.IsWhole && bit.IsOdd)
             {
-                double flip = Math.Round(Math.Min(x, plan.LastFlip(bit)) / bit.Wave.Run);
+                double flip = Math.Round(Math.Min(x, pair.LastFlip(bit)) / bit.Wave.Run);
                 (from, sign) = (Math.Abs(x - (flip * bit.Wave.Run)), Math.Sign(x - (flip * bit.Wave.Run)) * (flip % 2 == 0 ? 1 : -1));
             }
 

@@ -6,7 +6,7 @@ namespace Noma.Generators.Emit;
 /// <summary>Writes the hard detectors of vectors: positions to levels, levels to labels, labels to packed bits.</summary>
 internal sealed class DetectEmitter(CodeWriter code, Pair pair)
 {
-    private readonly string _top = Literal.Float((pair.M / 2) - 1);
+    private readonly string _top = Literal.Float(pair.LastBoundary());
 
     /// <summary>Gets a value indicating whether both users have symbols of 6 bits, which take the most steps to pack.</summary>
     private bool PacksTogether => pair is { Bits1: 3, Bits2: 3 };
@@ -115,25 +115,25 @@ internal sealed class DetectEmitter(CodeWriter code, Pair pair)
     private void Quantize()
     {
         code.Line($"""
-            // level = clamp(floor(position) + {pair.M / 2}) on each axis. NaN goes to level 0.
+            // level = clamp(floor(position) + {pair.Middle()}) on each axis. NaN goes to level 0.
             T low = T.NarrowToWords(T.Quantize(a, {_top}), T.Quantize(b, {_top}));
             T high = T.NarrowToWords(T.Quantize(c, {_top}), T.Quantize(d, {_top}));
             """);
-        string bottom = Literal.Int(-pair.M / 2);
+        string bottom = Literal.Int(-pair.Middle());
         if (pair.Bits > 8)
         {
             code.Line($"""
 
-                // A level does not fit a byte, so it stays a word until it is split. Flipping its top bit adds {pair.M / 2}.
-                low = T.MaxWords(low, {bottom}) ^ T.Words({pair.M / 2});
-                high = T.MaxWords(high, {bottom}) ^ T.Words({pair.M / 2});
+                // A level does not fit a byte, so it stays a word until it is split. Flipping its top bit adds {pair.Middle()}.
+                low = T.MaxWords(low, {bottom}) ^ T.Words({pair.Middle()});
+                high = T.MaxWords(high, {bottom}) ^ T.Words({pair.Middle()});
                 """);
         }
         else
         {
             // With 256 levels, narrowing itself saturates at the lowest.
             string narrow = "T.NarrowToBytes(low, high)";
-            code.Line($"T level = T.InSampleOrder(T.AddBytes({(pair.Bits == 8 ? narrow : $"T.MaxBytes({narrow}, {bottom})")}, {pair.M / 2}));");
+            code.Line($"T level = T.InSampleOrder(T.AddBytes({(pair.Bits == 8 ? narrow : $"T.MaxBytes({narrow}, {bottom})")}, {pair.Middle()}));");
         }
     }
 

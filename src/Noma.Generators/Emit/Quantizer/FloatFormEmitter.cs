@@ -1,4 +1,5 @@
 using Noma.Generators.Model;
+using Noma.Generators.Tables;
 using static Noma.Generators.Emit.Literal;
 
 namespace Noma.Generators.Emit;
@@ -30,7 +31,7 @@ internal sealed class FloatFormEmitter(CodeWriter code, Pair pair)
             foreach (SumBit bit in user)
             {
                 code.Paragraph($"// {bit}.");
-                if (bit.Height == pair.Bits - 1)
+                if (pair.DepthOf(bit.Height) == 0)
                 {
                     Store(bit, $"cells# * quarter{bit.User} * reach#", isNegative: true);
                 }
@@ -49,7 +50,7 @@ internal sealed class FloatFormEmitter(CodeWriter code, Pair pair)
     /// <summary>With up to four levels, an LLR is one straight line, or the larger or smaller of two.</summary>
     private void EmitLines(SumBit bit)
     {
-        bool isTop = bit.Height == pair.Bits - 1;
+        bool isTop = pair.DepthOf(bit.Height) == 0;
         code.Paragraph($"// {bit}.\nT half{bit.Slot} = samples.Factor{bit.User} * {All(isTop ? -0.5 : 0.5)};");
         if (isTop && pair.M == 4)
         {
@@ -67,7 +68,7 @@ internal sealed class FloatFormEmitter(CodeWriter code, Pair pair)
         int run = bit.Wave.Run;
         string big = Rounder(run);
         code.Line($"// It flips at every multiple of {run}. Round to the nearest.");
-        Axes($"T flip# = T.Min(x#, {All((pair.M / 2) - run)}) + {big};");
+        Axes($"T flip# = T.Min(x#, {All(pair.LastFlip(bit))}) + {big};");
         Axes($"T short# = (flip# - {big} - x#) ^ (flip# << ToSign);");
         if (run == 1)
         {
@@ -92,16 +93,15 @@ internal sealed class FloatFormEmitter(CodeWriter code, Pair pair)
             _foldedAt = pair.Bits - 1;
         }
 
-        for (int height = _foldedAt.Value - 1; height >= Math.Max(bit.Height, 1); height--)
+        foreach (int height in AxisGeometry.FoldsTo(bit, _foldedAt.Value))
         {
-            Axes(height == pair.Bits - 2 ? $"before# = {All((1 << height) - 0.5)} - cell#;" : $"before# = {All(1 << height)} - point#;");
+            Axes(pair.DepthOf(height) == 1 ? $"before# = {All(AxisGeometry.BoundaryAt(height) - 0.5)} - cell#;" : $"before# = {All(AxisGeometry.BoundaryAt(height))} - point#;");
             Axes("point# = T.Abs(before#);");
             Axes("twice# ^= before# & T.All(-0f);");
+            _foldedAt = height;
         }
 
-        // Each fold above turns the offset the opposite way to the point, so it counts with alternate signs.
-        _foldedAt = Math.Max(bit.Height, 1);
-        string plusTwice = (pair.Bits - 1 - _foldedAt) % 2 == 0 ? "+ twice#" : "- twice#";
+        string plusTwice = pair.KeepsOffsetSign(_foldedAt.Value) ? "+ twice#" : "- twice#";
         if (bit.Height == 0)
         {
             Store(bit, $"(point# + point# - {All(2)} {plusTwice}) * quarter{bit.User}");

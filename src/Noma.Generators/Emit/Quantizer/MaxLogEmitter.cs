@@ -13,7 +13,7 @@ internal sealed class MaxLogEmitter(CodeWriter code, Pair pair, int coarse)
     /// <summary>Past this many bits, the JIT runs out of locals when it inlines the kernel and its stores into one loop.</summary>
     private const int MostInlinedBits = 6;
 
-    private readonly string _cell = $"T.Min(x, {All((pair.M / 2) - 1)})";
+    private readonly string _cell = $"T.Min(x, {All(pair.LastBoundary())})";
 
     public void Emit()
     {
@@ -38,9 +38,8 @@ internal sealed class MaxLogEmitter(CodeWriter code, Pair pair, int coarse)
                 T x = T.Abs(position);
                 T side = position & sign;
                 """);
-            if (pair.M is > 2 and <= 32)
+            if (pair.CellEntries() is > 0 and int entries)
             {
-                int entries = pair.M == 32 ? 16 : 8;
                 using (code.Block($"// Where one vector holds a value for each cell, look them up. The size is known when compiling.\nif (Unsafe.SizeOf<T>() >= {4 * entries})"))
                 {
                     code.Line($"T cell = T.Index({_cell});");
@@ -91,7 +90,7 @@ internal sealed class MaxLogEmitter(CodeWriter code, Pair pair, int coarse)
     {
         if (LlrSegment.PerCell(pair, coarse, bit) is not { } segments)
         {
-            return SquareWave(1, "near");
+            return SquareWave(bit, "near");
         }
 
         return $"{Pick(static segment => segment.Slope)}\n    * (x - {Pick(static segment => segment.Root)})";
@@ -104,7 +103,7 @@ internal sealed class MaxLogEmitter(CodeWriter code, Pair pair, int coarse)
     private string FromFolding(SumBit bit)
     {
         int height = bit.Height;
-        int depth = pair.Bits - 1 - height;
+        int depth = pair.DepthOf(height);
         if (pair.M == 2)
         {
             return $"{All(0.5)} * x";
@@ -118,7 +117,7 @@ internal sealed class MaxLogEmitter(CodeWriter code, Pair pair, int coarse)
 
         if (!bit.IsOdd || height > 0)
         {
-            code.Line($"T offset{depth} = fold{depth - 1} - {All((1 << height) / 2.0)};");
+            code.Line($"T offset{depth} = fold{depth - 1} - {All(AxisGeometry.BoundaryAt(height) / 2.0)};");
             code.Line($"T away{depth} = {(depth == 1 ? "offset1 & sign" : $"away{depth - 1} ^ (offset{depth} & sign)")};");
         }
 
@@ -129,7 +128,7 @@ internal sealed class MaxLogEmitter(CodeWriter code, Pair pair, int coarse)
 
         if (bit.IsOdd)
         {
-            return SquareWave(bit.Wave.Run, "rounded");
+            return SquareWave(bit, "rounded");
         }
 
         string slope = height == 0 ? All(-0.5) : $"slope{depth}";
@@ -142,12 +141,13 @@ internal sealed class MaxLogEmitter(CodeWriter code, Pair pair, int coarse)
     }
 
     /// <summary>The fine user's first bit, the one place where the sum is not Gray-coded: it flips after every run of levels.</summary>
-    private string SquareWave(int run, string rounded)
+    private string SquareWave(SumBit bit, string rounded)
     {
+        int run = bit.Wave.Run;
         string big = Rounder(run);
         code.Line($"""
             // It flips at every multiple of {run}. Round to the nearest.
-            T {rounded} = T.Min({(run == 1 ? "x" : "point")}, {All((pair.M / 2) - run)}) + {big};
+            T {rounded} = T.Min({(run == 1 ? "x" : "point")}, {All(pair.LastFlip(bit))}) + {big};
             """);
         if (run == 1)
         {

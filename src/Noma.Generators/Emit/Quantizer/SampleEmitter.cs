@@ -13,7 +13,7 @@ internal sealed class SampleEmitter(CodeWriter code, Pair pair)
         using (code.Kernel($"Quantizes one axis when user {coarse} is coarse, and so has the level's high bits.", $"void Slice{Literal.Word(coarse)}Coarse(float position, out int index1, out int index2)"))
         {
             code.Line($"""
-                int level = Quantizer.Floor(position, {Literal.Float(-pair.M / 2)}, {Literal.Float((pair.M / 2) - 1)}) + {pair.M / 2};
+                int level = Quantizer.Floor(position, {Literal.Float(-pair.Middle())}, {Literal.Float(pair.LastBoundary())}) + {pair.Middle()};
                 index{coarse} = level >> {pair.ShiftOf(coarse, coarse)};
                 index{3 - coarse} = level & {(1 << pair.BitsOf(3 - coarse)) - 1};
                 """);

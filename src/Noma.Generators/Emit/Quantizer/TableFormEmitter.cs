@@ -10,16 +10,16 @@ namespace Noma.Generators.Emit;
 /// where every LLR that they enter is past 127. A result is off by less than 4/3: 1/2 from each of two products, up to 72/256
 /// from the rounding of the factor, and up to 8/256 from that of the offset.
 /// </remarks>
-internal sealed class TableFormEmitter(CodeWriter code, WordPlan plan)
+internal sealed class TableFormEmitter(CodeWriter code, Pair pair, WordPlan plan)
 {
     public void Emit(SumBit[] bits)
     {
         code.Paragraph("// The nearest boundary between two points, and the offset from it.");
         WordsEmitter.Axes(code, "T boundary# = T.ToIntegers(inner#);");
         WordsEmitter.Axes(code, "T offset# = x# - T.ToFloats(boundary#);");
-        code.Paragraph("""
+        code.Paragraph($"""
             // The middle of the sample's half-cell. Its high byte counts half-cells, and indexes a table.
-            const int CellBits = 9, Cell = 1 << CellBits;
+            const int CellBits = {WordPlan.CellBits}, Cell = 1 << CellBits;
             T toMiddle = (T.IsNegative(T.ToWords(offsetI, offsetQ)) & T.AllWords(-Cell / 2)) ^ T.AllWords(Cell / 4);
             T place = T.AddWords(T.ToWords(boundaryI, boundaryQ) << CellBits, toMiddle);
             """);
@@ -34,7 +34,7 @@ internal sealed class TableFormEmitter(CodeWriter code, WordPlan plan)
             code.Paragraph($"// Fold the axis at the boundaries of the high bits. The Gray code's last {WordPlan.Highest + 1} bits then repeat in every part.\nT past;\nT entry = place;");
             foreach (int height in plan.Folds)
             {
-                code.Line($"past = T.AddWords(entry, T.AllWords(-{1 << height} * Cell));\nentry = T.AbsWords(past);");
+                code.Line($"past = T.AddWords(entry, T.AllWords(-{AxisGeometry.BoundaryAt(height)} * Cell));\nentry = T.AbsWords(past);");
             }
         }
 
@@ -76,11 +76,11 @@ internal sealed class TableFormEmitter(CodeWriter code, WordPlan plan)
         int run = bit.Wave.Run;
         code.Line($"""
             // It flips at every multiple of {run}. Round to the nearest, and change the sign before it and at every other one.
-            T flip = T.AddWords(T.MinWords(place, T.AllWords({plan.LastFlip(bit)} * Cell)), T.AllWords({run} * Cell / 2)) & T.AllWords(-{run} * Cell);
+            T flip = T.AddWords(T.MinWords(place, T.AllWords({pair.LastFlip(bit)} * Cell)), T.AllWords({run} * Cell / 2)) & T.AllWords(-{run} * Cell);
             T fromFlip = T.SubtractWords(place, flip);
             T flipEntry = T.AbsWords(fromFlip);
             """);
-        return $"T.WithSign({LookUp(bit, "flipEntry")}, fromFlip ^ (flip << {6 - bit.Height}))";
+        return $"T.WithSign({LookUp(bit, "flipEntry")}, fromFlip ^ (flip << {WordPlan.FlipToSign(bit)}))";
     }
 
     /// <summary>Writes the sum of a bit's two products.</summary>

@@ -75,7 +75,7 @@ internal sealed class WordsEmitter(CodeWriter code, Pair pair)
             Axes(code, "T x# = T.MinMagnitude(position#, Farthest);");
             if (pair.M > 4)
             {
-                Axes(code, $"T inner# = T.MinMagnitude(position#, {Literal.Float((pair.M / 2) - 1)});");
+                Axes(code, $"T inner# = T.MinMagnitude(position#, {Literal.Float(pair.LastBoundary())});");
             }
 
             var plan = new WordPlan(pair, orders);
@@ -87,7 +87,7 @@ internal sealed class WordsEmitter(CodeWriter code, Pair pair)
 
             if (byTable.Contains(true))
             {
-                new TableFormEmitter(code, plan).Emit([.. byTable[true]]);
+                new TableFormEmitter(code, pair, plan).Emit([.. byTable[true]]);
             }
         }
     }
