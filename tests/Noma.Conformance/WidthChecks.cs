@@ -3,6 +3,12 @@ namespace Noma.Conformance;
 /// <summary>A lone sample takes the scalar code on every path. So where each path equals it, all paths equal each other.</summary>
 internal static class WidthChecks
 {
+    /// <summary>
+    /// On AVX-512, the wide kernel takes the first scales for a lone sample too, which shows only that the position plays no part.
+    /// The others are too far apart for it, so there the general kernel meets the scalar code.
+    /// </summary>
+    private static readonly (float One, float Two)[] Scales = [(0.7f, 3), (0.003f, 30), (30, 0.003f)];
+
     public static void MaxLogIsTheSameToTheBit(Split split)
     {
         // With d = 1/8, multiples of 1/8 are the points and the boundaries, where an LLR is a zero of either sign.
@@ -30,17 +36,20 @@ internal static class WidthChecks
         where TReceiver : IReceiver, allows ref struct
     {
         (float[], float[]) floats = Signals.Demap(receiver(..samples.Length), samples, variances);
-        (sbyte[], sbyte[]) bytes = Signals.Demap(receiver(..samples.Length), samples, variances, 0.7f, 3);
+        (sbyte[], sbyte[])[] bytes = Array.ConvertAll(Scales, scale => Signals.Demap(receiver(..samples.Length), samples, variances, scale.One, scale.Two));
         for (int index = 0; index < samples.Length; index++)
         {
             Range one = index..(index + 1);
             (float[], float[]) floatsAlone = Signals.Demap(receiver(one), samples[one], variances[one]);
-            (sbyte[], sbyte[]) bytesAlone = Signals.Demap(receiver(one), samples[one], variances[one], 0.7f, 3);
+            (sbyte[], sbyte[])[] bytesAlone = Array.ConvertAll(Scales, scale => Signals.Demap(receiver(one), samples[one], variances[one], scale.One, scale.Two));
             foreach (User user in Checks.Users)
             {
                 int width = floatsAlone.Of(user).Length;
                 Expect.SameBits(floatsAlone.Of(user), floats.Of(user).AsSpan(index * width, width), $"floats of {samples[index]}");
-                Expect.Same<sbyte>(bytesAlone.Of(user), bytes.Of(user).AsSpan(index * width, width), $"bytes of {samples[index]}");
+                foreach (((sbyte[], sbyte[]) alone, (sbyte[], sbyte[]) all) in bytesAlone.Zip(bytes))
+                {
+                    Expect.Same<sbyte>(alone.Of(user), all.Of(user).AsSpan(index * width, width), $"bytes of {samples[index]}");
+                }
             }
         }
     }

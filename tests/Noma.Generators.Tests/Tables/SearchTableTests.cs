@@ -1,3 +1,4 @@
+using Noma.CompilerServices;
 using Noma.Generators.Model;
 using Noma.Generators.Tables;
 
@@ -49,11 +50,28 @@ public sealed class SearchTableTests
     });
 
     [Fact]
-    public void Every_room_fits_what_the_contract_promises() => Assert.All(Standard.Pairs, pair =>
+    public void Every_layout_fits_the_workspace_that_the_runtime_gives() => Assert.All(Standard.Pairs, pair =>
     {
-        var plan = new SearchPlan(pair);
-        int levels = plan.TriesBoth ? Math.Max(pair.M1, pair.M2) : Math.Min(pair.M1, pair.M2);
+        (var plan, int vectors) = (new SearchPlan(pair), Workspace.Of<Simulation.AnyPair>(new(pair.M1, pair.M2)));
         RoomLayout[] rooms = [RoomLayout.Matched, RoomLayout.Axis(plan), RoomLayout.Flips(plan), .. plan.Tried.Select(user => RoomLayout.Trial(plan.Levels(user)))];
-        Assert.All(rooms, room => Assert.InRange(room.Length, 1, new[] { 36, 6 * levels, (2 * levels) + (4 * Math.Max(pair.Bits1, pair.Bits2)) + 4 }.Max()));
+        Assert.All(rooms, room => Assert.InRange(room.Length, 1, vectors));
     });
+
+    /// <summary>Reads the size from the runtime's own internal property.</summary>
+    private struct Workspace : IKernelJob
+    {
+        private int _vectors;
+
+        public static int Of<TScheme>(Split split)
+            where TScheme : struct, INomaScheme
+        {
+            var job = default(Workspace);
+            TScheme.Run(split, ref job);
+            return job._vectors;
+        }
+
+        public void Run<TKernels>()
+            where TKernels : struct, IPairKernels =>
+            _vectors = (int)typeof(Iq).Assembly.GetType("Noma.Sizes`1")!.MakeGenericType(typeof(TKernels)).GetProperty("SearchRoom")!.GetValue(null)!;
+    }
 }

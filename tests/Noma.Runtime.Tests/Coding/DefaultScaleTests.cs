@@ -10,7 +10,7 @@ public sealed class DefaultScaleTests(ITestOutputHelper output)
     [InlineData(4, 2)]
     [InlineData(4, 4)]
     [InlineData(8, 8)]
-    public void On_faded_subcarriers_bytes_come_within_a_tenth_of_a_dB_of_floats(int m1, int m2) => AssertLosses(new(m1, m2), 0.1, 0.1, (random, x1, x2, variance) =>
+    public void On_faded_subcarriers_bytes_come_within_a_tenth_of_a_dB_of_floats(int m1, int m2) => AssertLosses(new(m1, m2), 0, 0, (random, x1, x2, variance) =>
     {
         (Iq[] h1, Iq[] h2, Iq[] precoders1, Iq[] precoders2) = (CodedLink.Response(random), CodedLink.Response(random), new Iq[x1.Length], new Iq[x1.Length]);
         (float[] distances, User[] coarse) = (new float[x1.Length], new User[x1.Length]);
@@ -24,7 +24,7 @@ public sealed class DefaultScaleTests(ITestOutputHelper output)
     [InlineData(4, 4, 1)]
     [InlineData(4, 2, 2)]
     [InlineData(8, 8, 2)]
-    public void On_faded_antennas_bytes_come_within_a_tenth_of_a_dB_of_floats(int m1, int m2, int antennas) => AssertLosses(new(m1, m2), 0.1, 0.1, (random, x1, x2, variance) =>
+    public void On_faded_antennas_bytes_come_within_a_tenth_of_a_dB_of_floats(int m1, int m2, int antennas) => AssertLosses(new(m1, m2), 0, 0, (random, x1, x2, variance) =>
     {
         // User 2 arrives about 6 dB weaker.
         (Iq[] gains1, Iq[] gains2) = (Gains(1.0 / m1), Gains(0.5 / m2));
@@ -35,11 +35,11 @@ public sealed class DefaultScaleTests(ITestOutputHelper output)
     });
 
     [Theory]
-    [InlineData(2, 2, 0.1, 0.1)]
-    [InlineData(4, 2, 0.6, 0.1)]
-    [InlineData(4, 4, 3, 0.1)]
-    [InlineData(8, 8, 4, 0.4)]
-    public void On_a_fixed_channel_bytes_lose_no_more_than_the_docs_say(int m1, int m2, double coarseDb, double fineDb) => AssertLosses(new(m1, m2), coarseDb, fineDb, (random, x1, x2, variance) =>
+    [InlineData(2, 2, 0, 0)]
+    [InlineData(4, 2, 0.3, 0)]
+    [InlineData(4, 4, 2.2, 0)]
+    [InlineData(8, 8, 3.4, 0.2)]
+    public void On_a_fixed_channel_bytes_lose_what_the_docs_say(int m1, int m2, double coarseDb, double fineDb) => AssertLosses(new(m1, m2), coarseDb, fineDb, (random, x1, x2, variance) =>
     {
         Iq[] samples = [.. x1.Zip(x2, (one, two) => ((m2 * one.ToComplex()) + two.ToComplex() + CodedLink.Gaussian(random, 100 * variance)).ToIq())];
         return Demapped.By(new Receiver<AnyPair>(new(m1, m2), 1, User.One), samples, 100 * variance);
@@ -59,12 +59,12 @@ public sealed class DefaultScaleTests(ITestOutputHelper output)
 
     private static Complex Product(Iq channel, Iq precoder, Iq levels) => channel.ToComplex() * precoder.ToComplex() * levels.ToComplex();
 
-    private void AssertLosses(Split split, double mostDb1, double mostDb2, Func<Random, Iq[], Iq[], float, Demapped> receive)
+    private void AssertLosses(Split split, double db1, double db2, Func<Random, Iq[], Iq[], float, Demapped> receive)
     {
         var link = new CodedLink(split, receive);
         (double one, double two) = (link.LossDb(User.One), link.LossDb(User.Two));
         output.WriteLine($"{split}: user 1 loses {one:F2} dB, and user 2 {two:F2} dB");
-        Assert.InRange(one, -0.1, mostDb1);
-        Assert.InRange(two, -0.1, mostDb2);
+        Assert.Equal(db1, one, 0.1);
+        Assert.Equal(db2, two, 0.1);
     }
 }

@@ -10,11 +10,11 @@ public sealed class IterationTests(ITestOutputHelper output)
     private const int Count = Bits / 4;
 
     [Fact]
-    public void Feeding_the_decoders_back_saves_several_dB_at_equal_powers_on_one_antenna()
+    public void Feeding_the_decoders_back_saves_what_the_docs_say_at_equal_powers_on_one_antenna()
     {
         (double once, double iterated) = (Needed(rounds: 1), Needed(rounds: 8));
         output.WriteLine($"(4, 4) on Rayleigh subcarriers needs {once} dB for each user with one round, and {iterated} dB with eight.");
-        Assert.True(once - iterated >= 3);
+        Assert.Equal((22, 16.5), (once, iterated));
     }
 
     /// <summary>Finds the least SNR, in steps of 0.5 dB, at which the decoded bit error rate is at most 1e-3.</summary>
