@@ -8,6 +8,13 @@ namespace Noma.Radio;
 /// If the handler throws, the call still takes all its samples and hands over every later burst. It then throws the first such exception, and the
 /// receiver is as it would have been without it.
 /// </remarks>
+/// <example>
+/// <code>
+/// var receiver = new BurstReceiver&lt;Uplink&gt;(burst =&gt; Console.WriteLine(burst.Of(User.One).Status));
+/// receiver.Push(samples);
+/// receiver.Finish();
+/// </code>
+/// </example>
 public sealed class BurstReceiver<TScheme>
     where TScheme : struct, INomaScheme
 {

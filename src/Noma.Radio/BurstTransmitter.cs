@@ -5,6 +5,12 @@ namespace Noma.Radio;
 
 /// <summary>Turns one user's payloads into numbered bursts. It allocates only when it is built, and serves one thread.</summary>
 /// <typeparam name="TScheme">The declared pair or sum size.</typeparam>
+/// <example>
+/// <code>
+/// Iq[] samples = new Iq[BurstFormat.Samples];
+/// new BurstTransmitter&lt;Uplink&gt;(User.One).Write("hello"u8, isLast: true, samples);
+/// </code>
+/// </example>
 public sealed class BurstTransmitter<TScheme>
     where TScheme : struct, INomaScheme
 {
@@ -41,7 +47,7 @@ public sealed class BurstTransmitter<TScheme>
     public int Capacity => _codec.Capacity;
 
     /// <summary>Writes the next burst of a payload. While the user sends, the samples have a mean power of 1.</summary>
-    /// <param name="bytes">The next bytes of the payload, up to <see cref="Capacity"/>.</param>
+    /// <param name="bytes">The next bytes of the payload, up to <see cref="Capacity"/>. Any burst may be short, and takes as long as a full one.</param>
     /// <param name="isLast">Whether they end it. The next call then starts a new payload, at burst 0.</param>
     /// <param name="samples">Receives <see cref="BurstFormat.Samples"/> samples.</param>
     /// <exception cref="ArgumentException">There are too many bytes, or too few samples.</exception>
@@ -74,8 +80,8 @@ public sealed class BurstTransmitter<TScheme>
         }
     }
 
-    /// <summary>Writes the values.</summary>
-    /// <returns>The text.</returns>
+    /// <summary>Formats the split, the user and the next burst's number, for logs and debuggers.</summary>
+    /// <returns>One line, in the invariant culture.</returns>
     public override string ToString() => $"BurstTransmitter {{ Split = {_mapper.Split}, User = {_mapper.User}, NextNumber = {_number} }}";
 
     private void Repeat(Complex[] tones, int first, Span<Iq> samples)

@@ -28,7 +28,7 @@ public readonly struct UserReport
     public double SnrDb { get; internal init; }
 
     /// <summary>
-    /// Gets the same over all that disturbed the burst: the noise, other signals, distortion, and what is left of the other user once it is taken off.
+    /// Gets the SINR in dB. It counts all that disturbed the burst: the noise, other signals, distortion, and what is left of the other user once it is taken off.
     /// </summary>
     public double SinrDb { get; internal init; }
 
@@ -41,8 +41,8 @@ public readonly struct UserReport
     /// <summary>Gets the samples by which the user arrives after <see cref="Burst.Position"/>, as a mean over its paths.</summary>
     public double Delay { get; internal init; }
 
-    /// <summary>Writes the values.</summary>
-    /// <returns>The text.</returns>
+    /// <summary>Formats the outcome and the measurements, for logs and debuggers.</summary>
+    /// <returns>One line, in the invariant culture.</returns>
     public override string ToString() => FormattableString.Invariant(
         $"{Status}: burst {Number}, {Payload.Length} bytes, SNR {SnrDb:F1} dB, SINR {SinrDb:F1} dB, carrier {CarrierOffset:G4}, clock {ClockOffset * 1e6:F1} ppm, delay {Delay:F2}");
 }

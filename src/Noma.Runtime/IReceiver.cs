@@ -12,9 +12,9 @@ public interface IReceiver
     Split Split { get; }
 
     /// <summary>Finds the nearest point to each sample and writes its bits.</summary>
-    /// <param name="samples">The received samples.</param>
-    /// <param name="bits1">Receives user 1's bits, the first in the top of byte 0. Spare bits of the last byte become 0.</param>
-    /// <param name="bits2">Receives user 2's bits.</param>
+    /// <param name="samples">The n received symbols. On several antennas, it holds one antenna's n after the other.</param>
+    /// <param name="bits1">Receives user 1's packed bits, the first in the top of byte 0. For n symbols it needs <c>Split.ByteCount(User.One, n)</c> bytes. Spare bits of the last byte become 0.</param>
+    /// <param name="bits2">Receives user 2's packed bits. For n symbols it needs <c>Split.ByteCount(User.Two, n)</c> bytes.</param>
     /// <exception cref="ArgumentException">An output is too short, or overlaps another span. Nothing is written.</exception>
     /// <exception cref="InvalidOperationException">The receiver is a default value.</exception>
     void Detect(ReadOnlySpan<Iq> samples, Span<byte> bits1, Span<byte> bits2);
@@ -23,13 +23,13 @@ public interface IReceiver
     void Detect(ReadOnlySpan<Iq16> samples, Span<byte> bits1, Span<byte> bits2);
 
     /// <summary>Computes max-log LLRs, (min d₁² − min d₀²)/N0, so positive means 0. None is NaN or infinite.</summary>
-    /// <param name="samples">The received samples.</param>
+    /// <param name="samples">The n received symbols. On several antennas, it holds one antenna's n after the other.</param>
     /// <param name="noiseVariance">
     /// N0, the variance of the complex sample. A single value must be positive and finite. In a span, which holds one
     /// for each sample, a value that is not positive gives LLR 0.
     /// </param>
-    /// <param name="llr1">Receives user 1's LLRs, in the order of its bits.</param>
-    /// <param name="llr2">Receives user 2's LLRs.</param>
+    /// <param name="llr1">Receives user 1's LLRs, in the order of its bits. For n symbols it needs <c>n * Split.BitsPerSymbol(User.One)</c> values.</param>
+    /// <param name="llr2">Receives user 2's LLRs. For n symbols it needs <c>n * Split.BitsPerSymbol(User.Two)</c> values.</param>
     /// <exception cref="ArgumentException">A span has the wrong length or overlaps another, or a number is out of range. Nothing is written.</exception>
     /// <exception cref="InvalidOperationException">The receiver is a default value.</exception>
     void Demap(ReadOnlySpan<Iq> samples, float noiseVariance, Span<float> llr1, Span<float> llr2);
@@ -44,15 +44,15 @@ public interface IReceiver
     void Demap(ReadOnlySpan<Iq16> samples, ReadOnlySpan<float> noiseVariance, Span<float> llr1, Span<float> llr2);
 
     /// <summary>Computes max-log LLRs as round(LLR·scale), clipped to ±127. Positive means 0.</summary>
-    /// <param name="samples">The received samples.</param>
+    /// <param name="samples">The n received symbols. On several antennas, it holds one antenna's n after the other.</param>
     /// <param name="noiseVariance">
     /// N0, the variance of the complex sample. A single value must be positive and finite. In a span, which holds one
     /// for each sample, a value that is not positive gives LLR 0.
     /// </param>
-    /// <param name="llr1">Receives user 1's LLRs, in the order of its bits.</param>
-    /// <param name="llr2">Receives user 2's LLRs.</param>
+    /// <param name="llr1">Receives user 1's LLRs, in the order of its bits. For n symbols it needs <c>n * Split.BitsPerSymbol(User.One)</c> values.</param>
+    /// <param name="llr2">Receives user 2's LLRs. For n symbols it needs <c>n * Split.BitsPerSymbol(User.Two)</c> values.</param>
     /// <param name="scale1">User 1's scale, positive and finite. Left out, it is <see cref="DefaultScale"/>.</param>
-    /// <param name="scale2">User 2's scale.</param>
+    /// <param name="scale2">User 2's scale, positive and finite. Left out, it is <see cref="DefaultScale"/>.</param>
     /// <exception cref="ArgumentException">A span has the wrong length or overlaps another, or a number is out of range. Nothing is written.</exception>
     /// <exception cref="InvalidOperationException">The receiver is a default value.</exception>
     void Demap(ReadOnlySpan<Iq> samples, float noiseVariance, Span<sbyte> llr1, Span<sbyte> llr2, float? scale1 = null, float? scale2 = null);

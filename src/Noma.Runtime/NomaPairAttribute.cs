@@ -9,6 +9,14 @@ namespace Noma;
 /// </remarks>
 /// <param name="m1">User 1's levels per axis: 4 is 16-QAM.</param>
 /// <param name="m2">User 2's levels per axis: 4 is 16-QAM.</param>
+/// <example>
+/// <code>
+/// Link&lt;Uplink&gt; link = Uplink.Design(h1, h2);
+///
+/// [NomaPair(4, 2)] // 16-QAM and QPSK
+/// readonly partial struct Uplink;
+/// </code>
+/// </example>
 [AttributeUsage(AttributeTargets.Struct)]
 public sealed class NomaPairAttribute(int m1, int m2) : Attribute
 {

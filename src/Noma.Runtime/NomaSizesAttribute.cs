@@ -5,6 +5,14 @@ namespace Noma;
 /// transmitters and designs then take the split as their first argument.
 /// </summary>
 /// <param name="sizes">Each size in <b>levels per axis</b>, not points: a power of two from 1 to 256. Pairs whose product is not from 2 to 4096 are left out.</param>
+/// <example>
+/// <code>
+/// Link&lt;Slots&gt; link = Link.Design&lt;Slots&gt;(new Split(m1, m2), h1, h2);
+///
+/// [NomaSizes(1, 2, 4, 8)]
+/// readonly partial struct Slots;
+/// </code>
+/// </example>
 [AttributeUsage(AttributeTargets.Struct)]
 public sealed class NomaSizesAttribute(params int[] sizes) : Attribute
 {

@@ -8,8 +8,8 @@ public static class ReceiverExtensions
     /// <param name="receiver">The receiver.</param>
     /// <param name="samples">The received samples.</param>
     /// <param name="noiseVariance">N0, positive and finite. It is rounded to the nearest such float.</param>
-    /// <param name="llr1">Receives user 1's LLRs.</param>
-    /// <param name="llr2">Receives user 2's LLRs.</param>
+    /// <param name="llr1">Receives user 1's LLRs. For n symbols it needs <c>n * Split.BitsPerSymbol(User.One)</c> values.</param>
+    /// <param name="llr2">Receives user 2's LLRs. For n symbols it needs <c>n * Split.BitsPerSymbol(User.Two)</c> values.</param>
     /// <exception cref="ArgumentException">A span has the wrong length or overlaps another, or a number is out of range.</exception>
     public static void Demap<TReceiver>(this TReceiver receiver, ReadOnlySpan<Iq> samples, double noiseVariance, Span<float> llr1, Span<float> llr2)
         where TReceiver : IReceiver, allows ref struct => receiver.Demap(samples, Narrow(noiseVariance), llr1, llr2);
@@ -52,8 +52,8 @@ public static class ReceiverExtensions
     /// <param name="noiseVariance">N0, positive and finite. It is rounded to the nearest such float.</param>
     /// <param name="prior1">User 1's prior LLRs, one for each of its bits, or empty for none.</param>
     /// <param name="prior2">User 2's prior LLRs, one for each of its bits, or empty for none.</param>
-    /// <param name="llr1">Receives an extrinsic LLR for each of user 1's bits. An empty span skips that user.</param>
-    /// <param name="llr2">Receives an extrinsic LLR for each of user 2's bits. An empty span skips that user.</param>
+    /// <param name="llr1">Receives user 1's extrinsic LLRs: <c>n * Split.BitsPerSymbol(User.One)</c> for n symbols. An empty span skips that user.</param>
+    /// <param name="llr2">Receives user 2's extrinsic LLRs: <c>n * Split.BitsPerSymbol(User.Two)</c> for n symbols. An empty span skips that user.</param>
     /// <exception cref="ArgumentException">A span has the wrong length or overlaps another, or a number is out of range.</exception>
     public static void DemapExtrinsic<TScheme>(
         this MimoReceiver<TScheme> receiver, ReadOnlySpan<Iq> samples, double noiseVariance, ReadOnlySpan<float> prior1, ReadOnlySpan<float> prior2, Span<float> llr1, Span<float> llr2)

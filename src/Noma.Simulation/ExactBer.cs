@@ -9,6 +9,12 @@ namespace Noma.Simulation;
 /// Under fading, the sum of the two normalised channel powers is independent of their ratio. The average over the sum
 /// has a closed form, and that over the ratio is a Gauss–Legendre rule with a panel edge at each change of design.
 /// </remarks>
+/// <example>
+/// <code>
+/// var scenario = new Scenario(Scheme.Noma, new Split(4, 4), Channel.Rayleigh(1, 1));
+/// double snrDb = new ExactBer(scenario).SnrFor(1e-3);
+/// </code>
+/// </example>
 public sealed class ExactBer
 {
     /// <summary>The rule covers ratios of e^±Reach, which leaves out a probability of 1e-39.</summary>

@@ -4,6 +4,12 @@ using Noma.Simulation.Sampling;
 namespace Noma.Simulation;
 
 /// <summary>Counts bit errors by sending random bits through the modulators, a channel and the detectors.</summary>
+/// <example>
+/// <code>
+/// var scenario = new Scenario(Scheme.Noma, new Split(4, 4), Channel.Rayleigh(1, 1));
+/// SimulatedBer result = Simulator.Run(scenario, 30, new SimulationOptions { Seed = 7 });
+/// </code>
+/// </example>
 public static class Simulator
 {
     /// <summary>The fewest batches whose spread can stand for the true one.</summary>

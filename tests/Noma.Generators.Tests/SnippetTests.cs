@@ -1,8 +1,9 @@
 using System.Text.RegularExpressions;
+using System.Xml.Linq;
 
 namespace Noma.Generators.Tests;
 
-/// <summary>Compiles every block of C# in the README and the docs. A fragment may use the names below without declaring them.</summary>
+/// <summary>Compiles every block of C# in the README, the docs and the XML docs. A fragment may use the names below without declaring them.</summary>
 public sealed partial class SnippetTests
 {
     private const string Usings = "global using System; global using System.Linq; global using System.Threading;";
@@ -65,6 +66,18 @@ public sealed partial class SnippetTests
     [Theory]
     [MemberData(nameof(Snippets))]
     public void It_compiles(string page, int index) => Assert.Empty(Errors(Block().Matches(File.ReadAllText(TestData.Reference(page)))[index].Groups[1].Value));
+
+    [Theory]
+    [InlineData("Noma.Runtime", 13)]
+    [InlineData("Noma.Nr", 5)]
+    [InlineData("Noma.Radio", 2)]
+    [InlineData("Noma.Simulation", 2)]
+    public void The_examples_of_the_XML_docs_compile(string assembly, int fewest)
+    {
+        string[] examples = [.. XDocument.Load(Path.Combine(AppContext.BaseDirectory, $"{assembly}.xml")).Descendants("example").Select(example => example.Value)];
+        Assert.InRange(examples.Length, fewest, int.MaxValue);
+        Assert.All(examples, example => Assert.Empty(Errors(example)));
+    }
 
     [Fact]
     public void A_wrong_call_does_not() => Assert.Equal("CS1503", Errors("Pilots.Orthogonal(pilots1, bits2);").Single().Id);

@@ -15,7 +15,7 @@ internal sealed class BurstSettings(string leftOut)
     private readonly Setting<int>[] _sizes =
     [
         new("--m1", "2|4|8", $"User 1's levels per axis: QPSK, 16-QAM or 64-QAM. {leftOut}", ReadSize),
-        new("--m2", "2|4|8", "The same for user 2.", ReadSize),
+        new("--m2", "2|4|8", $"User 2's levels per axis. {leftOut}", ReadSize),
     ];
 
     public Option[] All => [.. _sizes, _burstRate, _offset];

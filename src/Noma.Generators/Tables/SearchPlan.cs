@@ -40,6 +40,6 @@ internal sealed class SearchPlan(Pair pair)
     /// <summary>Lists whether each form of the search for a point is flat. That form, for one antenna, saves an eighth. Past 8 levels it is left out, to keep builds short.</summary>
     public bool[] PointForms(int user) => Levels(user) <= 8 ? [false, true] : [false];
 
-    /// <summary>Lists the same for differences, which need only the flat form where matched filters serve the rest.</summary>
+    /// <summary>Lists the searches for differences, which need only the flat form where matched filters serve the rest.</summary>
     public bool[] DifferenceForms(int user) => IsMatched ? [true] : PointForms(user);
 }

@@ -4,6 +4,13 @@ namespace Noma.Nr;
 /// Decodes any code of TS 38.212 §5.3.2, by layered min-sum with a correction towards sum-product.
 /// It allocates about 180 kB when it is built and nothing after, and serves one thread at a time. Every processor gives the same results.
 /// </summary>
+/// <example>
+/// <code>
+/// var code = new LdpcCode(baseGraph: 1, lifting: 384);
+/// byte[] message = new byte[code.MessageBits / 8];
+/// LdpcResult result = new LdpcDecoder().Decode(code, llr1, message);
+/// </code>
+/// </example>
 public sealed class LdpcDecoder
 {
     /// <summary>The scale of the decoders' LLRs: a byte holds 8·ln P(0)/P(1).</summary>

@@ -1,6 +1,13 @@
 namespace Noma.Nr;
 
 /// <summary>Encodes messages with any code of TS 38.212 §5.3.2. It allocates only when it is built, and serves one thread at a time.</summary>
+/// <example>
+/// <code>
+/// var code = new LdpcCode(baseGraph: 1, lifting: 384);
+/// byte[] codeword = new byte[code.CodewordBits / 8];
+/// new LdpcEncoder().Encode(code, message, codeword);
+/// </code>
+/// </example>
 public sealed class LdpcEncoder
 {
     // The scratch is columns, each twice over so that a cyclic shift is one load. After the core's come these, and then the bits in and out.
@@ -16,7 +23,7 @@ public sealed class LdpcEncoder
     /// <summary>Encodes one message. Bits are packed, the first in the top of byte 0.</summary>
     /// <param name="code">The code.</param>
     /// <param name="message">At least <see cref="LdpcCode.MessageBits"/> bits, with any filler bits as 0.</param>
-    /// <param name="codeword">Receives the coded bits, which start after the 2·Z punctured ones. Spare bits of the last byte become 0.</param>
+    /// <param name="codeword">Receives <paramref name="codedBits"/> packed bits, which start after the 2·Z punctured ones. Spare bits of the last byte become 0.</param>
     /// <param name="codedBits">How many to write, from 1 to <see cref="LdpcCode.CodewordBits"/>. Left out, it is all of them.</param>
     /// <exception cref="ArgumentException">A span is too short, or the count is out of range. Nothing is written.</exception>
     [MethodImpl(AggressiveOptimization)]

@@ -4,6 +4,13 @@ namespace Noma.Nr;
 /// Turns LLRs back into a transport block, with HARQ combining. It keeps nothing between calls, so one decoder serves any formats and HARQ processes.
 /// It allocates only when it is built, and serves one thread at a time.
 /// </summary>
+/// <example>
+/// <code>
+/// sbyte[] soft = new sbyte[format.SoftLength]; // keep it for a retransmission
+/// rx.DemapForLdpc(y, noiseVariance, llr1, llr2);
+/// bool passed = new TransportDecoder().Decode(format, llr1, redundancyVersion: 0, soft, block).Passed;
+/// </code>
+/// </example>
 public sealed class TransportDecoder
 {
     private readonly Crc.Set _crcs = Crc.All;

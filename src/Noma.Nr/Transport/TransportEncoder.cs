@@ -6,6 +6,13 @@ namespace Noma.Nr;
 /// Turns a transport block into coded bits: CRCs, segmentation, LDPC coding, rate matching, interleaving and concatenation.
 /// It serves any format, allocates only when it is built, and serves one thread at a time.
 /// </summary>
+/// <example>
+/// <code>
+/// var format = TransportFormat.For(targetRate: 0.5, bitsPerSymbol: 4, symbols: 100);
+/// byte[] coded = new byte[format.CodedBits / 8];
+/// new TransportEncoder().Encode(format, block, redundancyVersion: 0, coded);
+/// </code>
+/// </example>
 public sealed class TransportEncoder
 {
     private readonly Crc.Set _crcs = Crc.All;

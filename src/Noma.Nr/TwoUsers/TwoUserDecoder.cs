@@ -5,6 +5,15 @@ namespace Noma.Nr;
 /// When neither does, the decoders and the demapper exchange extrinsic LLRs. It allocates only when it is built, and serves one thread at a time.
 /// </summary>
 /// <typeparam name="TScheme">The declared sizes. Cancellation is faster if they include 1, a silent user.</typeparam>
+/// <example>
+/// <code>
+/// var decoder = new TwoUserDecoder&lt;Uplink&gt;(subcarriers: 3276, symbols: 12);
+/// (TransportResult one, TransportResult two) = decoder.Decode(
+///     new ReceivedSlot(samples, gains1, gains2, noiseVariance, 3276),
+///     new HarqTransmission(format, new sbyte[format.SoftLength], bits1),
+///     new HarqTransmission(format, new sbyte[format.SoftLength], bits2));
+/// </code>
+/// </example>
 public sealed class TwoUserDecoder<TScheme>
     where TScheme : struct, INomaScheme
 {

@@ -20,6 +20,14 @@ namespace Noma;
 /// A gain or a sample that is not finite erases its own position. A matrix that is not finite, or is no covariance, erases its own band.
 /// </para>
 /// </remarks>
+/// <example>
+/// <code>
+/// Iq[] room = new Iq[Combiner.RoomLength(antennas, n)];
+/// var combiner = new Combiner(gains1, gains2, antennas, covariances, bandWidth: 24, room);
+/// combiner.Combine(y, combined);
+/// new MimoReceiver&lt;Uplink&gt;(combiner.Gains1, combiner.Gains2, antennas: 2).Demap(combined, 1f, llr1, llr2);
+/// </code>
+/// </example>
 public readonly ref struct Combiner
 {
     /// <summary>The share of the gains' largest power that stands for no noise at all.</summary>
@@ -156,8 +164,8 @@ public readonly ref struct Combiner
     /// <inheritdoc cref="Combine(ReadOnlySpan{Iq}, int, Span{Iq})"/>
     public void Combine(ReadOnlySpan<Iq16> samples, int stride, Span<Iq> combined) => Run(samples, stride, Count(combined.Length, 2, nameof(combined)), combined);
 
-    /// <summary>Writes the values.</summary>
-    /// <returns>The text.</returns>
+    /// <summary>Formats the numbers of antennas and positions, for logs and debuggers.</summary>
+    /// <returns>One line, in the invariant culture.</returns>
     public override string ToString() => $"Combiner {{ Antennas = {Antennas}, Positions = {_positions} }}";
 
     /// <summary>Finds the largest finite power of some gains, or 1 if there is none.</summary>

@@ -6,7 +6,7 @@ namespace Noma.CompilerServices;
 /// <param name="m1">User 1's levels per axis.</param>
 /// <param name="m2">User 2's levels per axis.</param>
 /// <param name="weight1">User 1's weight at power 1, √(3 / 2(M1² − 1)), or 0 if silent.</param>
-/// <param name="weight2">The same for user 2.</param>
+/// <param name="weight2">User 2's weight at power 1, √(3 / 2(M2² − 1)), or 0 if silent.</param>
 /// <param name="lower">The threshold between cases 1 and 2, 1/M2.</param>
 /// <param name="middle">The threshold between cases 2 and 3, M1/M2.</param>
 /// <param name="upper">The threshold between cases 3 and 4, M1.</param>

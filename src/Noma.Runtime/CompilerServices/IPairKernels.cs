@@ -31,7 +31,7 @@ public interface IPairKernels
     /// </summary>
     static virtual ReadOnlySpan<sbyte> SegmentsOneCoarse => default;
 
-    /// <summary>Gets the same for user 2 coarse.</summary>
+    /// <summary>Gets the intercepts and slopes when user 2 is coarse, laid out as <see cref="SegmentsOneCoarse"/>.</summary>
     static virtual ReadOnlySpan<sbyte> SegmentsTwoCoarse => default;
 
     /// <summary>Searches the Farey table for the distance of two received steps.</summary>
@@ -159,7 +159,7 @@ public interface IPairKernels
     /// </summary>
     static virtual ReadOnlySpan<sbyte> PiecesOneCoarse => default;
 
-    /// <summary>Gets the same when user 2 is coarse.</summary>
+    /// <summary>Gets the roots and slopes when user 2 is coarse, laid out as <see cref="PiecesOneCoarse"/>.</summary>
     static virtual ReadOnlySpan<sbyte> PiecesTwoCoarse => default;
 
     /// <summary>Computes max-log LLRs as words when user 1 is coarse, from the pieces as the runtime has scaled them.</summary>

@@ -23,6 +23,6 @@ public struct Located<T>
     /// <summary>16·d²/N0 times user 1's scale, from 0 to 1e20.</summary>
     public T Factor1;
 
-    /// <summary>The same for user 2.</summary>
+    /// <summary>16·d²/N0 times user 2's scale, from 0 to 1e20.</summary>
     public T Factor2;
 }

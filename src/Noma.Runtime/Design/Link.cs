@@ -68,7 +68,7 @@ public static partial class Link
     /// <typeparam name="TPair">The declared pair.</typeparam>
     /// <param name="h1">User 1's channels. Every other span has the same length.</param>
     /// <param name="h2">User 2's channels.</param>
-    /// <param name="precoders1">Receives user 1's precoders, for a <see cref="SubcarrierTransmitter{TScheme}"/>.</param>
+    /// <param name="precoders1">Receives user 1's precoders, for a <see cref="SubcarrierTransmitter{TScheme}"/>. All spans have the same length.</param>
     /// <param name="precoders2">Receives user 2's precoders.</param>
     /// <param name="distances">Receives the distances, for a <see cref="SubcarrierReceiver{TScheme}"/>.</param>
     /// <param name="coarse">Receives the coarse users.</param>
@@ -84,7 +84,7 @@ public static partial class Link
     /// <param name="split">The sizes.</param>
     /// <param name="h1">User 1's channels. Every other span has the same length.</param>
     /// <param name="h2">User 2's channels.</param>
-    /// <param name="precoders1">Receives user 1's precoders.</param>
+    /// <param name="precoders1">Receives user 1's precoders. All spans have the same length.</param>
     /// <param name="precoders2">Receives user 2's precoders.</param>
     /// <param name="distances">Receives the distances.</param>
     /// <param name="coarse">Receives the coarse users.</param>

@@ -7,6 +7,13 @@ namespace Noma;
 /// so threads may share it.
 /// </summary>
 /// <typeparam name="TScheme">The declared pair or sum size.</typeparam>
+/// <example>
+/// <code>
+/// Link&lt;Uplink&gt; link = Uplink.Design(h1, h2);
+/// link.Transmitter1.Modulate(bits, x1);
+/// link.Receiver.Detect(y, bits1, bits2);
+/// </code>
+/// </example>
 public readonly struct Link<TScheme>
     where TScheme : struct, INomaScheme
 {
@@ -63,8 +70,8 @@ public readonly struct Link<TScheme>
     /// <exception cref="InvalidOperationException">The link is a default value.</exception>
     public Receiver<TScheme> Receiver => new(Require.Constructed(Split), Distance, Coarse);
 
-    /// <summary>Writes the values.</summary>
-    /// <returns>The text.</returns>
+    /// <summary>Formats the split, the distance, the coarse user and the precoders, for logs and debuggers.</summary>
+    /// <returns>One line, in the invariant culture.</returns>
     public override string ToString() =>
         $"Link {{ Split = {Split}, Distance = {Printed.Number(Distance)}, Coarse = {Coarse}, Precoder1 = {Printed.Number(Precoder1)}, Precoder2 = {Printed.Number(Precoder2)} }}";
 }

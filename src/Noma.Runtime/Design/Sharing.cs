@@ -9,7 +9,7 @@ namespace Noma;
 /// <remarks>The sums are the same on every processor, so that both ends of a link make the same choice.</remarks>
 /// <param name="ratios">Each position's ratio, or a negative number where it is not usable. Ties are overwritten.</param>
 /// <param name="costs1">User 1's share where it is fine. Where it is coarse, it spends M2² times as much.</param>
-/// <param name="costs2">The same for user 2.</param>
+/// <param name="costs2">User 2's share where it is fine. Where it is coarse, it spends M1² times as much.</param>
 /// <param name="m1">User 1's size.</param>
 /// <param name="m2">User 2's size.</param>
 internal readonly ref struct Sharing(Span<float> ratios, ReadOnlySpan<float> costs1, ReadOnlySpan<float> costs2, int m1, int m2)

@@ -63,8 +63,8 @@ public readonly struct SteppedLink<TScheme>
     /// <inheritdoc cref="Link{TScheme}.Receiver"/>
     public JointReceiver<TScheme> Receiver => new(Require.Constructed(Split), Gain1, Gain2);
 
-    /// <summary>Writes the values.</summary>
-    /// <returns>The text.</returns>
+    /// <summary>Formats the split, the distance, and each user's power steps and precoder, for logs and debuggers.</summary>
+    /// <returns>One line, in the invariant culture.</returns>
     public override string ToString() =>
         $"SteppedLink {{ Split = {Split}, Distance = {Printed.Number(Distance)}, Steps1 = {Steps1}, Steps2 = {Steps2}, Precoder1 = {Printed.Number(Precoder1)}, Precoder2 = {Printed.Number(Precoder2)} }}";
 }

@@ -12,6 +12,12 @@ namespace Noma;
 /// coincide, the decision is one of them, the same on every path, and the bits in doubt get LLR 0.
 /// A user with gain 0 gets one fixed symbol and LLR 0. NaN in either part erases the whole sample.
 /// </remarks>
+/// <example>
+/// <code>
+/// GainEstimate estimate = Pilots.Estimate(received, pilots1, pilots2);
+/// new JointReceiver&lt;Uplink&gt;(estimate.Gain1, estimate.Gain2).Detect(y, bits1, bits2);
+/// </code>
+/// </example>
 public readonly struct JointReceiver<TScheme> : IReceiver
     where TScheme : struct, INomaScheme
 {
@@ -23,7 +29,7 @@ public readonly struct JointReceiver<TScheme> : IReceiver
 
     /// <summary>Makes a receiver for a declared pair.</summary>
     /// <param name="gain1">User 1's channel times its precoder, in the samples' own unit. A silent user's is ignored.</param>
-    /// <param name="gain2">The same for user 2.</param>
+    /// <param name="gain2">User 2's channel times its precoder, in the samples' own unit. A silent user's is ignored.</param>
     /// <exception cref="ArgumentException">The larger gain is neither 0 nor from 1e-37 to 1e37, or the scheme has several splits.</exception>
     public JointReceiver(Complex gain1, Complex gain2)
         : this(TScheme.OnlySplit, gain1, gain2)
@@ -33,7 +39,7 @@ public readonly struct JointReceiver<TScheme> : IReceiver
     /// <summary>Makes a receiver for one split of a scheme.</summary>
     /// <param name="split">The sizes.</param>
     /// <param name="gain1">User 1's channel times its precoder, in the samples' own unit. A silent user's is ignored.</param>
-    /// <param name="gain2">The same for user 2.</param>
+    /// <param name="gain2">User 2's channel times its precoder, in the samples' own unit. A silent user's is ignored.</param>
     /// <exception cref="ArgumentException">The larger gain is neither 0 nor from 1e-37 to 1e37, or the scheme has no such split.</exception>
     public JointReceiver(Split split, Complex gain1, Complex gain2)
     {
@@ -114,8 +120,8 @@ public readonly struct JointReceiver<TScheme> : IReceiver
         return large == 0 ? 0 : Channels.Magnitude(large) * LinkHealth.Distance(small / large, 0, Math.Max(Split.M1, Split.M2), Math.Min(Split.M1, Split.M2));
     }
 
-    /// <summary>Writes the values.</summary>
-    /// <returns>The text.</returns>
+    /// <summary>Formats the split and both gains, for logs and debuggers.</summary>
+    /// <returns>One line, in the invariant culture.</returns>
     public override string ToString() => $"JointReceiver {{ Split = {Split}, Gain1 = {Printed.Number(Gain1)}, Gain2 = {Printed.Number(Gain2)} }}";
 
     private LlrScales Scales(float? scale1, float? scale2) => LlrScales.Checked(Split, scale1 ?? DefaultScale(User.One), scale2 ?? DefaultScale(User.Two));

@@ -9,7 +9,7 @@ public static class Mimo
     /// <summary>Finds half the smallest gap between two points of the sum. The time grows with the smaller user's points.</summary>
     /// <param name="split">The sizes: 1 or any even number.</param>
     /// <param name="gains1">User 1's channel times its precoder on each antenna.</param>
-    /// <param name="gains2">The same for user 2.</param>
+    /// <param name="gains2">User 2's channel times its precoder on each antenna.</param>
     /// <returns>The distance, which is 0 when two points coincide.</returns>
     /// <exception cref="ArgumentException">A size is not allowed, a gain is not finite, or the spans do not both have from 1 to 64 gains.</exception>
     public static double MinimumDistance(Split split, ReadOnlySpan<Iq> gains1, ReadOnlySpan<Iq> gains2) => new Geometry(split, gains1, gains2).Distance(1, 1);
@@ -17,7 +17,7 @@ public static class Mimo
     /// <summary>Finds the back-off that makes the minimum distance largest, at the phases that the users happen to have.</summary>
     /// <param name="split">The sizes: 1 or any even number.</param>
     /// <param name="gains1">User 1's gain on each antenna at full power.</param>
-    /// <param name="gains2">The same for user 2.</param>
+    /// <param name="gains2">User 2's gain on each antenna at full power.</param>
     /// <param name="stepDb">The size of a step, from 0.001 to 100 dB. Every multiple that could help is tried.</param>
     /// <param name="maxBackOffDb">The most that a user may back off.</param>
     /// <returns>The best back-off. Both users stay at full power unless backing off gains something.</returns>

@@ -14,9 +14,15 @@ namespace Noma;
 /// <para>
 /// A user whose gains are all 0 at a position is absent there: it gets its lowest levels and LLR 0, and the other is decided alone.
 /// A position is erased in the same way for both users if a sample, a gain or their product is not a finite float, or if the norm of all its gains is
-/// outside 1e-9 to 1e14. A sample over a thousand times as far from 0 as any point is pulled in along its direction.
+/// outside 1e-9 to 1e15. A sample over a thousand times as far from 0 as any point is pulled in along its direction.
 /// </para>
 /// </remarks>
+/// <example>
+/// <code>
+/// var receiver = new MimoReceiver&lt;Uplink&gt;(gains1, gains2, antennas: 2);
+/// receiver.Demap(y, noiseVariance, llr1, llr2); // y holds antenna 0's samples, then antenna 1's
+/// </code>
+/// </example>
 public readonly ref partial struct MimoReceiver<TScheme> : IReceiver
     where TScheme : struct, INomaScheme
 {
@@ -25,7 +31,7 @@ public readonly ref partial struct MimoReceiver<TScheme> : IReceiver
 
     /// <summary>Makes a receiver for a declared pair.</summary>
     /// <param name="gains1">User 1's channel times its precoder: laid out as the samples are, or one for each antenna. A silent user's are ignored.</param>
-    /// <param name="gains2">The same for user 2.</param>
+    /// <param name="gains2">User 2's channel times its precoder: laid out as the samples are, or one for each antenna. A silent user's are ignored.</param>
     /// <param name="antennas">The number of antennas, from 1 to 64.</param>
     /// <exception cref="ArgumentException">The antennas are out of range or do not divide the gains, or the scheme has several splits.</exception>
     public MimoReceiver(ReadOnlySpan<Iq> gains1, ReadOnlySpan<Iq> gains2, int antennas = 1)
@@ -36,7 +42,7 @@ public readonly ref partial struct MimoReceiver<TScheme> : IReceiver
     /// <summary>Makes a receiver for one split of a scheme.</summary>
     /// <param name="split">The sizes.</param>
     /// <param name="gains1">User 1's channel times its precoder: laid out as the samples are, or one for each antenna. A silent user's are ignored.</param>
-    /// <param name="gains2">The same for user 2.</param>
+    /// <param name="gains2">User 2's channel times its precoder: laid out as the samples are, or one for each antenna. A silent user's are ignored.</param>
     /// <param name="antennas">The number of antennas, from 1 to 64.</param>
     /// <exception cref="ArgumentException">The antennas are out of range or do not divide the gains, or the scheme has no such split.</exception>
     public MimoReceiver(Split split, ReadOnlySpan<Iq> gains1, ReadOnlySpan<Iq> gains2, int antennas = 1)
@@ -101,8 +107,8 @@ public readonly ref partial struct MimoReceiver<TScheme> : IReceiver
         return LlrScales.Faded;
     }
 
-    /// <summary>Writes the values.</summary>
-    /// <returns>The text.</returns>
+    /// <summary>Formats the split and the number of antennas, for logs and debuggers.</summary>
+    /// <returns>One line, in the invariant culture.</returns>
     public override string ToString() => $"MimoReceiver {{ Split = {Split}, Antennas = {Antennas} }}";
 
     private LlrScales Scales(float? scale1, float? scale2) => LlrScales.Checked(Split, scale1 ?? LlrScales.Faded, scale2 ?? LlrScales.Faded);

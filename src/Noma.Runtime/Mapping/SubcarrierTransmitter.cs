@@ -3,6 +3,12 @@ namespace Noma;
 /// <summary>One user's modulator with a precoder for each sample. It views the caller's span.</summary>
 /// <typeparam name="TScheme">The declared pair or sum size.</typeparam>
 /// <remarks>A precoder with a part that is NaN or beyond ±1e35 sends zero.</remarks>
+/// <example>
+/// <code>
+/// Uplink.Design(channels1, channels2, precoders1, precoders2, distances, coarse);
+/// new SubcarrierTransmitter&lt;Uplink&gt;(User.One, precoders1).Modulate(bits1, x1);
+/// </code>
+/// </example>
 public readonly ref struct SubcarrierTransmitter<TScheme>
     where TScheme : struct, INomaScheme
 {
@@ -39,7 +45,7 @@ public readonly ref struct SubcarrierTransmitter<TScheme>
     /// <inheritdoc cref="Transmitter{TScheme}.Modulate(ReadOnlySpan{byte}, Span{Iq16}, float)"/>
     public void Modulate(ReadOnlySpan<byte> bits, Span<Iq16> samples, float scale) => Modulator<TScheme>.Run(_split, _user, _precoders, bits, samples, scale);
 
-    /// <summary>Writes the values.</summary>
-    /// <returns>The text.</returns>
+    /// <summary>Formats the split and the user, for logs and debuggers.</summary>
+    /// <returns>One line, in the invariant culture.</returns>
     public override string ToString() => $"SubcarrierTransmitter {{ Split = {_split}, User = {_user} }}";
 }

@@ -5,6 +5,14 @@ namespace Noma;
 /// <summary>The quantizing receiver of a designed link. It is immutable, so threads may share it.</summary>
 /// <typeparam name="TScheme">The declared pair or sum size.</typeparam>
 /// <remarks>I and Q are decided apart, so NaN on one axis leaves the other's bits alone. A tie goes to the higher level.</remarks>
+/// <example>
+/// <code>
+/// var receiver = new Receiver&lt;Uplink&gt;(distance, User.One);
+/// sbyte[] llr1 = new sbyte[y.Length * receiver.Split.BitsPerSymbol(User.One)];
+/// sbyte[] llr2 = new sbyte[y.Length * receiver.Split.BitsPerSymbol(User.Two)];
+/// receiver.Demap(y, noiseVariance, llr1, llr2);
+/// </code>
+/// </example>
 public readonly struct Receiver<TScheme> : IReceiver
     where TScheme : struct, INomaScheme
 {
@@ -140,7 +148,7 @@ public readonly struct Receiver<TScheme> : IReceiver
 
     /// <summary>Finds how far the worst point stays inside its decision cell when the users arrive at other gains.</summary>
     /// <param name="gain1">User 1's channel times its precoder, as estimated. A silent user's is ignored.</param>
-    /// <param name="gain2">The same for user 2.</param>
+    /// <param name="gain2">User 2's channel times its precoder, as estimated. A silent user's is ignored.</param>
     /// <returns>
     /// A lower bound that is <see cref="Distance"/> at the designed gains. From 0 down, the quantizer may err even without
     /// noise. <see cref="JointReceiver{TScheme}.MinimumDistance"/> gives what the joint receiver would have instead.
@@ -164,8 +172,8 @@ public readonly struct Receiver<TScheme> : IReceiver
         return sum.Mean(1);
     }
 
-    /// <summary>Writes the values.</summary>
-    /// <returns>The text.</returns>
+    /// <summary>Formats the split, the distance and the coarse user, for logs and debuggers.</summary>
+    /// <returns>One line, in the invariant culture.</returns>
     public override string ToString() => $"Receiver {{ Split = {Split}, Distance = {Printed.Number(Distance)}, Coarse = {Coarse} }}";
 
     private double Measure<TSample>(ReadOnlySpan<TSample> samples)

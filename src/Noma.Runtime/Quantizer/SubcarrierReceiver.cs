@@ -6,6 +6,12 @@ namespace Noma;
 /// Each sample gets what a <see cref="Receiver{TScheme}"/> with its distance and coarse user would give. A sample whose
 /// distance is 0, NaN or otherwise out of range is treated as NaN. Any entry but <see cref="User.Two"/> makes user 1 coarse.
 /// </remarks>
+/// <example>
+/// <code>
+/// Uplink.Design(channels1, channels2, precoders1, precoders2, distances, coarse);
+/// new SubcarrierReceiver&lt;Uplink&gt;(distances, coarse).Demap(y, noiseVariance, llr1, llr2);
+/// </code>
+/// </example>
 public readonly ref struct SubcarrierReceiver<TScheme> : IReceiver
     where TScheme : struct, INomaScheme
 {
@@ -107,8 +113,8 @@ public readonly ref struct SubcarrierReceiver<TScheme> : IReceiver
         return _grid.AchievableRates(Require.Constructed(Split), noiseVariance);
     }
 
-    /// <summary>Writes the values.</summary>
-    /// <returns>The text.</returns>
+    /// <summary>Formats the split, for logs and debuggers.</summary>
+    /// <returns>One line, in the invariant culture.</returns>
     public override string ToString() => $"SubcarrierReceiver {{ Split = {Split} }}";
 
     private void Hard<TSample>(ReadOnlySpan<TSample> samples, Span<byte> bits1, Span<byte> bits2)

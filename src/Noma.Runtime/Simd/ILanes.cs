@@ -40,7 +40,7 @@ internal interface ILanes<T> : IArithmetic<T>
     static abstract T Swap(T value);
 }
 
-/// <summary>The same for a whole vector register, which has what the generated kernels of blocks need.</summary>
+/// <summary>Lanes that fill a vector register, with what the generated kernels of blocks need.</summary>
 internal interface IBlockLanes<T> : ILanes<T>, IVectorLanes<T>, IWordLanes<T>
     where T : struct, IBlockLanes<T>
 {

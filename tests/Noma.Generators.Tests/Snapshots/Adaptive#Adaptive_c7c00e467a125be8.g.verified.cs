@@ -15,7 +15,7 @@ namespace Radio
         /// <param name="lambda">P2·|h2|² / P1·|h1|², from 0 to infinity.</param>
         /// <returns>The split.</returns>
         /// <exception cref="global::System.ArgumentException"><paramref name="lambda"/> is negative or NaN.</exception>
-        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.3.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static global::Noma.Split BestSplit(double lambda)
         {
             global::Noma.CompilerServices.SplitSearch.Check(lambda);
@@ -34,7 +34,7 @@ namespace Radio
         /// <param name="power2">User 2's limit on mean power.</param>
         /// <returns>The link.</returns>
         /// <exception cref="global::System.ArgumentException">A channel is zero or not finite, or another number is out of range.</exception>
-        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.3.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static global::Noma.Link<global::Radio.Adaptive> Design(global::System.Numerics.Complex h1, global::System.Numerics.Complex h2, double power1 = 1, double power2 = 1) =>
             global::Noma.Link.DesignBest<global::Radio.Adaptive>(h1, h2, power1, power2);
 
@@ -43,7 +43,7 @@ namespace Radio
         /// <param name="h2">User 2's channel.</param>
         /// <param name="link">The link, or a default value.</param>
         /// <returns><see langword="false"/> where <c>Design</c> would throw.</returns>
-        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.3.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static bool TryDesign(global::System.Numerics.Complex h1, global::System.Numerics.Complex h2, out global::Noma.Link<global::Radio.Adaptive> link) =>
             TryDesign(h1, h2, 1, 1, out link);
 
@@ -54,17 +54,17 @@ namespace Radio
         /// <param name="power2">User 2's limit on mean power.</param>
         /// <param name="link">The link, or a default value.</param>
         /// <returns><see langword="false"/> where <c>Design</c> would throw.</returns>
-        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.3.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static bool TryDesign(global::System.Numerics.Complex h1, global::System.Numerics.Complex h2, double power1, double power2, out global::Noma.Link<global::Radio.Adaptive> link) =>
             global::Noma.Link.TryDesignBest(h1, h2, power1, power2, out link);
 
-        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.3.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         static int global::Noma.INomaSumRate.M => M;
 
-        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.3.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         static bool global::Noma.INomaScheme.Serves(global::Noma.Split split) => split.M1 > 0 && (long)split.M1 * split.M2 == M;
 
-        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.3.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         static void global::Noma.INomaScheme.Run<TJob>(global::Noma.Split split, ref TJob job)
         {
             switch (split)
@@ -89,7 +89,7 @@ namespace Noma.Generated
     /// A position is one axis of a sample over 2d, which puts the points on the half-integers. T is a vector register, and each kernel
     /// is compiled once for each width in use. A group is 128 bits of it. Each region says what its vectors hold.
     /// </summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+    [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.3.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
     file readonly struct Kernels1x4 : IPairKernels
     {
         /// <summary>At 1.5 * 2^23 a float counts ones. Adding k times this rounds to a multiple of k, with its parity in the last bit.</summary>
@@ -668,7 +668,7 @@ namespace Noma.Generated
     /// A position is one axis of a sample over 2d, which puts the points on the half-integers. T is a vector register, and each kernel
     /// is compiled once for each width in use. A group is 128 bits of it. Each region says what its vectors hold.
     /// </summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+    [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.3.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
     file readonly struct Kernels2x2 : IPairKernels
     {
         /// <summary>At 1.5 * 2^23 a float counts ones. Adding k times this rounds to a multiple of k, with its parity in the last bit.</summary>
@@ -1322,7 +1322,7 @@ namespace Noma.Generated
     /// A position is one axis of a sample over 2d, which puts the points on the half-integers. T is a vector register, and each kernel
     /// is compiled once for each width in use. A group is 128 bits of it. Each region says what its vectors hold.
     /// </summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+    [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.3.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
     file readonly struct Kernels4x1 : IPairKernels
     {
         /// <summary>At 1.5 * 2^23 a float counts ones. Adding k times this rounds to a multiple of k, with its parity in the last bit.</summary>

@@ -15,11 +15,11 @@ namespace Radio
         public const int M2 = 16;
 
         /// <summary>Gets both sizes, which also tell how large buffers must be.</summary>
-        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.3.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static global::Noma.Split Split => new(M1, M2);
 
         /// <summary>Gets the punched Farey table: the reduced n/m with n up to 31 and m up to 15, ascending.</summary>
-        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.3.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static global::System.ReadOnlySpan<global::Noma.Fraction> Farey => global::Noma.Generated.Kernels32x16.Farey;
 
         /// <summary>Finds half the smallest gap in the sum of the two constellations, by a search of <see cref="Farey"/>.</summary>
@@ -27,7 +27,7 @@ namespace Radio
         /// <param name="step2">User 2's received step, |h2|·w2.</param>
         /// <returns>The distance, which is 0 when two points coincide.</returns>
         /// <exception cref="global::System.ArgumentException">A step is not from 0 to 1e290.</exception>
-        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.3.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static double MinimumDistance(double step1, double step2) => global::Noma.Generated.Kernels32x16.MinimumDistance(
             global::Noma.CompilerServices.FareySearch.Checked(step1), global::Noma.CompilerServices.FareySearch.Checked(step2));
 
@@ -38,7 +38,7 @@ namespace Radio
         /// <param name="power2">User 2's limit on mean power.</param>
         /// <returns>The link.</returns>
         /// <exception cref="global::System.ArgumentException">A channel is zero or not finite, or another number is out of range.</exception>
-        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.3.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static global::Noma.Link<global::Radio.Wide> Design(global::System.Numerics.Complex h1, global::System.Numerics.Complex h2, double power1 = 1, double power2 = 1) =>
             global::Noma.Link.Design<global::Radio.Wide>(h1, h2, power1, power2);
 
@@ -47,7 +47,7 @@ namespace Radio
         /// <param name="h2">User 2's channel.</param>
         /// <param name="link">The link, or a default value.</param>
         /// <returns><see langword="false"/> where <c>Design</c> would throw.</returns>
-        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.3.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static bool TryDesign(global::System.Numerics.Complex h1, global::System.Numerics.Complex h2, out global::Noma.Link<global::Radio.Wide> link) =>
             TryDesign(h1, h2, 1, 1, out link);
 
@@ -58,7 +58,7 @@ namespace Radio
         /// <param name="power2">User 2's limit on mean power.</param>
         /// <param name="link">The link, or a default value.</param>
         /// <returns><see langword="false"/> where <c>Design</c> would throw.</returns>
-        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.3.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static bool TryDesign(global::System.Numerics.Complex h1, global::System.Numerics.Complex h2, double power1, double power2, out global::Noma.Link<global::Radio.Wide> link) =>
             global::Noma.Link.TryDesign(h1, h2, power1, power2, out link);
 
@@ -72,7 +72,7 @@ namespace Radio
         /// <param name="power1">User 1's limit on mean power.</param>
         /// <param name="power2">User 2's limit on mean power.</param>
         /// <exception cref="global::System.ArgumentException">The lengths differ, spans overlap, or a power is out of range.</exception>
-        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.3.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static void Design(
             global::System.ReadOnlySpan<global::Noma.Iq> h1, global::System.ReadOnlySpan<global::Noma.Iq> h2,
             global::System.Span<global::Noma.Iq> precoders1, global::System.Span<global::Noma.Iq> precoders2,
@@ -89,7 +89,7 @@ namespace Radio
         /// <param name="power1">User 1's limit on mean power.</param>
         /// <param name="power2">User 2's limit on mean power.</param>
         /// <exception cref="global::System.ArgumentException">The lengths differ, spans overlap, or a power is out of range.</exception>
-        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.3.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static void DesignShared(
             global::System.ReadOnlySpan<global::Noma.Iq> h1, global::System.ReadOnlySpan<global::Noma.Iq> h2,
             global::System.Span<global::Noma.Iq> precoders1, global::System.Span<global::Noma.Iq> precoders2,
@@ -106,7 +106,7 @@ namespace Radio
         /// <param name="power1">User 1's limit on mean power.</param>
         /// <param name="power2">User 2's limit on mean power.</param>
         /// <exception cref="global::System.ArgumentException">The lengths differ, spans overlap, or a power is out of range.</exception>
-        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.3.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static void DesignShared(
             global::System.Numerics.Complex h1, global::System.Numerics.Complex h2,
             global::System.Span<global::Noma.Iq> precoders1, global::System.Span<global::Noma.Iq> precoders2,
@@ -122,24 +122,24 @@ namespace Radio
         /// <param name="maxBackOffDb">The most that a user may back off.</param>
         /// <returns>The link with the largest distance and, among equals, the least power.</returns>
         /// <exception cref="global::System.ArgumentException">A channel is zero or not finite, or another number is out of range.</exception>
-        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.3.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         public static global::Noma.SteppedLink<global::Radio.Wide> DesignStepped(
             global::System.Numerics.Complex h1, global::System.Numerics.Complex h2, double stepDb = 1, double power1 = 1, double power2 = 1, double maxBackOffDb = double.PositiveInfinity) =>
             global::Noma.Link.DesignStepped<global::Radio.Wide>(h1, h2, stepDb, power1, power2, maxBackOffDb);
 
-        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.3.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         static int global::Noma.INomaPair.M1 => M1;
 
-        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.3.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         static int global::Noma.INomaPair.M2 => M2;
 
-        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.3.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         static global::Noma.Split global::Noma.INomaScheme.OnlySplit => Split;
 
-        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.3.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         static bool global::Noma.INomaScheme.Serves(global::Noma.Split split) => split.M1 == M1 && split.M2 == M2;
 
-        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+        [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.3.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
         static void global::Noma.INomaScheme.Run<TJob>(global::Noma.Split split, ref TJob job) => job.Run<global::Noma.Generated.Kernels32x16>();
     }
 }
@@ -156,7 +156,7 @@ namespace Noma.Generated
     /// A position is one axis of a sample over 2d, which puts the points on the half-integers. T is a vector register, and each kernel
     /// is compiled once for each width in use. A group is 128 bits of it. Each region says what its vectors hold.
     /// </summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.2.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+    [global::System.CodeDom.Compiler.GeneratedCode("NomaCodegen", "1.3.0"), global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
     file readonly struct Kernels32x16 : IPairKernels
     {
         /// <summary>At 1.5 * 2^23 a float counts ones. Adding k times this rounds to a multiple of k, with its parity in the last bit.</summary>

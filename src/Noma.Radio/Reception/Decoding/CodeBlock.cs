@@ -12,7 +12,7 @@ internal sealed class CodeBlock
     /// <summary>Gets the decoded bits, as they were sent.</summary>
     public byte[] Scrambled { get; } = new byte[MostBytes];
 
-    /// <summary>Gets the same descrambled, which holds the report's payload.</summary>
+    /// <summary>Gets the descrambled block, which holds the report's payload.</summary>
     public byte[] Bytes { get; } = new byte[MostBytes];
 
     /// <summary>Gets the code's extrinsic LLR of each bit, as <see cref="SoftMapper"/> lays LLRs out.</summary>

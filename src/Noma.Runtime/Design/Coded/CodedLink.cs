@@ -1,6 +1,12 @@
 namespace Noma;
 
 /// <summary>A plan for a coded link. With the precoders that were written beside it, it is all that the transmitters and the receiver need.</summary>
+/// <example>
+/// <code>
+/// CodedLink plan = Link.DesignCoded&lt;Uplink&gt;(channels1, channels2, noiseVariance, precoders1, precoders2);
+/// Console.WriteLine($"{plan.Split}: user 1 carries {plan.Rate1} bits at code rate {plan.CodeRate(User.One)}");
+/// </code>
+/// </example>
 public readonly record struct CodedLink
 {
     /// <summary>Gets both users' sizes.</summary>

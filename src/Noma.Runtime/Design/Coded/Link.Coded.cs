@@ -29,7 +29,7 @@ public static partial class Link
         return Plan<TScheme>(h1, h2, noiseVariance, precoders1, precoders2, goal);
     }
 
-    /// <summary>Chooses the same for a block of symbols on one flat channel. Shared power needs many symbols, over which it spreads the users' turns.</summary>
+    /// <summary>Chooses the sizes, powers and decoding order for a block of symbols on one flat channel. Shared power needs many symbols, over which it spreads the users' turns.</summary>
     /// <inheritdoc cref="DesignCoded{TScheme}(ReadOnlySpan{Iq}, ReadOnlySpan{Iq}, double, Span{Iq}, Span{Iq}, CodedGoal)"/>
     public static CodedLink DesignCoded<TScheme>(Complex h1, Complex h2, double noiseVariance, Span<Iq> precoders1, Span<Iq> precoders2, CodedGoal goal = default)
         where TScheme : struct, INomaScheme

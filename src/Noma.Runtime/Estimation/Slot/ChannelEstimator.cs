@@ -16,6 +16,13 @@ namespace Noma;
 /// the filter passes that whole range instead.
 /// </para>
 /// </remarks>
+/// <example>
+/// <code>
+/// var estimator = new ChannelEstimator(antennas, subcarriers: 3276, symbols: 14, pilotSymbols: [2, 11]);
+/// estimator.Estimate(grid, pilots1, pilots2);
+/// estimator.GetChannels(User.One, symbol, gains1, precoders1);
+/// </code>
+/// </example>
 public sealed class ChannelEstimator
 {
     private readonly int _antennas;

@@ -196,7 +196,7 @@ internal readonly ref struct ResidualSearch<TKernels, TInput>(TInput input) : IS
         /// <summary>Turns metrics from trying the small user into squared distances.</summary>
         public T SmallUnit;
 
-        /// <summary>The same for trying the large user.</summary>
+        /// <summary>Turns metrics from trying the large user into squared distances.</summary>
         public T LargeUnit;
 
         /// <summary>A mask of the positions that are not erased, and where the small user's gains are not all 0.</summary>
