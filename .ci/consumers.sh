@@ -14,13 +14,12 @@ first_block() {
   awk -v fence='```'"$2" '$0 == fence { on = 1; next } on && /^```/ { exit } on' "$root/$1"
 }
 
-page_programs() {
-  new_project Pages '' '<ItemGroup><PackageReference Include="NomaCodegen.Radio" Version="$(NomaVersion)" /><PackageReference Include="NomaCodegen.Nr" Version="$(NomaVersion)" /></ItemGroup>'
-  for page in README.md docs/api.md docs/nr.md docs/radio-library.md; do
-    first_block $page csharp >Program.cs
-    dotnet run >output.txt || { cat output.txt; false; }
-    grep -F "// prints $(head -n 1 output.txt)" Program.cs
-  done
+# Runs a page's first program with one package alone.
+page_program() {
+  new_project "Page$(basename "$2" .md)" '' "<ItemGroup><PackageReference Include=\"$1\" Version=\"$version\" /></ItemGroup>"
+  first_block "$2" csharp >Program.cs
+  dotnet run >output.txt || { cat output.txt; false; }
+  grep -F "// prints $(head -n 1 output.txt)" Program.cs
 }
 
 released_samples() {
@@ -77,7 +76,9 @@ from_checkout() {
 }
 
 check_consumers() {
-  check "the programs on the pages" page_programs
+  for page in :README.md :docs/api.md .Nr:docs/nr.md .Radio:docs/radio-library.md .Simulation:docs/simulation.md; do
+    check "the first program of ${page#*:}" page_program "NomaCodegen${page%:*}" "${page#*:}"
+  done
   for release in "${releases[@]}"; do
     check "release $release's samples on today's packages" released_samples "$release"
   done

@@ -43,6 +43,7 @@ tool() {
   noma farey --m1 4 --m2 8 --plot farey.svg --format csv | grep '^0/1,1/7,'
   noma ber --m1 8 --m2 8 --path-gain1 2 --path-gain2 2 --snr 40 --format csv | grep ',40,0.0022'
   noma figures --out figures --format csv | grep ',42.15,'
+  for table in figures/*.csv; do cmp <(head -n 1 "$table") <(head -n 1 "$root/docs/$table"); done
   noma modulate --m1 4 --m2 2 --h1 1 --h2 0.4j --in1 "$root/README.md" --in2 "$root/LICENSE" --snr 40 --out uplink
   noma detect uplink.sigmf-meta --out1 one --out2 two
   cmp one "$root/README.md"

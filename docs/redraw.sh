@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Redraws docs/figures with the noma tool, and prints the table of tolerances.md.
+# Redraws docs/figures with the noma tool, and prints the table of tolerances in holding-a-link.md.
 set -euo pipefail
 cd "$(dirname "$0")/figures"
 

@@ -17,7 +17,7 @@ public static class Simulator
 
     /// <summary>
     /// One long fade can supply all the errors that a run asks for, and stopping there would overstate the rate. So such a run goes on until its
-    /// errors are as sure as this many independent ones. The bias that is left is about its reciprocal.
+    /// relative standard error is that of this many independent errors: 10 %. The bias that is left is about its reciprocal.
     /// </summary>
     private const int FewestBursts = 100;
 

@@ -94,7 +94,7 @@ internal sealed class ReceiveCommand : ToolCommand
         report.Finish();
         if (found is [{ Levels: Advice.MostLevels }, { Levels: Advice.MostLevels }] && faults.Count > 0)
         {
-            faults.Add("Two users of 64-QAM need --loop at any powers.");
+            faults.Add("Two users of 64-QAM lose some overlapping bursts at any powers, so send with --loop.");
         }
 
         if (faults.Count > 0 || one.Found + two.Found == 0)
