@@ -39,7 +39,9 @@ public readonly ref struct Burst
         context?.Channel.WriteAtPreamble(context.Pattern, antenna, context.Start, context.Channel.Unit / context.Scale, gains);
     }
 
-    /// <summary>Writes a user's first points as they arrived, equalised and with the other user's estimate taken off. Without noise they are odd levels.</summary>
+    /// <summary>
+    /// Writes a user's first points as they arrived, equalised and with the other user's estimate taken off. Without noise they are odd levels.
+    /// </summary>
     /// <param name="user">The user.</param>
     /// <param name="points">Receives the points.</param>
     /// <returns>Their number: at most 4,224, and 0 for an absent user.</returns>

@@ -28,7 +28,8 @@ public readonly struct UserReport
     public double SnrDb { get; internal init; }
 
     /// <summary>
-    /// Gets the SINR in dB. It counts all that disturbed the burst: the noise, other signals, distortion, and what is left of the other user once it is taken off.
+    /// Gets the SINR in dB. It counts all that disturbed the burst:
+    /// the noise, other signals, distortion, and what is left of the other user once it is taken off.
     /// </summary>
     public double SinrDb { get; internal init; }
 

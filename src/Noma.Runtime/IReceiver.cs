@@ -13,7 +13,10 @@ public interface IReceiver
 
     /// <summary>Finds the nearest point to each sample and writes its bits.</summary>
     /// <param name="samples">The n received symbols. On several antennas, it holds one antenna's n after the other.</param>
-    /// <param name="bits1">Receives user 1's packed bits, the first in the top of byte 0. For n symbols it needs <c>Split.ByteCount(User.One, n)</c> bytes. Spare bits of the last byte become 0.</param>
+    /// <param name="bits1">
+    /// Receives user 1's packed bits, the first in the top of byte 0. For n symbols it needs <c>Split.ByteCount(User.One, n)</c> bytes.
+    /// Spare bits of the last byte become 0.
+    /// </param>
     /// <param name="bits2">Receives user 2's packed bits. For n symbols it needs <c>Split.ByteCount(User.Two, n)</c> bytes.</param>
     /// <exception cref="ArgumentException">An output is too short, or overlaps another span. Nothing is written.</exception>
     /// <exception cref="InvalidOperationException">The receiver is a default value.</exception>

@@ -4,7 +4,9 @@ namespace Noma;
 /// Compiles every allowed pair of some sizes into the partial struct that it marks, which gains <see cref="INomaScheme"/>. Receivers,
 /// transmitters and designs then take the split as their first argument.
 /// </summary>
-/// <param name="sizes">Each size in <b>levels per axis</b>, not points: a power of two from 1 to 256. Pairs whose product is not from 2 to 4096 are left out.</param>
+/// <param name="sizes">
+/// Each size in <b>levels per axis</b>, not points: a power of two from 1 to 256. Pairs whose product is not from 2 to 4096 are left out.
+/// </param>
 /// <example>
 /// <code>
 /// Link&lt;Slots&gt; link = Link.Design&lt;Slots&gt;(new Split(m1, m2), h1, h2);

@@ -1,6 +1,9 @@
 namespace Noma;
 
-/// <summary>Lets every receiver take N0 as a <see cref="double"/>. A call that fits a receiver's own overload never comes here, so none becomes ambiguous.</summary>
+/// <summary>
+/// Lets every receiver take N0 as a <see cref="double"/>.
+/// A call that fits a receiver's own overload never comes here, so none becomes ambiguous.
+/// </summary>
 public static class ReceiverExtensions
 {
     /// <summary>Computes max-log LLRs, as <see cref="IReceiver"/> does. Positive means 0.</summary>

@@ -14,10 +14,14 @@ internal sealed class BerCommand : ToolCommand
 
     private readonly ScenarioSettings _scenarios;
     private readonly Setting<double[]> _snr = new("--snr", "dB", "1/N0 in dB: values or start:step:stop, separated by commas.", Read.Sweep);
-    private readonly Setting<double> _target = new("--target-ber", "rate", "In place of --snr: find the SNR that gives this exact rate.", Read.Number) { Parameters = ["ber"] };
-    private readonly Setting<Method> _method = new("--method", Read.Choices<Method>(), "Left out, it is exact where every curve has an exact rate.", Read.Choice<Method>);
-    private readonly Setting<long> _seed = new("--seed", "number", "The simulation's seed. It gives the same counts on any machine.", Read.Count(0, long.MaxValue), "1");
-    private readonly Setting<long> _errors = new("--errors", "count", "Stop a simulated point after this many bit errors.", Read.Count(1, long.MaxValue), "1000");
+    private readonly Setting<double> _target =
+        new("--target-ber", "rate", "In place of --snr: find the SNR that gives this exact rate.", Read.Number) { Parameters = ["ber"] };
+    private readonly Setting<Method> _method =
+        new("--method", Read.Choices<Method>(), "Left out, it is exact where every curve has an exact rate.", Read.Choice<Method>);
+    private readonly Setting<long> _seed =
+        new("--seed", "number", "The simulation's seed. It gives the same counts on any machine.", Read.Count(0, long.MaxValue), "1");
+    private readonly Setting<long> _errors =
+        new("--errors", "count", "Stop a simulated point after this many bit errors.", Read.Count(1, long.MaxValue), "1000");
     private readonly Setting<long> _maxSymbols = new("--max-symbols", "count", "Stop a simulated point after this many symbols.", Read.Count(1, (long)MostSymbols), "1e8") { Parameters = ["MaxSymbols"] };
     private readonly Setting<long> _threads = new("--threads", "count", "Threads for the simulation. Left out, one for each core.", Read.Count(1, 4096));
     private readonly Setting<string> _plot = PlotSetting("the curves");

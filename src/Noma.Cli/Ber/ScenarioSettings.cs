@@ -8,11 +8,14 @@ namespace Noma.Cli.Ber;
 /// <summary>The options of <c>noma ber</c> that say what is sent, over which channel, to which receiver.</summary>
 internal sealed class ScenarioSettings(LinkSettings link)
 {
-    private readonly Setting<Scheme[]> _schemes = new("--scheme", "list", $"Schemes, separated by commas: {Read.Choices<Scheme>().Replace("|", ", ")}.", Read.List<Scheme>, "noma");
+    private readonly Setting<Scheme[]> _schemes =
+        new("--scheme", "list", $"Schemes, separated by commas: {Read.Choices<Scheme>().Replace("|", ", ")}.", Read.List<Scheme>, "noma");
     private readonly Setting<Rates> _rates = new("--rates", Read.Choices<Rates>(), "How each fade splits M1 * M2. It is optimal with --sum-size, and otherwise fixed.", Read.Choice<Rates>) { Parameters = ["Rates", "Split"] };
     private readonly Setting<double[]> _pathGain1 = new("--path-gain1", "ratio", "User 1's E|h|^2 under Rayleigh fading, such as 2, 1/64 or -18dB. A list or a range sweeps it. --h1 and --h2 give fixed channels instead.", Read.Ratios, "1") { Parameters = ["pathGain1"] };
-    private readonly Setting<double[]> _pathGain2 = new("--path-gain2", "ratio", "User 2's E|h|^2, in the same forms.", Read.Ratios, "1") { Parameters = ["pathGain2"] };
-    private readonly Setting<long> _symbolsPerFade = new("--symbols-per-fade", "count", "Symbols that share one draw of the channels and their errors.", Read.Count(1, 1_000_000), "1");
+    private readonly Setting<double[]> _pathGain2 =
+        new("--path-gain2", "ratio", "User 2's E|h|^2, in the same forms.", Read.Ratios, "1") { Parameters = ["pathGain2"] };
+    private readonly Setting<long> _symbolsPerFade =
+        new("--symbols-per-fade", "count", "Symbols that share one draw of the channels and their errors.", Read.Count(1, 1_000_000), "1");
     private readonly Setting<double[]> _phaseError = new("--phase-error-deg", "degrees", "RMS of each NOMA user's Gaussian phase error. A list or a range sweeps it.", Read.Numbers, "0") { Parameters = ["PhaseErrorDegrees"] };
     private readonly Setting<double> _estimateError = new("--estimate-error", "ratio", "Variance of NOMA's channel-estimate error over E|h|^2, linear or with dB.", Read.Ratio, "0") { Parameters = ["EstimateError"] };
     private readonly Setting<ReceiverKind[]> _receivers = new("--receiver", "list", $"NOMA's receivers, separated by commas: {Read.Choices<ReceiverKind>().Replace("|", ", ")}.", Read.List<ReceiverKind>, "quantizer");

@@ -10,8 +10,10 @@ internal sealed class BurstSettings(string leftOut)
 {
     private const double MostRatio = 1000;
 
-    private readonly Setting<double> _burstRate = new("--burst-rate", "Hz", "The bursts' own sample rate, if it is below the file's.", Read.Hertz(Read.Between(1, 1e12)));
-    private readonly Setting<double> _offset = new("--offset", "Hz", "How far the bursts lie above the file's centre.", Read.Hertz(Read.Between(-1e12, 1e12)), "0");
+    private readonly Setting<double> _burstRate =
+        new("--burst-rate", "Hz", "The bursts' own sample rate, if it is below the file's.", Read.Hertz(Read.Between(1, 1e12)));
+    private readonly Setting<double> _offset =
+        new("--offset", "Hz", "How far the bursts lie above the file's centre.", Read.Hertz(Read.Between(-1e12, 1e12)), "0");
     private readonly Setting<int>[] _sizes =
     [
         new("--m1", "2|4|8", $"User 1's levels per axis: QPSK, 16-QAM or 64-QAM. {leftOut}", ReadSize),
@@ -38,7 +40,9 @@ internal sealed class BurstSettings(string leftOut)
     {
         if (sampleRate is not { } rate)
         {
-            return Array.Find([_burstRate, _offset], option => option.IsGiven(line)) is { } given ? throw given.Refuse("it needs the file's rate too. Give --sample-rate.") : new(1, 0, null);
+            return Array.Find([_burstRate, _offset], option => option.IsGiven(line)) is { } given
+                ? throw given.Refuse("it needs the file's rate too. Give --sample-rate.")
+                : new(1, 0, null);
         }
 
         // A rate that is given in place of the stored one scales the stored band with it.
@@ -50,5 +54,7 @@ internal sealed class BurstSettings(string leftOut)
     }
 
     private static int ReadSize(string text) =>
-        int.TryParse(text, CultureInfo.InvariantCulture, out int size) && size is 2 or 4 or 8 ? size : throw new FormatException("2, 4 or 8 levels per axis (a user that is off needs no size)");
+        int.TryParse(text, CultureInfo.InvariantCulture, out int size) && size is 2 or 4 or 8
+            ? size
+            : throw new FormatException("2, 4 or 8 levels per axis (a user that is off needs no size)");
 }

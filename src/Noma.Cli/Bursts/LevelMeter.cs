@@ -54,7 +54,10 @@ internal sealed class LevelMeter(double? fullScale)
         (_worstShare, _loudestDb) = (Math.Max(_worstShare, (double)count / samples.Length), double.MaxNumber(_loudestDb, LevelDb));
     }
 
-    /// <summary>Gives the change of the receiver's gain, 0 or less, at which a signal that grows by some dB does not clip. Floats that do not clip need none.</summary>
+    /// <summary>
+    /// Gives the change of the receiver's gain, 0 or less, at which a signal that grows by some dB does not clip.
+    /// Floats that do not clip need none.
+    /// </summary>
     public double GainChangeDb(double growthDb)
     {
         // A Gaussian part of power P/2 passes the rail with the chance erfc(1/√P), and a sample has two parts.

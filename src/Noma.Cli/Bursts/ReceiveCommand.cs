@@ -13,10 +13,12 @@ namespace Noma.Cli.Bursts;
 internal sealed class ReceiveCommand : ToolCommand
 {
     private readonly InputSettings _input = new("receive");
-    private readonly Setting<string>[] _outs = [new("--out1", "file", "Where user 1's payload goes, if all of it passes.", Read.Path), new("--out2", "file", "Where user 2's goes.", Read.Path)];
+    private readonly Setting<string>[] _outs =
+        [new("--out1", "file", "Where user 1's payload goes, if all of it passes.", Read.Path), new("--out2", "file", "Where user 2's goes.", Read.Path)];
     private readonly Setting<double> _rate = new("--sample-rate", "Hz", "The file's rate, which puts Hz and seconds in the report. Left out, it comes from the recording.", Read.Hertz(Read.Positive));
     private readonly Option<bool> _keep = new("--keep-partial") { Description = "If a payload is not whole, write each burst that passed to FILE.N, where N is its number.", Arity = ArgumentArity.Zero };
-    private readonly Option<bool> _untilWhole = new("--until-whole") { Description = "Stop reading once the payloads that have an output are whole, or both if none has.", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> _untilWhole =
+        new("--until-whole") { Description = "Stop reading once the payloads that have an output are whole, or both if none has.", Arity = ArgumentArity.Zero };
     private readonly BurstSettings _bursts = new("Left out, it is found.");
     private readonly Setting<string> _plot = PlotSetting("the channels and the points of the first burst");
 
@@ -126,11 +128,16 @@ internal sealed class ReceiveCommand : ToolCommand
         : Array.Find(logs, other => other.Payload.SawOthers) is { } twice ? Invariant($"Its preamble was not found, and its radio may be set to user {twice.Index}.")
         : "Its preamble was not found: it is off or too weak, its carrier is over 0.13 burst rates away, or --datatype, --sample-rate, --burst-rate or --offset is wrong.";
 
-    /// <summary>Gives each user's change of power. The size of a user who never passed is only a guess, so it counts as the largest unless it was given.</summary>
+    /// <summary>
+    /// Gives each user's change of power. The size of a user who never passed is only a guess, so it counts as the largest unless it was given.
+    /// </summary>
     private double[] PowerChanges(ParseResult line, UserLog[] found, NoiseMeter noise)
     {
-        (int Levels, double SnrDb)[] users = [.. found.Select(log => (log.Passed > 0 ? log.Levels : _bursts.GivenSize(line, log.User) ?? Advice.MostLevels, log.PowerDb - noise.PowerDb))];
-        return users is [var one, var two] ? Advice.Together(one, two) : [.. users.Select(only => Advice.Alone(found[0].User, only, _bursts.GivenSize(line, User.Two)))];
+        (int Levels, double SnrDb)[] users =
+            [.. found.Select(log => (log.Passed > 0 ? log.Levels : _bursts.GivenSize(line, log.User) ?? Advice.MostLevels, log.PowerDb - noise.PowerDb))];
+        return users is [var one, var two]
+            ? Advice.Together(one, two)
+            : [.. users.Select(only => Advice.Alone(found[0].User, only, _bursts.GivenSize(line, User.Two)))];
     }
 
     /// <summary>Writes a user's payload if it is asked for and whole. Otherwise it withdraws the file, and says why.</summary>

@@ -20,11 +20,14 @@ internal sealed class SendCommand : ToolCommand
 
     private readonly Setting<long> _user = new("--user", "1|2", "The user that sends.", Read.Count(1, 2));
     private readonly Setting<string> _in = new("--in", "file", "The payload, or - for standard input.", Read.Path);
-    private readonly Setting<string> _out = new("--out", "name", "Write name.sigmf-meta and name.sigmf-data, or with - raw samples to standard output.", Read.Path);
-    private readonly Setting<Datatype> _datatype = new("--datatype", "type", "Any complex SigMF datatype. Integers are filled without clipping.", Datatype.Parse, "cf32_le");
+    private readonly Setting<string> _out =
+        new("--out", "name", "Write name.sigmf-meta and name.sigmf-data, or with - raw samples to standard output.", Read.Path);
+    private readonly Setting<Datatype> _datatype =
+        new("--datatype", "type", "Any complex SigMF datatype. Integers are filled without clipping.", Datatype.Parse, "cf32_le");
     private readonly Setting<double> _backOff = new("--back-off-db", "dB", "Send this much below full level, from 0 to 100.", Read.Decibels, "0");
     private readonly Setting<double> _carrier = new("--carrier-correction", "offset", "Move the carrier up by this much: Hz with --sample-rate, and cycles a sample without.", Read.Hertz(Read.Number), "0");
-    private readonly Setting<long> _silence = new("--silence", "samples", "Start and end the file with this many zeros, for players that drop a buffer.", Read.Count(0, int.MaxValue), "0");
+    private readonly Setting<long> _silence =
+        new("--silence", "samples", "Start and end the file with this many zeros, for players that drop a buffer.", Read.Count(0, int.MaxValue), "0");
     private readonly Option<bool> _loop = new("--loop")
     {
         Description = "Make the file for playing in a loop: with pauses that move the collisions, and repeats after each pause.",
@@ -41,7 +44,8 @@ internal sealed class SendCommand : ToolCommand
     protected override void Run(ParseResult line, Format format, Terminal terminal)
     {
         (User user, Datatype datatype, Tuning tuning) = ((User)_user.Of(line), _datatype.Of(line), _tuning.Of(line));
-        (int levels, int? m1, int? m2, Band band) = (_bursts.Size(line, user), _bursts.GivenSize(line, User.One), _bursts.GivenSize(line, User.Two), _bursts.Band(line, tuning.SampleRate));
+        (int levels, int? m1, int? m2, Band band) =
+            (_bursts.Size(line, user), _bursts.GivenSize(line, User.One), _bursts.GivenSize(line, User.Two), _bursts.Band(line, tuning.SampleRate));
         (long silence, bool isPiped, bool loops) = (_silence.Of(line), _out.Of(line) == "-", line.GetValue(_loop));
         double level = _backOff.Of(line) is >= 0 and <= 100 and var backOff ? Math.Pow(10, -backOff / 20) : throw _backOff.Refuse("it must be from 0 to 100.");
         double carrier = _carrier.Of(line) / (band.BurstRate ?? 1);

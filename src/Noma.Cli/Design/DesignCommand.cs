@@ -56,7 +56,10 @@ internal sealed class DesignCommand : ToolCommand
             ("shared_gain_db", link.Stepped is null ? SharedGainDb(split, h1.Magnitude / link.Distance * Math.Sqrt(power1), h2.Magnitude / link.Distance * Math.Sqrt(power2)) : null));
     }
 
-    /// <summary>Finds what sharing power over 1,200 symbols adds, from the users' amplitudes over the distance. They are limited to what single precision holds.</summary>
+    /// <summary>
+    /// Finds what sharing power over 1,200 symbols adds, from the users' amplitudes over the distance.
+    /// They are limited to what single precision holds.
+    /// </summary>
     private static double SharedGainDb(Split split, double amplitude1, double amplitude2)
     {
         const int Symbols = 1200;

@@ -19,8 +19,10 @@ internal sealed class DetectCommand : ToolCommand
     private readonly InputSettings _input = new("detect");
     private readonly Setting<string> _out1 = new("--out1", "file", "Where user 1's packed bits or LLRs go.", Read.Path);
     private readonly Setting<string> _out2 = new("--out2", "file", "Where user 2's go.", Read.Path);
-    private readonly Setting<LlrType> _llr = new("--llr", Read.Choices<LlrType>(), "Write max-log LLRs, positive for 0, in place of bits.", Read.Choice<LlrType>);
-    private readonly Setting<double> _noise = new("--noise-variance", "N0", "N0 for the LLRs, in the file's own units. Left out, it comes from the pilots, the metadata or the EVM.", Read.Positive);
+    private readonly Setting<LlrType> _llr =
+        new("--llr", Read.Choices<LlrType>(), "Write max-log LLRs, positive for 0, in place of bits.", Read.Choice<LlrType>);
+    private readonly Setting<double> _noise =
+        new("--noise-variance", "N0", "N0 for the LLRs, in the file's own units. Left out, it comes from the pilots, the metadata or the EVM.", Read.Positive);
     private readonly Setting<int?> _channel = new("--channel", "index|all", "The channel of a recording that has several, from 0. 'all' decides them jointly, with gains from pilots.", Read.Channel, "0");
     private readonly Setting<string> _plot = PlotSetting("the first samples over the expected points");
 

@@ -9,13 +9,16 @@ namespace Noma.Cli.Detect;
 /// <summary>The options of <c>noma detect</c> that say which link a recording holds. They take precedence over its metadata.</summary>
 internal sealed class ReceiverSettings(LinkSettings link)
 {
-    private readonly Setting<double> _distance = new("--distance", "d", "Half the gap between points, in the file's own units.", Read.Positive) { Parameters = ["distance"] };
+    private readonly Setting<double> _distance =
+        new("--distance", "d", "Half the gap between points, in the file's own units.", Read.Positive) { Parameters = ["distance"] };
     private readonly Setting<long> _coarse = new("--coarse", "1|2", "The user with the larger step.", Read.Count(1, 2));
     private readonly Setting<Complex> _gain1 = new("--gain1", "complex", "User 1's channel times its precoder, in the file's own units. It picks the joint receiver.", Read.Complex) { Parameters = ["gain1"] };
-    private readonly Setting<Complex> _gain2 = new("--gain2", "complex", "User 2's channel times its precoder, in the file's own units.", Read.Complex) { Parameters = ["gain2"] };
+    private readonly Setting<Complex> _gain2 =
+        new("--gain2", "complex", "User 2's channel times its precoder, in the file's own units.", Read.Complex) { Parameters = ["gain2"] };
     private readonly Setting<long> _pilots = new("--pilots", "count", "The recording starts with this many pilots. Unless other options give the link, it is estimated from them.", Read.Count(PilotBlock.Fewest, PilotBlock.Most));
 
-    public Option[] All => [link.M1, link.M2, _distance, _coarse, link.H1, link.H2, link.Power1, link.Power2, link.StepDb, link.MaxBackOffDb, _gain1, _gain2, _pilots];
+    public Option[] All =>
+        [link.M1, link.M2, _distance, _coarse, link.H1, link.H2, link.Power1, link.Power2, link.StepDb, link.MaxBackOffDb, _gain1, _gain2, _pilots];
 
     /// <summary>Gives the sizes, the count of pilots, and the link with any noise variance. The link is null where the pilots must tell it.</summary>
     public (Split Split, int Pilots, ReceivedLink? Link, double? NoiseVariance) Of(ParseResult line, NomaExtension? stored, int channels)

@@ -17,7 +17,8 @@ internal enum Language
 
 internal sealed partial class ExportCommand : ToolCommand
 {
-    private readonly Setting<Language> _language = new("--language", Read.Choices<Language>(), "C99 or C# 7.3. By default, that of the file's extension.", Read.Choice<Language>);
+    private readonly Setting<Language> _language =
+        new("--language", Read.Choices<Language>(), "C99 or C# 7.3. By default, that of the file's extension.", Read.Choice<Language>);
     private readonly Setting<string> _out = new("--out", "file", "Write the header or the C# file here.", Read.Path);
     private readonly Setting<string> _name = new("--name", "identifier", "The prefix in C, or the class in C#. By default, the file's name.", Identifier);
     private readonly Setting<string> _vectors = new("--vectors", "file.csv", "Also write inputs and expected outputs, for a test bench.", Read.Path);

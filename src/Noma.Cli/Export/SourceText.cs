@@ -22,7 +22,8 @@ internal static class SourceText
         """;
 
     /// <summary>Puts something before each line, and leaves no space at the end of one.</summary>
-    public static string Prefixed(string prefix, string text) => string.Join('\n', text.ReplaceLineEndings("\n").Split('\n').Select(line => (prefix + line).TrimEnd()));
+    public static string Prefixed(string prefix, string text) =>
+        string.Join('\n', text.ReplaceLineEndings("\n").Split('\n').Select(line => (prefix + line).TrimEnd()));
 
     /// <summary>Joins something for each user who is not silent.</summary>
     public static string Each(this Pair pair, string separator, Func<int, string> text) => string.Join(separator, pair.Users.Select(text));

@@ -112,7 +112,9 @@ internal sealed class PaperFigures(CancellationToken stop)
         {
             stop.ThrowIfCancellationRequested();
             Scenario scenario = Setting(scheme, chosen, place.Delta2);
-            return scenario.HasExactRate ? new(scenario, place.SnrDb, new ExactBer(scenario).At(place.SnrDb)) : Measurement.Simulate(scenario, place.SnrDb, Simulation, _ => { }, stop);
+            return scenario.HasExactRate
+                ? new(scenario, place.SnrDb, new ExactBer(scenario).At(place.SnrDb))
+                : Measurement.Simulate(scenario, place.SnrDb, Simulation, _ => { }, stop);
         })];
     }
 }

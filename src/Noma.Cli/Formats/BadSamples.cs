@@ -9,7 +9,8 @@ internal sealed class BadSamples
     private long _count;
     private long _first = long.MaxValue;
 
-    public string? Warning => _count == 0 ? null : Invariant($"{_count} samples are not finite, the first at sample {_first}. The bits of user 1 and user 2 are lost there.");
+    public string? Warning =>
+        _count == 0 ? null : Invariant($"{_count} samples are not finite, the first at sample {_first}. The bits of user 1 and user 2 are lost there.");
 
     /// <summary>Looks at interleaved frames.</summary>
     public void Scan(ReadOnlySpan<Iq> samples, int channels, long position)

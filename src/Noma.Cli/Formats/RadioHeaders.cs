@@ -11,10 +11,12 @@ internal static class RadioHeaders
     private const int SdriqBytes = 32;
 
     /// <summary>rtl_tcp sends a mark, the tuner's type and its number of gains.</summary>
-    public static Metadata RtlTcp(Stream stream) => stream.Take(12) is null ? throw new RefusalException("the rtl_tcp header is cut off.") : new(new('u', 8, false)) { MayBeCutOff = true };
+    public static Metadata RtlTcp(Stream stream) =>
+        stream.Take(12) is null ? throw new RefusalException("the rtl_tcp header is cut off.") : new(new('u', 8, false)) { MayBeCutOff = true };
 
     /// <summary>SDRangel's header has no mark, but ends with its own CRC.</summary>
-    public static bool IsSdriq(ReadOnlySpan<byte> head) => head.Length >= SdriqBytes && ReadUInt32LittleEndian(head[20..]) is 16 or 24 && Crc32.HashToUInt32(head[..28]) == ReadUInt32LittleEndian(head[28..]);
+    public static bool IsSdriq(ReadOnlySpan<byte> head) =>
+        head.Length >= SdriqBytes && ReadUInt32LittleEndian(head[20..]) is 16 or 24 && Crc32.HashToUInt32(head[..28]) == ReadUInt32LittleEndian(head[28..]);
 
     /// <summary>Its samples of 24 bits are stored in 32.</summary>
     public static Metadata Sdriq(Stream stream)

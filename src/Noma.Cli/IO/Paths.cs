@@ -7,7 +7,10 @@ internal static class Paths
     /// <summary>Makes a path absolute and follows every symbolic link in it, so that two names of one file compare equal.</summary>
     public static string Real(string path) => IsWindowsDevice(path) ? Path.GetFullPath(path) : Follow(Path.GetFullPath(path), 40);
 
-    /// <summary>Tells whether a path names NUL, CON, a named pipe or the like. They have no folder, and File.Exists denies them or takes a pipe's one connection.</summary>
+    /// <summary>
+    /// Tells whether a path names NUL, CON, a named pipe or the like.
+    /// They have no folder, and File.Exists denies them or takes a pipe's one connection.
+    /// </summary>
     public static bool IsWindowsDevice(string path) => OperatingSystem.IsWindows() && Path.GetFullPath(path) is ['\\', '\\', _, '\\', ..] full
         && (full is [_, _, '.', _, _, not ':', ..] || full.AsSpan(4).StartsWith(@"pipe\", StringComparison.OrdinalIgnoreCase));
 

@@ -55,7 +55,9 @@ internal static class Streams
         return count - left;
     }
 
-    /// <summary>Tells a failure of the system's files from a fault in the tool. .NET reports a write past the limit on a file's size as a bad argument.</summary>
+    /// <summary>
+    /// Tells a failure of the system's files from a fault in the tool. .NET reports a write past the limit on a file's size as a bad argument.
+    /// </summary>
     public static string? FileFault(Exception failure) => failure switch
     {
         IOException or UnauthorizedAccessException => failure.Message,

@@ -15,7 +15,8 @@ internal sealed record DesignedLink(Uplinks Channels, Link<AnyPair> Ideal, Stepp
     public Complex Precoder2 => Stepped?.Precoder2 ?? Ideal.Precoder2;
 
     /// <summary>Gets the sum as the receiver sees it.</summary>
-    public ReceivedLink Received => Stepped is { } stepped ? new(Split, stepped.Gain1, stepped.Gain2) : ReceivedLink.OnGrid(Split, Ideal.Distance, Ideal.Coarse);
+    public ReceivedLink Received =>
+        Stepped is { } stepped ? new(Split, stepped.Gain1, stepped.Gain2) : ReceivedLink.OnGrid(Split, Ideal.Distance, Ideal.Coarse);
 
     public static DesignedLink Of(Split split, Uplinks channels, double? stepDb = null, double maxBackOffDb = double.PositiveInfinity)
     {

@@ -17,7 +17,8 @@ internal sealed record ReceivedLink(Split Split, Complex Gain1, Complex Gain2, (
     public double Rms => double.Hypot(Gain1.Magnitude * Qam.Rms(Split.M1), Gain2.Magnitude * Qam.Rms(Split.M2));
 
     /// <summary>Gets the square of the smaller user's step, which is d² on a regular grid. A user 120 dB below the sum counts as that far below.</summary>
-    public double Unit => Math.Pow(Math.Max(Math.Min(Split.M1 == 1 ? double.MaxValue : StepOf(0), Split.M2 == 1 ? double.MaxValue : StepOf(1)), 1e-6 * Math.Max(StepOf(0), StepOf(1))), 2);
+    public double Unit =>
+        Math.Pow(Math.Max(Math.Min(Split.M1 == 1 ? double.MaxValue : StepOf(0), Split.M2 == 1 ? double.MaxValue : StepOf(1)), 1e-6 * Math.Max(StepOf(0), StepOf(1))), 2);
 
     /// <summary>Gets a value indicating whether every point is still decided right after rounding to integers.</summary>
     public bool SurvivesRounding => Distance > (Grid is null ? Math.Sqrt(0.5) : 0.5);
@@ -28,7 +29,8 @@ internal sealed record ReceivedLink(Split Split, Complex Gain1, Complex Gain2, (
     public static ReceivedLink OnGrid(Split split, double distance, User coarse) => new(
         split, split.M1 == 1 ? 0 : distance * (coarse == User.One ? split.M2 : 1), split.M2 == 1 ? 0 : distance * (coarse == User.Two ? split.M1 : 1), (distance, coarse));
 
-    public ReceivedLink Scaled(double scale) => Grid is var (distance, coarse) ? OnGrid(Split, distance * scale, coarse) : new(Split, Gain1 * scale, Gain2 * scale);
+    public ReceivedLink Scaled(double scale) =>
+        Grid is var (distance, coarse) ? OnGrid(Split, distance * scale, coarse) : new(Split, Gain1 * scale, Gain2 * scale);
 
     /// <summary>Gives the link with a factor on each user's gains.</summary>
     public ReceivedLink With(Complex factor1, Complex factor2) => new(Split, Gain1 * factor1, Gain2 * factor2)
@@ -43,7 +45,8 @@ internal sealed record ReceivedLink(Split Split, Complex Gain1, Complex Gain2, (
     public int SizeOf(int user) => user == 0 ? Split.M1 : Split.M2;
 
     /// <summary>Gives half the gap between a user's points, over all channels.</summary>
-    public double StepOf(int user) => Antennas is not { } each ? (user == 0 ? Gain1 : Gain2).Magnitude : Math.Sqrt(Parts.Power(user == 0 ? each.One : each.Two) * each.Count);
+    public double StepOf(int user) =>
+        Antennas is not { } each ? (user == 0 ? Gain1 : Gain2).Magnitude : Math.Sqrt(Parts.Power(user == 0 ? each.One : each.Two) * each.Count);
 
     public float DefaultScale(User user) => Antennas is null ? Single().DefaultScale(user) : Several().DefaultScale(user);
 
@@ -64,7 +67,9 @@ internal sealed record ReceivedLink(Split Split, Complex Gain1, Complex Gain2, (
     {
         if (Antennas is null)
         {
-            return Grid is var (distance, coarse) ? new Receiver<AnyPair>(Split, distance, coarse).Evm(samples) : new JointReceiver<AnyPair>(Split, Gain1, Gain2).Evm(samples);
+            return Grid is var (distance, coarse)
+                ? new Receiver<AnyPair>(Split, distance, coarse).Evm(samples)
+                : new JointReceiver<AnyPair>(Split, Gain1, Gain2).Evm(samples);
         }
 
         double power = Enumerable.Range(0, Channels).Average(channel => Math.Pow(On(channel).Rms, 2));
@@ -74,7 +79,8 @@ internal sealed record ReceivedLink(Split Split, Complex Gain1, Complex Gain2, (
     public IEnumerable<Complex> Points() => Qam.Points(Split.M1).SelectMany(_ => Qam.Points(Split.M2), (one, two) => (Gain1 * one) + (Gain2 * two));
 
     /// <summary>Gives the mean squared distance from a sample of one channel to the point that it is decided as.</summary>
-    public double Mse(ReadOnlySpan<Iq> samples) => Antennas is not null ? MseOfSeveral(samples) : IsEmpty ? Parts.Power(samples) : Math.Pow(Evm(samples) * Rms, 2);
+    public double Mse(ReadOnlySpan<Iq> samples) =>
+        Antennas is not null ? MseOfSeveral(samples) : IsEmpty ? Parts.Power(samples) : Math.Pow(Evm(samples) * Rms, 2);
 
     public (byte[] One, byte[] Two) Bits(ReadOnlySpan<Iq> samples)
     {
@@ -131,7 +137,8 @@ internal sealed record ReceivedLink(Split Split, Complex Gain1, Complex Gain2, (
         }
     }
 
-    private IReceiver Single() => Grid is var (distance, coarse) ? new Receiver<AnyPair>(Split, distance, coarse) : new JointReceiver<AnyPair>(Split, Gain1, Gain2);
+    private IReceiver Single() =>
+        Grid is var (distance, coarse) ? new Receiver<AnyPair>(Split, distance, coarse) : new JointReceiver<AnyPair>(Split, Gain1, Gain2);
 
     private MimoReceiver<AnyPair> Several() => new(Split, Antennas!.One, Antennas.Two, Antennas.Count);
 

@@ -19,7 +19,8 @@ internal sealed class ModulateCommand : ToolCommand
     private readonly Setting<long> _seed = new("--seed", "number", "The seed of the noise.", Read.Count(0, long.MaxValue), "1");
     private readonly Setting<long> _pilots = new("--pilots", "count", "Start with this many pilot symbols.", Read.Count(PilotBlock.Fewest, PilotBlock.Most));
     private readonly Setting<Datatype> _datatype = new("--datatype", "type", "Any complex SigMF datatype.", Datatype.Parse, "cf32_le");
-    private readonly Setting<double> _scale = new("--scale", "factor", "File units for an amplitude of 1. Left out, it is 1 for floats, and integers are filled without clipping.", Read.Positive);
+    private readonly Setting<double> _scale =
+        new("--scale", "factor", "File units for an amplitude of 1. Left out, it is 1 for floats, and integers are filled without clipping.", Read.Positive);
     private readonly TuningSettings _tuning = new();
 
     public ModulateCommand()

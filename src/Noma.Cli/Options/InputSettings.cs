@@ -8,12 +8,16 @@ namespace Noma.Cli.Options;
 /// <summary>The argument and the options that name a recording to read.</summary>
 internal sealed class InputSettings(string command)
 {
-    private readonly Setting<Datatype> _datatype = new("--datatype", "type", "Read raw samples: cf32_le from GNU Radio, ci16_le from UHD, cu8 from rtl_sdr, or any complex SigMF type.", Datatype.Parse);
+    private readonly Setting<Datatype> _datatype =
+        new("--datatype", "type", "Read raw samples: cf32_le from GNU Radio, ci16_le from UHD, cu8 from rtl_sdr, or any complex SigMF type.", Datatype.Parse);
     private readonly Setting<long> _skipBytes = new("--skip-bytes", "count", "Step over a header of this many bytes. With it, nothing is taken for a header or for text.", Read.Count(0, long.MaxValue));
-    private readonly Setting<long> _antennas = new("--antennas", "count", "The interleaved antennas of raw samples or text. Other recordings state their own.", Read.Count(1, AntennaGains.Most), "1");
+    private readonly Setting<long> _antennas =
+        new("--antennas", "count", "The interleaved antennas of raw samples or text. Other recordings state their own.", Read.Count(1, AntennaGains.Most), "1");
     private readonly Setting<string> _member = new("--recording", "name", "The recording to read from an archive that has several.", Read.Path);
-    private readonly Option<bool> _realAsIq = new("--real-as-iq") { Description = "Read a real SigMF recording with two channels as I and Q.", Arity = ArgumentArity.Zero };
-    private readonly Option<bool> _noChecksum = new("--no-checksum") { Description = "Do not check core:sha512, which takes longer than detection.", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> _realAsIq =
+        new("--real-as-iq") { Description = "Read a real SigMF recording with two channels as I and Q.", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> _noChecksum =
+        new("--no-checksum") { Description = "Do not check core:sha512, which takes longer than detection.", Arity = ArgumentArity.Zero };
 
     public Argument<string> Path { get; } = new("recording") { Description = "A SigMF recording or archive, an I/Q WAV or .npy file, rows of text, or with --datatype raw samples. - is standard input." };
 
@@ -46,5 +50,6 @@ internal sealed class InputSettings(string command)
     }
 
     /// <summary>Starts to read one channel, or all if <paramref name="channel"/> is null.</summary>
-    public SampleReader Reader(ParseResult line, Recording recording, int? channel, Terminal terminal) => new(recording, channel, !line.GetValue(_noChecksum), terminal);
+    public SampleReader Reader(ParseResult line, Recording recording, int? channel, Terminal terminal) =>
+        new(recording, channel, !line.GetValue(_noChecksum), terminal);
 }

@@ -11,19 +11,23 @@ internal sealed class LinkSettings
 
     public Setting<int> M2 { get; } = new("--m2", "levels", "User 2's levels per axis.", Read.Size(1));
 
-    public Setting<int> SumSize { get; } = new("--sum-size", "levels", "M1 * M2, in place of --m1 and --m2. The split is then picked for the channels.", Read.Size(2));
+    public Setting<int> SumSize { get; } =
+        new("--sum-size", "levels", "M1 * M2, in place of --m1 and --m2. The split is then picked for the channels.", Read.Size(2));
 
     public Setting<Complex> H1 { get; } = new("--h1", "complex", "User 1's channel, such as 0.8+0.3j.", Read.Complex) { Parameters = ["h1"] };
 
     public Setting<Complex> H2 { get; } = new("--h2", "complex", "User 2's channel.", Read.Complex) { Parameters = ["h2"] };
 
-    public Setting<double> Power1 { get; } = new("--power1", "ratio", "User 1's limit on mean power, linear or with dB.", Read.Ratio, "1") { Parameters = ["power1"] };
+    public Setting<double> Power1 { get; } =
+        new("--power1", "ratio", "User 1's limit on mean power, linear or with dB.", Read.Ratio, "1") { Parameters = ["power1"] };
 
     public Setting<double> Power2 { get; } = new("--power2", "ratio", "User 2's limit on mean power.", Read.Ratio, "1") { Parameters = ["power2"] };
 
-    public Setting<double> StepDb { get; } = new("--step-db", "dB", "Set power in steps of this size, down from full power.", Read.Decibels) { Parameters = ["stepDb"] };
+    public Setting<double> StepDb { get; } =
+        new("--step-db", "dB", "Set power in steps of this size, down from full power.", Read.Decibels) { Parameters = ["stepDb"] };
 
-    public Setting<double> MaxBackOffDb { get; } = new("--max-back-off-db", "dB", "The most that a user may back off, with --step-db.", Read.Decibels) { Parameters = ["maxBackOffDb"] };
+    public Setting<double> MaxBackOffDb { get; } =
+        new("--max-back-off-db", "dB", "The most that a user may back off, with --step-db.", Read.Decibels) { Parameters = ["maxBackOffDb"] };
 
     /// <summary>Gets the options of <see cref="Design"/>.</summary>
     public Option[] ForDesign => [M1, M2, SumSize, H1, H2, Power1, Power2, StepDb, MaxBackOffDb];
@@ -31,7 +35,9 @@ internal sealed class LinkSettings
     public Split Sizes(ParseResult line)
     {
         var split = new Split(M1.Of(line), M2.Of(line));
-        return AnyPair.Serves(split) ? split : throw RefusalException.Option("--m1 and --m2", $"their product must be from 2 to 4096, but the sizes are {split}.");
+        return AnyPair.Serves(split)
+            ? split
+            : throw RefusalException.Option("--m1 and --m2", $"their product must be from 2 to 4096, but the sizes are {split}.");
     }
 
     /// <summary>Reads the channels and powers. A silent user's channel may be left out.</summary>

@@ -100,7 +100,8 @@ internal static partial class Read
 
     public static string Path(string text) => text.Length > 0 && !text.Contains('\0') ? text : throw new FormatException("a path");
 
-    public static string SvgPath(string text) => text.EndsWith(".svg", StringComparison.OrdinalIgnoreCase) ? Path(text) : throw new FormatException("a file name that ends in .svg");
+    public static string SvgPath(string text) =>
+        text.EndsWith(".svg", StringComparison.OrdinalIgnoreCase) ? Path(text) : throw new FormatException("a file name that ends in .svg");
 
     /// <summary>Reads a value, or start:step:stop.</summary>
     private static IEnumerable<double> Range(string text, Func<string, double> read) => text.Split(':').Select(read).ToArray() switch
@@ -115,7 +116,9 @@ internal static partial class Read
     private static double Tidy(double value) => Number(value.ToString("G12", CultureInfo.InvariantCulture)) + 0;
 
     private static double[] Few(IEnumerable<double> points) =>
-        points.Take(MostPoints + 1).ToArray() is { Length: <= MostPoints } few ? few : throw new FormatException(Invariant($"a range of at most {MostPoints} points"));
+        points.Take(MostPoints + 1).ToArray() is { Length: <= MostPoints } few
+            ? few
+            : throw new FormatException(Invariant($"a range of at most {MostPoints} points"));
 
     private static string WithoutDb(string text) => text.TrimEnd().EndsWith("db", StringComparison.OrdinalIgnoreCase) ? text.TrimEnd()[..^2] : text;
 

@@ -10,7 +10,8 @@ internal abstract class ToolCommand(string name, string description, string exam
 {
     private const int Warned = 3;
 
-    private readonly Option<bool> _strict = new("--strict") { Description = "Exit with code 3 after any warning. The outputs are still written.", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> _strict =
+        new("--strict") { Description = "Exit with code 3 after any warning. The outputs are still written.", Arity = ArgumentArity.Zero };
 
     public string Example => example;
 

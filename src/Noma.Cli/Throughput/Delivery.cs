@@ -11,7 +11,8 @@ internal readonly record struct Delivery(long Slots, long Elements, long Lost1, 
     /// <summary>Gets a user's delivered bits for each resource element, as the mean of both.</summary>
     public double Rate => Bits / 2.0 / Elements;
 
-    public static Delivery operator +(Delivery a, Delivery b) => new(a.Slots + b.Slots, a.Elements + b.Elements, a.Lost1 + b.Lost1, a.Lost2 + b.Lost2, a.Bits + b.Bits);
+    public static Delivery operator +(Delivery a, Delivery b) =>
+        new(a.Slots + b.Slots, a.Elements + b.Elements, a.Lost1 + b.Lost1, a.Lost2 + b.Lost2, a.Bits + b.Bits);
 
     public static IEnumerable<(string Name, object? Value)> Cells(Delivery? counts) =>
         [("slots", counts?.Slots), ("delivered", counts?.Rate), .. Bler("bler1", counts?.Lost1, counts?.Slots), .. Bler("bler2", counts?.Lost2, counts?.Slots)];

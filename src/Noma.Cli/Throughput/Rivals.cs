@@ -19,7 +19,10 @@ internal sealed class Rivals(Iq[] h1, Iq[] h2, CodedGoal goal)
         return new(Math.Min(Math.Min(Mean((one, _) => one * one), Mean((_, two) => two * two)), Mean((one, two) => (one * one) + (two * two)) / 2));
     }
 
-    /// <summary>Finds the split of the band or of the time that gives equal rates. A user's whole power goes into its part of the band, but a turn in time adds none.</summary>
+    /// <summary>
+    /// Finds the split of the band or of the time that gives equal rates.
+    /// A user's whole power goes into its part of the band, but a turn in time adds none.
+    /// </summary>
     public Offer Orthogonal(bool splitsBand)
     {
         (double low, double high, Offer best) = (0, 1, new(-1));

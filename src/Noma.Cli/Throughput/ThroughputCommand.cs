@@ -15,16 +15,21 @@ internal sealed class ThroughputCommand : ToolCommand
     /// <summary>The subcarriers over which the users of a flat channel take turns.</summary>
     private const int FlatPositions = 1_000;
 
-    private readonly Setting<double[]> _snr1 = new("--snr1", "dB", "User 1's mean SNR at full power: values or start:step:stop, separated by commas.", Read.Sweep);
+    private readonly Setting<double[]> _snr1 =
+        new("--snr1", "dB", "User 1's mean SNR at full power: values or start:step:stop, separated by commas.", Read.Sweep);
     private readonly Setting<double[]> _snr2 = new("--snr2", "dB", "User 2's, in the same forms.", Read.Sweep);
     private readonly Setting<double[]> _gap = new("--gap", "dB", "In place of --snr2: how far user 2 is below user 1.", Read.Sweep, "0");
-    private readonly Setting<Fading> _channel = new("--channel", Read.Choices<Fading>(), "Rayleigh fades each subcarrier on its own.", Read.Choice<Fading>, "flat");
-    private readonly Setting<Access[]> _schemes = new("--scheme", "list", $"Rows, separated by commas: {Read.Choices<Access>().Replace("|", ", ")}. Left out, it is all.", Read.List<Access>);
+    private readonly Setting<Fading> _channel =
+        new("--channel", Read.Choices<Fading>(), "Rayleigh fades each subcarrier on its own.", Read.Choice<Fading>, "flat");
+    private readonly Setting<Access[]> _schemes =
+        new("--scheme", "list", $"Rows, separated by commas: {Read.Choices<Access>().Replace("|", ", ")}. Left out, it is all.", Read.List<Access>);
     private readonly Setting<Code> _code = new("--code", Read.Choices<Code>(), "NR's code has a highest rate and needs a margin. Left out, it is nr with --simulate, and otherwise ideal.", Read.Choice<Code>);
     private readonly Setting<double> _margin = new("--margin", "dB", Invariant($"The code's gap to capacity on QPSK. Left out, it is 0 for the ideal code and {default(CodedGoal).MarginDb} for NR's."), text => Read.Between(0, 30)(Invariant($"{Read.Decibels(text)}")));
-    private readonly Option<bool> _simulate = new("--simulate") { Description = "Run each design through NR's chain, with exact channels, and count what arrives.", Arity = ArgumentArity.Zero };
+    private readonly Option<bool> _simulate =
+        new("--simulate") { Description = "Run each design through NR's chain, with exact channels, and count what arrives.", Arity = ArgumentArity.Zero };
     private readonly Setting<long> _slots = new("--slots", "count", "Slots for each simulated point.", Read.Count(1, 1_000_000), "100");
-    private readonly Setting<long> _resourceBlocks = new("--resource-blocks", "count", "The width of a simulated slot, which has 12 symbols of data.", Read.Count(1, 275), "273");
+    private readonly Setting<long> _resourceBlocks =
+        new("--resource-blocks", "count", "The width of a simulated slot, which has 12 symbols of data.", Read.Count(1, 275), "273");
     private readonly Setting<long> _seed = new("--seed", "number", "The seed of the fades, the data and the noise.", Read.Count(0, long.MaxValue), "1");
     private readonly Setting<long> _threads = new("--threads", "count", "Threads for the simulation. Left out, one for each core.", Read.Count(1, 4096));
     private readonly Setting<string> _plot = PlotSetting("the rates");
@@ -58,7 +63,8 @@ internal sealed class ThroughputCommand : ToolCommand
         using var files = new OutputFiles();
         Stream? plot = _plot.CreateFile(line, files);
         using var report = new Report(terminal.Output, format, isLive: !terminal.OutputIsScreen);
-        List<(Condition, Access, Offer)> finished = Sweeps.Measure(terminal, "Throughput", conditions.Length * schemes.Length, conditions.SelectMany(_ => schemes, Point), Print);
+        List<(Condition, Access, Offer)> finished =
+            Sweeps.Measure(terminal, "Throughput", conditions.Length * schemes.Length, conditions.SelectMany(_ => schemes, Point), Print);
         report.Finish();
         if (finished.Count > 0)
         {

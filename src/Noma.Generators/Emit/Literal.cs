@@ -44,5 +44,6 @@ internal static class Literal
     public static string Word(int user) => user == 1 ? "One" : "Two";
 
     /// <summary>Writes eight signed bytes as one number, the first in its lowest byte.</summary>
-    public static string Packed(IEnumerable<int> bytes) => $"0x{string.Concat(bytes.Reverse().Select(static value => (value & 0xFF).ToString("X2", CultureInfo.InvariantCulture)))}";
+    public static string Packed(IEnumerable<int> bytes) =>
+        $"0x{string.Concat(bytes.Reverse().Select(static value => (value & 0xFF).ToString("X2", CultureInfo.InvariantCulture)))}";
 }

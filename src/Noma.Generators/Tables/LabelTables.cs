@@ -2,7 +2,9 @@ using Noma.Generators.Model;
 
 namespace Noma.Generators.Tables;
 
-/// <summary>The tables of 16 bytes that turn levels into labels. A label's bits are spread over the even places, so that those of I and Q can interleave.</summary>
+/// <summary>
+/// The tables of 16 bytes that turn levels into labels. A label's bits are spread over the even places, so that those of I and Q can interleave.
+/// </summary>
 internal static class LabelTables
 {
     /// <summary>Tells whether a table is indexed by the level of the sum, and not by a user's own index.</summary>
@@ -19,7 +21,8 @@ internal static class LabelTables
     public static int[] OfGray(int bits) => Spread(nibble => ~nibble & ((1 << bits) - 1));
 
     /// <summary>Gives, for each level with user 2 coarse, the bits to flip for the same indexes' level with user 1 coarse.</summary>
-    public static int[] Exchange(Pair pair) => [.. Enumerable.Range(0, 16).Select(level => level ^ ((pair.IndexOf(1, 2, level) << pair.Bits2) | pair.IndexOf(2, 2, level)))];
+    public static int[] Exchange(Pair pair) =>
+        [.. Enumerable.Range(0, 16).Select(level => level ^ ((pair.IndexOf(1, 2, level) << pair.Bits2) | pair.IndexOf(2, 2, level)))];
 
     /// <summary>Gives the bits of a level that the Gray code combines with the bit above: all but each user's first.</summary>
     public static int GrayMask(Pair pair, int coarse) => pair.SumBits(coarse).Where(static bit => !bit.IsOdd).Sum(static bit => 1 << bit.Height);

@@ -23,7 +23,10 @@ internal sealed class SearchPlan(Pair pair)
     /// <summary>Gets a value indicating whether trying the large user's points too costs less than flipping its bits at each of the small user's.</summary>
     public bool TriesBoth => !pair.HasSilentUser && Math.Abs(pair.Bits1 - pair.Bits2) <= 1;
 
-    /// <summary>Gets a value indicating whether the search on an axis flips the large user's bits. Up to 8 levels, their least metrics fit in registers, and trying all is faster.</summary>
+    /// <summary>
+    /// Gets a value indicating whether the search on an axis flips the large user's bits.
+    /// Up to 8 levels, their least metrics fit in registers, and trying all is faster.
+    /// </summary>
     public bool FlipsOnAxis => Levels(Large) > 8;
 
     /// <summary>Gets one user for each size whose points are tried.</summary>
@@ -37,7 +40,10 @@ internal sealed class SearchPlan(Pair pair)
     /// <summary>Lists the middle of what is left after each fold of a user's axis. The last fold leaves the offset from its nearest level.</summary>
     public IEnumerable<double> Folds(int user) => Enumerable.Range(0, pair.BitsOf(user)).Select(bit => Levels(user) / (4.0 * (1 << bit)));
 
-    /// <summary>Lists whether each form of the search for a point is flat. That form, for one antenna, saves an eighth. Past 8 levels it is left out, to keep builds short.</summary>
+    /// <summary>
+    /// Lists whether each form of the search for a point is flat. That form, for one antenna, saves an eighth.
+    /// Past 8 levels it is left out, to keep builds short.
+    /// </summary>
     public bool[] PointForms(int user) => Levels(user) <= 8 ? [false, true] : [false];
 
     /// <summary>Lists the searches for differences, which need only the flat form where matched filters serve the rest.</summary>

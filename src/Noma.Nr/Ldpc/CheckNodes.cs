@@ -10,7 +10,10 @@ namespace Noma.Nr;
 internal static class CheckNodes<T>
     where T : struct, IBytes<T>
 {
-    /// <summary>The largest message. Three of them cannot outvote a saturated bit; at 48 they can, and undo good blocks. At 30, high rates get an error floor.</summary>
+    /// <summary>
+    /// The largest message. Three of them cannot outvote a saturated bit; at 48 they can, and undo good blocks.
+    /// At 30, high rates get an error floor.
+    /// </summary>
     private const sbyte MaxMessage = 42;
 
     // A row's summary: for each check, its least magnitude and its two messages.

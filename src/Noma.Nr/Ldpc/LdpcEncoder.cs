@@ -23,7 +23,9 @@ public sealed class LdpcEncoder
     /// <summary>Encodes one message. Bits are packed, the first in the top of byte 0.</summary>
     /// <param name="code">The code.</param>
     /// <param name="message">At least <see cref="LdpcCode.MessageBits"/> bits, with any filler bits as 0.</param>
-    /// <param name="codeword">Receives <paramref name="codedBits"/> packed bits, which start after the 2·Z punctured ones. Spare bits of the last byte become 0.</param>
+    /// <param name="codeword">
+    /// Receives <paramref name="codedBits"/> packed bits, which start after the 2·Z punctured ones. Spare bits of the last byte become 0.
+    /// </param>
     /// <param name="codedBits">How many to write, from 1 to <see cref="LdpcCode.CodewordBits"/>. Left out, it is all of them.</param>
     /// <exception cref="ArgumentException">A span is too short, or the count is out of range. Nothing is written.</exception>
     [MethodImpl(AggressiveOptimization)]

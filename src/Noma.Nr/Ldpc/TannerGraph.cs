@@ -205,7 +205,8 @@ internal sealed class TannerGraph
     private Span<sbyte> Posteriors(int column) => Work.Slice(Place(column, 0), _code.Lifting);
 
     [MethodImpl(AggressiveInlining)]
-    private Span<sbyte> Leaf(int row) => Work.Slice(row < Graph.CoreRows ? SureZeros : Received + ((_code.MessageColumns + row) * _code.Lifting), _code.Lifting);
+    private Span<sbyte> Leaf(int row) =>
+        Work.Slice(row < Graph.CoreRows ? SureZeros : Received + ((_code.MessageColumns + row) * _code.Lifting), _code.Lifting);
 
     [MethodImpl(AggressiveInlining)]
     private int MessagesOf<T>(int row)

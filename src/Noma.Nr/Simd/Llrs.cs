@@ -6,7 +6,9 @@ namespace Noma.Nr;
 /// <summary>Arithmetic on spans of byte LLRs, which saturates.</summary>
 internal static class Llrs
 {
-    /// <summary>The most that the decoder believes of its input, an LLR of 6.75. With more, sure wrong bits defeat it; with less, high rates get weaker.</summary>
+    /// <summary>
+    /// The most that the decoder believes of its input, an LLR of 6.75. With more, sure wrong bits defeat it; with less, high rates get weaker.
+    /// </summary>
     private const sbyte MaxHalf = 27;
 
     private interface IOperator

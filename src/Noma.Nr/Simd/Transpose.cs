@@ -74,7 +74,8 @@ internal sealed class Transpose
     {
         for (nint done = 0; done < count; done += Width, source = ref Unsafe.Add(ref source, step))
         {
-            (Vector<byte> lower, Vector<byte> upper) = Zip(Vector.LoadUnsafe(ref source).As<sbyte, byte>(), Vector.LoadUnsafe(ref source, (nuint)apart).As<sbyte, byte>());
+            (Vector<byte> lower, Vector<byte> upper) =
+                Zip(Vector.LoadUnsafe(ref source).As<sbyte, byte>(), Vector.LoadUnsafe(ref source, (nuint)apart).As<sbyte, byte>());
             lower.As<byte, sbyte>().StoreUnsafe(ref rows, (nuint)done);
             upper.As<byte, sbyte>().StoreUnsafe(ref rows, (nuint)done + Symbols);
         }
@@ -85,7 +86,8 @@ internal sealed class Transpose
     {
         if (Avx2.IsSupported && Width == Vector256<byte>.Count)
         {
-            (Vector256<byte> low, Vector256<byte> high) = (Avx2.UnpackLow(first.AsVector256(), second.AsVector256()), Avx2.UnpackHigh(first.AsVector256(), second.AsVector256()));
+            (Vector256<byte> low, Vector256<byte> high) =
+                (Avx2.UnpackLow(first.AsVector256(), second.AsVector256()), Avx2.UnpackHigh(first.AsVector256(), second.AsVector256()));
             return (Avx2.Permute2x128(low, high, 0x20).AsVector(), Avx2.Permute2x128(low, high, 0x31).AsVector());
         }
 
@@ -99,7 +101,8 @@ internal sealed class Transpose
     {
         for (nint done = 0; done < count; done += Width, destination = ref Unsafe.Add(ref destination, step))
         {
-            (Vector<ushort> lower, Vector<ushort> upper) = (Vector.LoadUnsafe(ref rows, (nuint)done).As<sbyte, ushort>(), Vector.LoadUnsafe(ref rows, (nuint)done + Symbols).As<sbyte, ushort>());
+            (Vector<ushort> lower, Vector<ushort> upper) =
+                (Vector.LoadUnsafe(ref rows, (nuint)done).As<sbyte, ushort>(), Vector.LoadUnsafe(ref rows, (nuint)done + Symbols).As<sbyte, ushort>());
             Vector.Narrow(lower, upper).As<byte, sbyte>().StoreUnsafe(ref destination);
             Vector.Narrow(lower >>> 8, upper >>> 8).As<byte, sbyte>().StoreUnsafe(ref destination, (nuint)apart);
         }

@@ -38,11 +38,14 @@ public sealed class TransportDecoder
     /// At least <see cref="TransportFormat.CodedBits"/> descrambled LLRs, times <see cref="LdpcDecoder.LlrScale"/>. Positive means 0, and 0 is an erasure.
     /// </param>
     /// <param name="redundancyVersion">The one that was sent, from 0 to 3.</param>
-    /// <param name="soft">The HARQ process, at least <see cref="TransportFormat.SoftLength"/> long. Clear it for each new block, and keep it for a retransmission.</param>
+    /// <param name="soft">
+    /// The HARQ process, at least <see cref="TransportFormat.SoftLength"/> long. Clear it for each new block, and keep it for a retransmission.
+    /// </param>
     /// <param name="block">Receives <see cref="TransportFormat.BlockBits"/> packed bits. They are the best guess if the block fails.</param>
     /// <param name="maxIterations">The most LDPC iterations for each code block, at least 1.</param>
     /// <param name="extrinsic">
-    /// Empty, or room for as many LLRs as come in. Receives what the code and all other copies of each bit add to its LLR, or ±127 where its code block has passed.
+    /// Empty, or room for as many LLRs as come in.
+    /// Receives what the code and all other copies of each bit add to its LLR, or ±127 where its code block has passed.
     /// </param>
     /// <returns>Whether the block passed, and what it took.</returns>
     /// <exception cref="ArgumentException">
@@ -82,7 +85,9 @@ public sealed class TransportDecoder
         for (int index = 0; index < format.CodeBlocks; index++)
         {
             Range range = format.CodedRange(index);
-            iterations += process[index] == SoftBuffer.Passed ? 0 : DecodeCodeBlock(format, llrs[range], start, process, index, maxIterations, !extrinsic.IsEmpty, keeps);
+            iterations += process[index] == SoftBuffer.Passed
+                ? 0
+                : DecodeCodeBlock(format, llrs[range], start, process, index, maxIterations, !extrinsic.IsEmpty, keeps);
             bool known = process[index] == SoftBuffer.Passed;
             ReadOnlySpan<byte> segment = (known ? process.Bytes(index) : _encoder.Message)[..format.SegmentBytes];
             segment[..Math.Min(segment.Length, block.Length - (index * segment.Length))].CopyTo(block[(index * segment.Length)..]);

@@ -4,7 +4,10 @@ namespace Noma.Nr;
 internal sealed class SlotDemapper<TScheme>(int subcarriers, int antennas)
     where TScheme : struct, INomaScheme
 {
-    /// <summary>The farthest that a point may lie from the quantizer's, squared and over N0. It costs under 0.05 dB; less would refuse the rounding of a high SNR.</summary>
+    /// <summary>
+    /// The farthest that a point may lie from the quantizer's, squared and over N0.
+    /// It costs under 0.05 dB; less would refuse the rounding of a high SNR.
+    /// </summary>
     private const double OffGrid = 0.01;
 
     private readonly float[] _distances = new float[subcarriers];
@@ -72,9 +75,11 @@ internal sealed class SlotDemapper<TScheme>(int subcarriers, int antennas)
         }
     }
 
-    private static MimoReceiver<TScheme> Joint(in ReceivedSlot slot, Split split, int symbol) => new(split, slot.Gains(User.One, symbol), slot.Gains(User.Two, symbol), slot.Antennas);
+    private static MimoReceiver<TScheme> Joint(in ReceivedSlot slot, Split split, int symbol) =>
+        new(split, slot.Gains(User.One, symbol), slot.Gains(User.Two, symbol), slot.Antennas);
 
-    private static Span<sbyte> From(Span<sbyte> llrs, scoped in ReceivedSlot slot, int symbol) => llrs.Slice(symbol * (llrs.Length / slot.Symbols), llrs.Length / slot.Symbols);
+    private static Span<sbyte> From(Span<sbyte> llrs, scoped in ReceivedSlot slot, int symbol) =>
+        llrs.Slice(symbol * (llrs.Length / slot.Symbols), llrs.Length / slot.Symbols);
 
     /// <summary>Tells whether every sum of a symbol is a regular QAM, and keeps its distances and coarse users.</summary>
     [MethodImpl(AggressiveOptimization)]

@@ -51,10 +51,13 @@ public sealed class TwoUserDecoder<TScheme>
     /// <param name="two">User 2's transmission.</param>
     /// <param name="first">The plan's <see cref="CodedLink.First"/>. It saves the time of trying the other user too early.</param>
     /// <param name="maxIterations">The most LDPC iterations for each code block in each attempt, at least 1.</param>
-    /// <param name="maxRounds">The most exchanges of extrinsic LLRs while neither user passes, or 0 for none. Each takes longer than a whole slot that passes.</param>
+    /// <param name="maxRounds">
+    /// The most exchanges of extrinsic LLRs while neither user passes, or 0 for none. Each takes longer than a whole slot that passes.
+    /// </param>
     /// <returns>Each user's result, with the iterations of all its attempts.</returns>
     /// <exception cref="ArgumentException">
-    /// The slot is too large or does not fit a format, the scheme lacks the sizes, a span is too short or overlaps another, or a number is out of range. Nothing is written.
+    /// The slot is too large or does not fit a format, the scheme lacks the sizes, a span is too short or overlaps
+    /// another, or a number is out of range. Nothing is written.
     /// </exception>
     public (TransportResult One, TransportResult Two) Decode(
         in ReceivedSlot slot, in HarqTransmission one, in HarqTransmission two, User? first = null, int maxIterations = LdpcDecoder.DefaultIterations, int maxRounds = 4)

@@ -10,7 +10,10 @@ internal sealed class SicIteration(int antennas, Pattern[] patterns, Modem modem
     /// <summary>The doubt above which a burst is acquired anew, since what was fitted may be wrong. Less would throw good fits away.</summary>
     private const float Hopeless = 0.93f;
 
-    /// <summary>The share of its doubt, or of a known burst's noise, that an iteration may leave and be worth another. More decodes a little more, and takes longer.</summary>
+    /// <summary>
+    /// The share of its doubt, or of a known burst's noise, that an iteration may leave and be worth another.
+    /// More decodes a little more, and takes longer.
+    /// </summary>
     private const float DoubtLeft = 0.97f, NoiseLeft = 0.8f;
 
     /// <summary>The <see cref="BlockDecoder.Misfit"/> below which no other size is tried. Less costs time, and more may keep a wrong size.</summary>
@@ -31,7 +34,8 @@ internal sealed class SicIteration(int antennas, Pattern[] patterns, Modem modem
     private readonly sbyte[][] _jointLlrs = [new sbyte[Cells * SoftMapper.MostBits], new sbyte[Cells * SoftMapper.MostBits]];
 
     // For each user: the bits in a cell that it may send, and those that last passed.
-    private readonly int[][] _sizes = [.. Enum.GetValues<User>().Select(user => splits.Select(split => split.BitsPerSymbol(user)).Distinct().Order().ToArray())];
+    private readonly int[][] _sizes =
+        [.. Enum.GetValues<User>().Select(user => splits.Select(split => split.BitsPerSymbol(user)).Distinct().Order().ToArray())];
     private readonly int[] _passed = new int[2];
 
     public void Reset() => Array.Clear(_passed);
@@ -160,7 +164,8 @@ internal sealed class SicIteration(int antennas, Pattern[] patterns, Modem modem
     }
 
     /// <summary>Sets the soft symbols from the code's LLRs and a share of the cells' own, and gives their mean variance.</summary>
-    private float Map(BurstContext burst, float share) => SoftMapper.Map(_llrs, share, burst.Block.Extrinsic, burst.Block.BitsPerCell, burst.Pattern, burst.Symbols);
+    private float Map(BurstContext burst, float share) =>
+        SoftMapper.Map(_llrs, share, burst.Block.Extrinsic, burst.Block.BitsPerCell, burst.Pattern, burst.Symbols);
 
     private void Remodulate(BurstContext burst)
     {

@@ -8,7 +8,10 @@ namespace Noma.Radio;
 /// </summary>
 internal sealed class SicScheduler
 {
-    /// <summary>The samples after its start at which a burst is handed over, whatever it still waits for. More decodes longer chains of collisions, and adds latency.</summary>
+    /// <summary>
+    /// The samples after its start at which a burst is handed over, whatever it still waits for.
+    /// More decodes longer chains of collisions, and adds latency.
+    /// </summary>
     public const int Patience = (3 * Length) + 512;
 
     /// <summary>The most samples between two users' bursts that are handed over as one.</summary>
@@ -177,7 +180,10 @@ internal sealed class SicScheduler
         return null;
     }
 
-    /// <summary>Tells whether every burst that could still help has had an iteration: those that overlap it and, if it has failed, those that overlap them.</summary>
+    /// <summary>
+    /// Tells whether every burst that could still help has had an iteration:
+    /// those that overlap it and, if it has failed, those that overlap them.
+    /// </summary>
     private bool IsSettled(BurstContext burst)
     {
         long reach = burst.End;
@@ -212,7 +218,10 @@ internal sealed class SicScheduler
         return next;
     }
 
-    /// <summary>Tells whether an iteration would be of use now. A known burst needs one only for the sake of others, and any other waits for those that are stronger or start with it.</summary>
+    /// <summary>
+    /// Tells whether an iteration would be of use now.
+    /// A known burst needs one only for the sake of others, and any other waits for those that are stronger or start with it.
+    /// </summary>
     private bool Needs(BurstContext burst)
     {
         (bool helps, bool waits) = (!burst.IsCancelled, false);

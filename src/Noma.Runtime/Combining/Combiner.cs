@@ -162,7 +162,8 @@ public readonly ref struct Combiner
     public void Combine(ReadOnlySpan<Iq> samples, int stride, Span<Iq> combined) => Run(samples, stride, Count(combined.Length, 2, nameof(combined)), combined);
 
     /// <inheritdoc cref="Combine(ReadOnlySpan{Iq}, int, Span{Iq})"/>
-    public void Combine(ReadOnlySpan<Iq16> samples, int stride, Span<Iq> combined) => Run(samples, stride, Count(combined.Length, 2, nameof(combined)), combined);
+    public void Combine(ReadOnlySpan<Iq16> samples, int stride, Span<Iq> combined) =>
+        Run(samples, stride, Count(combined.Length, 2, nameof(combined)), combined);
 
     /// <summary>Formats the numbers of antennas and positions, for logs and debuggers.</summary>
     /// <returns>One line, in the invariant culture.</returns>

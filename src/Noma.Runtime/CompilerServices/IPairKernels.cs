@@ -100,7 +100,9 @@ public interface IPairKernels
     static abstract void StoreFloats<T>(ref Llrs<T> llrs, ref byte llr1, ref byte llr2)
         where T : struct, IVectorLanes<T>;
 
-    /// <summary>Writes one vector's LLRs in each user's bit order, as signed bytes within ±127. It is called only without <see cref="HasWordKernels"/>.</summary>
+    /// <summary>
+    /// Writes one vector's LLRs in each user's bit order, as signed bytes within ±127. It is called only without <see cref="HasWordKernels"/>.
+    /// </summary>
     static virtual void StoreBytes<T>(ref Llrs<T> llrs, ref byte llr1, ref byte llr2)
         where T : struct, IVectorLanes<T> => throw new NotSupportedException();
 
@@ -198,7 +200,10 @@ public interface IPairKernels
         where TSelf : struct, IPairKernels
         where T : struct, IWordLanes<T> => SearchDefaults<TSelf>.Differences(small, ref room, ref differences);
 
-    /// <summary>Gets a value indicating whether <see cref="SearchMatched"/> is generated. If so, <see cref="SearchDifferences"/> serves flat positions only.</summary>
+    /// <summary>
+    /// Gets a value indicating whether <see cref="SearchMatched"/> is generated.
+    /// If so, <see cref="SearchDifferences"/> serves flat positions only.
+    /// </summary>
     static virtual bool HasMatchedSearch => false;
 
     /// <summary>Finds half of each bit's difference, in the same order and with the same room, straight from the matched filters.</summary>

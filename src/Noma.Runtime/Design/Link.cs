@@ -93,7 +93,8 @@ public static partial class Link
     /// <exception cref="ArgumentException">The scheme has no such split, or another argument is wrong. Nothing is written.</exception>
     public static void Design<TScheme>(
         Split split, ReadOnlySpan<Iq> h1, ReadOnlySpan<Iq> h2, Span<Iq> precoders1, Span<Iq> precoders2, Span<float> distances, Span<User> coarse, double power1 = 1, double power2 = 1)
-        where TScheme : struct, INomaScheme => DesignEach<TScheme>(split, new(new(h1, h2, isFlat: false, precoders1, precoders2, distances, coarse, power1, power2), shares: false));
+        where TScheme : struct, INomaScheme =>
+            DesignEach<TScheme>(split, new(new(h1, h2, isFlat: false, precoders1, precoders2, distances, coarse, power1, power2), shares: false));
 
     private static void DesignEach<TScheme>(Split split, SubcarrierDesignJob job)
         where TScheme : struct, INomaScheme

@@ -4,7 +4,8 @@ namespace Noma;
 
 /// <summary>Known symbols that both users send at once, and the least-squares estimate from them.</summary>
 /// <remarks>Pilots sent as they are measure the channels. Pilots sent times the precoders measure the link's gains.
-/// The channels must be flat over the samples. Across subcarriers they are not, and the strong user leaks into the weak one: use a <see cref="ChannelEstimator"/>.</remarks>
+/// The channels must be flat over the samples. Across subcarriers they are not, and the strong user leaks into the weak one:
+/// use a <see cref="ChannelEstimator"/>.</remarks>
 public static class Pilots
 {
     /// <summary>Makes two orthogonal sequences of power 1. They are QPSK when the length is even.</summary>
@@ -38,7 +39,10 @@ public static class Pilots
         }
     }
 
-    /// <summary>Makes QPSK pilots of power 1 for one comb of one symbol, from the Gold sequence of TS 38.211 §5.2.1. They are NR's DM-RS, for the same seed.</summary>
+    /// <summary>
+    /// Makes QPSK pilots of power 1 for one comb of one symbol, from the Gold sequence of TS 38.211 §5.2.1.
+    /// They are NR's DM-RS, for the same seed.
+    /// </summary>
     /// <param name="seed">c_init, from 0 to 2³¹ − 1.</param>
     /// <param name="pilots">Receives the first pilots of the sequence, as many as it holds.</param>
     /// <exception cref="ArgumentException">The seed is negative.</exception>

@@ -12,7 +12,9 @@ public readonly ref partial struct MimoReceiver<TScheme>
     /// <param name="prior2">User 2's prior LLRs, one for each of its bits, or empty for none. Infinity is a known bit, and NaN counts as 0.</param>
     /// <param name="llr1">Receives user 1's extrinsic LLRs: <c>n * Split.BitsPerSymbol(User.One)</c> for n symbols. An empty span skips that user.</param>
     /// <param name="llr2">Receives user 2's extrinsic LLRs: <c>n * Split.BitsPerSymbol(User.Two)</c> for n symbols. An empty span skips that user.</param>
-    /// <exception cref="ArgumentException">A span has the wrong length, an output overlaps another span, or a number is out of range. Nothing is written.</exception>
+    /// <exception cref="ArgumentException">
+    /// A span has the wrong length, an output overlaps another span, or a number is out of range. Nothing is written.
+    /// </exception>
     /// <exception cref="InvalidOperationException">The receiver is a default value.</exception>
     public void DemapExtrinsic(
         ReadOnlySpan<Iq> samples, float noiseVariance, ReadOnlySpan<float> prior1, ReadOnlySpan<float> prior2, Span<float> llr1, Span<float> llr2) =>

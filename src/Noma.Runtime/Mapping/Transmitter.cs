@@ -53,14 +53,20 @@ public readonly struct Transmitter<TScheme>
     public Complex Precoder { get; }
 
     /// <summary>Fills a span with symbols. A silent user reads no bits and sends zeros.</summary>
-    /// <param name="bits">Packed bits, the first in the top of byte 0. For n symbols it needs <c>Split.ByteCount(User, n)</c> bytes. Bits past the last symbol are ignored.</param>
+    /// <param name="bits">
+    /// Packed bits, the first in the top of byte 0. For n symbols it needs <c>Split.ByteCount(User, n)</c> bytes.
+    /// Bits past the last symbol are ignored.
+    /// </param>
     /// <param name="samples">Receives one sample for each symbol. Its length is the symbol count.</param>
     /// <exception cref="ArgumentException">There are too few bits, or the spans overlap. Nothing is written.</exception>
     /// <exception cref="InvalidOperationException">The transmitter is a default value.</exception>
     public void Modulate(ReadOnlySpan<byte> bits, Span<Iq> samples) => Modulator<TScheme>.Run(Split, User, _precoder, bits, samples, 1);
 
     /// <summary>Fills a span with symbols as round(sample·scale), ties to even, saturated to the range of <see cref="short"/>.</summary>
-    /// <param name="bits">Packed bits, the first in the top of byte 0. For n symbols it needs <c>Split.ByteCount(User, n)</c> bytes. Bits past the last symbol are ignored.</param>
+    /// <param name="bits">
+    /// Packed bits, the first in the top of byte 0. For n symbols it needs <c>Split.ByteCount(User, n)</c> bytes.
+    /// Bits past the last symbol are ignored.
+    /// </param>
     /// <param name="samples">Receives one sample for each symbol. Its length is the symbol count.</param>
     /// <param name="scale">Converter counts for an amplitude of 1, positive and finite.</param>
     /// <exception cref="ArgumentException">There are too few bits, the spans overlap, or the scale is out of range. Nothing is written.</exception>

@@ -159,7 +159,10 @@ public readonly struct Receiver<TScheme> : IReceiver
         - LinkHealth.Drift(Channels.CheckedGain(Require.Constructed(Split).M1, gain1), Step1, Split.M1)
         - LinkHealth.Drift(Channels.CheckedGain(Split.M2, gain2), Step2, Split.M2);
 
-    /// <summary>Gives the bits in a symbol that each user can carry under an ideal code. The first call for a pair fills its tables, and no later one allocates.</summary>
+    /// <summary>
+    /// Gives the bits in a symbol that each user can carry under an ideal code.
+    /// The first call for a pair fills its tables, and no later one allocates.
+    /// </summary>
     /// <param name="noiseVariance">N0, positive and finite.</param>
     /// <returns>Each user's rate, on its own and after the other is cancelled. They are within 0.02 bit.</returns>
     /// <exception cref="ArgumentException">The variance is out of range.</exception>

@@ -102,7 +102,10 @@ public readonly ref struct SubcarrierReceiver<TScheme> : IReceiver
         return LlrScales.Faded;
     }
 
-    /// <summary>Gives the bits in a symbol that each user can carry under an ideal code, averaged over the subcarriers. The first call for a pair fills its tables, and no later one allocates.</summary>
+    /// <summary>
+    /// Gives the bits in a symbol that each user can carry under an ideal code, averaged over the subcarriers.
+    /// The first call for a pair fills its tables, and no later one allocates.
+    /// </summary>
     /// <param name="noiseVariance">N0, positive and finite.</param>
     /// <returns>Each user's rate, on its own and after the other is cancelled. They are within 0.02 bit.</returns>
     /// <exception cref="ArgumentException">The variance is out of range, there is no distance, or a distance has no coarse user.</exception>

@@ -8,7 +8,8 @@ namespace Noma.Simd;
 internal readonly partial struct Lanes128 : IAxisLanes<Lanes128>
 {
     [MethodImpl(AggressiveInlining)]
-    public static void LoadAxes(ref Iq source, out Lanes128 i, out Lanes128 q) => Deinterleave(Load(ref source), Load(ref Unsafe.Add(ref source, 2)), out i, out q);
+    public static void LoadAxes(ref Iq source, out Lanes128 i, out Lanes128 q) =>
+        Deinterleave(Load(ref source), Load(ref Unsafe.Add(ref source, 2)), out i, out q);
 
     [MethodImpl(AggressiveInlining)]
     public static void LoadAxes(ref Iq16 source, out Lanes128 i, out Lanes128 q)
@@ -46,7 +47,8 @@ internal readonly partial struct Lanes128 : IAxisLanes<Lanes128>
         where TKernels : struct, IPairKernels => BlockStores.Floats<TKernels, Lanes128>(ref llrs, ref llr1, ref llr2);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128 LoadIsTwoOfEach(ref User source) => Lookup(IsTwo(ref source), new(Vector128.Create(0, 0x01010101, 0x02020202, 0x03030303).AsSingle()));
+    public static Lanes128 LoadIsTwoOfEach(ref User source) =>
+        Lookup(IsTwo(ref source), new(Vector128.Create(0, 0x01010101, 0x02020202, 0x03030303).AsSingle()));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 LoadIsTwoOfAxes(ref User source) => Lookup(IsTwo(ref source), new(Vector128.Create(0x0303020201010000).AsSingle()));
@@ -104,7 +106,8 @@ internal readonly partial struct Lanes128 : IAxisLanes<Lanes128>
     public static Lanes128 Known(Lanes128 i, Lanes128 q) => ToWords(IsNumber(i), IsNumber(q));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128 OppositeSigns(Lanes128 i, Lanes128 q) => new(Vector128.SubtractSaturate(Vector128<short>.Zero, NarrowToWords(i, q)._value.AsInt16()).AsSingle());
+    public static Lanes128 OppositeSigns(Lanes128 i, Lanes128 q) =>
+        new(Vector128.SubtractSaturate(Vector128<short>.Zero, NarrowToWords(i, q)._value.AsInt16()).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 AllWords(int value) => Words(value);
@@ -122,7 +125,8 @@ internal readonly partial struct Lanes128 : IAxisLanes<Lanes128>
     public static Lanes128 MaxWords(Lanes128 left, Lanes128 right) => new(Vector128.Max(left._value.AsInt16(), right._value.AsInt16()).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128 AbsWords(Lanes128 words) => new((Sse2.IsSupported ? Ssse3.Abs(words._value.AsInt16()) : AdvSimd.Abs(words._value.AsInt16())).AsSingle());
+    public static Lanes128 AbsWords(Lanes128 words) =>
+        new((Sse2.IsSupported ? Ssse3.Abs(words._value.AsInt16()) : AdvSimd.Abs(words._value.AsInt16())).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 WithSign(Lanes128 words, Lanes128 signs) => Sse2.IsSupported

@@ -100,7 +100,8 @@ internal readonly partial struct Lanes256 : IAxisLanes<Lanes256>
     public static Lanes256 Known(Lanes256 i, Lanes256 q) => ToWords(IsNumber(i), IsNumber(q));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes256 OppositeSigns(Lanes256 i, Lanes256 q) => new(Vector256.SubtractSaturate(Vector256<short>.Zero, NarrowToWords(i, q)._value.AsInt16()).AsSingle());
+    public static Lanes256 OppositeSigns(Lanes256 i, Lanes256 q) =>
+        new(Vector256.SubtractSaturate(Vector256<short>.Zero, NarrowToWords(i, q)._value.AsInt16()).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 AllWords(int value) => Words(value);
@@ -136,10 +137,12 @@ internal readonly partial struct Lanes256 : IAxisLanes<Lanes256>
     public static Lanes256 LookUpWords(ref byte tables, int table, Lanes256 index) => Lookup(ReadWords(ref tables, table), index);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes256 MultiplyFractions(Lanes256 left, Lanes256 right) => new(Avx2.MultiplyHighRoundScale(left._value.AsInt16(), right._value.AsInt16()).AsSingle());
+    public static Lanes256 MultiplyFractions(Lanes256 left, Lanes256 right) =>
+        new(Avx2.MultiplyHighRoundScale(left._value.AsInt16(), right._value.AsInt16()).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes256 Entry(Lanes256 index, ulong low, ulong high) => new(Avx2.Shuffle(Vector256.Create(low, high, low, high).AsByte(), index._value.AsByte()).AsSingle());
+    public static Lanes256 Entry(Lanes256 index, ulong low, ulong high) =>
+        new(Avx2.Shuffle(Vector256.Create(low, high, low, high).AsByte(), index._value.AsByte()).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
     public static void StoreWords<TKernels>(ref Llrs<Lanes256> words, ref byte llr1, ref byte llr2)

@@ -94,7 +94,8 @@ internal readonly struct Lanes32(float value) : IAxisLanes<Lanes32>
     }
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes32 MultiplyHigh(Lanes32 left, Lanes32 right) => Of(((short)left.Bits * (short)right.Bits) >> 16, ((left.Bits >> 16) * (right.Bits >> 16)) >> 16);
+    public static Lanes32 MultiplyHigh(Lanes32 left, Lanes32 right) =>
+        Of(((short)left.Bits * (short)right.Bits) >> 16, ((left.Bits >> 16) * (right.Bits >> 16)) >> 16);
 
     [MethodImpl(AggressiveInlining)]
     public static void StoreAxes(Lanes32 i, Lanes32 q, ref Iq destination) => destination = new(i._value, q._value);
@@ -105,7 +106,9 @@ internal readonly struct Lanes32(float value) : IAxisLanes<Lanes32>
     {
         for (int place = 0; place < 2 * (TKernels.Bits1 + TKernels.Bits2); place++)
         {
-            ref byte destination = ref place < 2 * TKernels.Bits1 ? ref Unsafe.Add(ref llr1, 4 * place) : ref Unsafe.Add(ref llr2, 4 * (place - (2 * TKernels.Bits1)));
+            ref byte destination = ref place < 2 * TKernels.Bits1
+                ? ref Unsafe.Add(ref llr1, 4 * place)
+                : ref Unsafe.Add(ref llr2, 4 * (place - (2 * TKernels.Bits1)));
             Raw.Write(ref destination, LaneMaths.Limit(Unsafe.Add(ref llrs, place), float.MaxValue)._value);
         }
     }
@@ -163,10 +166,12 @@ internal readonly struct Lanes32(float value) : IAxisLanes<Lanes32>
     public static Lanes32 SubtractWords(Lanes32 left, Lanes32 right) => Of(left.Bits - right.Bits, (left.Bits >> 16) - (right.Bits >> 16));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes32 MinWords(Lanes32 left, Lanes32 right) => Of(Math.Min((short)left.Bits, (short)right.Bits), Math.Min(left.Bits >> 16, right.Bits >> 16));
+    public static Lanes32 MinWords(Lanes32 left, Lanes32 right) =>
+        Of(Math.Min((short)left.Bits, (short)right.Bits), Math.Min(left.Bits >> 16, right.Bits >> 16));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes32 MaxWords(Lanes32 left, Lanes32 right) => Of(Math.Max((short)left.Bits, (short)right.Bits), Math.Max(left.Bits >> 16, right.Bits >> 16));
+    public static Lanes32 MaxWords(Lanes32 left, Lanes32 right) =>
+        Of(Math.Max((short)left.Bits, (short)right.Bits), Math.Max(left.Bits >> 16, right.Bits >> 16));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes32 AbsWords(Lanes32 words) => WithSign(words, words);

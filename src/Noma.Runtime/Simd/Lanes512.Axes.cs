@@ -111,7 +111,8 @@ internal readonly partial struct Lanes512 : IAxisLanes<Lanes512>
         ToWords(new(Words512.Erase(Vector512<float>.AllBitsSet, i._value)), new(Words512.Erase(Vector512<float>.AllBitsSet, q._value)));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes512 OppositeSigns(Lanes512 i, Lanes512 q) => new(Vector512.SubtractSaturate(Vector512<short>.Zero, NarrowToWords(i, q)._value.AsInt16()).AsSingle());
+    public static Lanes512 OppositeSigns(Lanes512 i, Lanes512 q) =>
+        new(Vector512.SubtractSaturate(Vector512<short>.Zero, NarrowToWords(i, q)._value.AsInt16()).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512 AllWords(int value) => Words(value);
@@ -151,7 +152,8 @@ internal readonly partial struct Lanes512 : IAxisLanes<Lanes512>
     public static Lanes512 MultiplyFractions(Lanes512 left, Lanes512 right) => new(Words512.Times(left._value.AsInt16(), right._value.AsInt16()).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes512 Entry(Lanes512 index, ulong low, ulong high) => Lookup(new(Vector512.Create(low, high, low, high, low, high, low, high).AsSingle()), index);
+    public static Lanes512 Entry(Lanes512 index, ulong low, ulong high) =>
+        Lookup(new(Vector512.Create(low, high, low, high, low, high, low, high).AsSingle()), index);
 
     /// <remarks>The generated shuffles stay within 128 bits, so they would store a user with 3 or 4 bits in eight pieces.</remarks>
     [MethodImpl(AggressiveInlining)]
@@ -173,7 +175,8 @@ internal readonly partial struct Lanes512 : IAxisLanes<Lanes512>
         where TKernels : struct, IPairKernels
     {
         Vector512<short> first = Narrow(words.Bit0, words.Bit1), second = Narrow(words.Bit2, words.Bit3), third = Narrow(words.Bit4, words.Bit5);
-        (Vector512<short> low, Vector512<short> high) = TKernels.Bits1 < 2 ? (first, second) : TKernels.Bits1 < 4 ? (second, third) : (third, Narrow(words.Bit6, words.Bit7));
+        (Vector512<short> low, Vector512<short> high) =
+            TKernels.Bits1 < 2 ? (first, second) : TKernels.Bits1 < 4 ? (second, third) : (third, Narrow(words.Bit6, words.Bit7));
         WordStores512.Store(first, second, 0, TKernels.Bits1, isInOrder: true, ref llr1);
         WordStores512.Store(low, high, TKernels.Bits1 & 1, TKernels.Bits2, isInOrder: true, ref llr2);
     }

@@ -118,7 +118,8 @@ internal readonly partial struct Lanes512(Vector512<float> value) : IBlockLanes<
         new(Vector512.Shuffle(value._value, Vector512.Create(1, 0, 3, 2, 5, 4, 7, 6, 9, 8, 11, 10, 13, 12, 15, 14)));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes512 InInterleaveOrder(Lanes512 values) => new(Vector512.Shuffle(values._value.AsInt64(), Vector512.Create(0L, 4, 1, 5, 2, 6, 3, 7)).AsSingle());
+    public static Lanes512 InInterleaveOrder(Lanes512 values) =>
+        new(Vector512.Shuffle(values._value.AsInt64(), Vector512.Create(0L, 4, 1, 5, 2, 6, 3, 7)).AsSingle());
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512 LoadIsTwoWords(ref User source) =>

@@ -80,7 +80,8 @@ internal readonly struct OneSample(float i, float q) : ILanes<OneSample>
     public static OneSample Floor(OneSample value) => new(MathF.Floor(value.I), MathF.Floor(value.Q));
 
     [MethodImpl(AggressiveInlining)]
-    public static OneSample Flush(OneSample value) => value & new OneSample(Mask((Bits(value.I) & Raw.Exponent) != 0), Mask((Bits(value.Q) & Raw.Exponent) != 0));
+    public static OneSample Flush(OneSample value) =>
+        value & new OneSample(Mask((Bits(value.I) & Raw.Exponent) != 0), Mask((Bits(value.Q) & Raw.Exponent) != 0));
 
     [MethodImpl(AggressiveInlining)]
     public static OneSample Sqrt(OneSample value) => new(MathF.Sqrt(value.I), MathF.Sqrt(value.Q));

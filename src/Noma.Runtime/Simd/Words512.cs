@@ -20,7 +20,8 @@ internal static class Words512
 
     /// <summary>Loads a float for each sample, in a block's order.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Vector512<float> LoadInOrder(ref float source) => Vector512.Shuffle(Raw.Read<float, Vector512<long>>(ref source), Vector512.Create(0L, 4, 1, 5, 2, 6, 3, 7)).AsSingle();
+    public static Vector512<float> LoadInOrder(ref float source) =>
+        Vector512.Shuffle(Raw.Read<float, Vector512<long>>(ref source), Vector512.Create(0L, 4, 1, 5, 2, 6, 3, 7)).AsSingle();
 
     /// <summary>Loads a mask of the words whose sample's entry is <see cref="User.Two"/>.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -37,7 +38,8 @@ internal static class Words512
     public static Vector512<float> Limit(Vector512<float> value, Vector512<float> limit) => Avx512DQ.Range(value, limit, 2);
 
     [MethodImpl(AggressiveInlining)]
-    public static Vector512<float> AddRoundingDown(Vector512<float> left, Vector512<float> right) => Avx512F.Add(left, right, FloatRoundingMode.ToNegativeInfinity);
+    public static Vector512<float> AddRoundingDown(Vector512<float> left, Vector512<float> right) =>
+        Avx512F.Add(left, right, FloatRoundingMode.ToNegativeInfinity);
 
     /// <summary>Subtracts on the multipliers, which are idler than the adders.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -8,7 +8,8 @@ internal sealed class Diagnosis(Subspace space, Iq[] samples)
     private readonly ReceivedLink _link = space.Link;
     private readonly Complex _mean = Parts.Mean(samples);
 
-    public string? Cause() => samples.Length < 32 ? null : Clipping() ?? Fit(1, 0) ?? Fit(Math.Sqrt(Parts.Power(Parts.Less(samples, [(Iq)_mean]))), 0) ?? Fit(1, _mean);
+    public string? Cause() =>
+        samples.Length < 32 ? null : Clipping() ?? Fit(1, 0) ?? Fit(Math.Sqrt(Parts.Power(Parts.Less(samples, [(Iq)_mean]))), 0) ?? Fit(1, _mean);
 
     /// <summary>Finds a level, short of the outer cells, at which many parts of otherwise varied samples stop.</summary>
     private string? Clipping()

@@ -14,7 +14,10 @@ internal sealed record Hypothesis(ReceivedLink Link, int[] Users, string Finding
     /// <summary>Gets the multiple of the link's miss up to which it fits as well, given the relative error of a miss.</summary>
     public Func<double, double> Allowance { get; private init; } = spread => 1 + (4 * spread);
 
-    /// <summary>Gets that multiple for constant data. Its one point may lie nearer to other points by chance, so only fewer points can count against the link.</summary>
+    /// <summary>
+    /// Gets that multiple for constant data.
+    /// Its one point may lie nearer to other points by chance, so only fewer points can count against the link.
+    /// </summary>
     public double ConstantAllowance { get; private init; }
 
     /// <summary>Lists each user absent, each turned, and the finer one moved.</summary>
@@ -30,7 +33,8 @@ internal sealed record Hypothesis(ReceivedLink Link, int[] Users, string Finding
         Hypothesis[] fewer = [new(link.With(0, 0), both, "the signal has ended, or is far weaker than the link says"), .. users.Select(user => Changed(user, 0, " has left or is drowned, as the samples fit as well without it"))];
 
         // Points that are a whole step away are the link's own except at its edge, so they must miss by less.
-        IEnumerable<Hypothesis> stepped = new Iq[] { new(2, 0), new(-2, 0), new(0, 2), new(0, -2) }.Select(step => Moved(step, [fine], "the points lie a step or more off centre"));
+        IEnumerable<Hypothesis> stepped =
+            new Iq[] { new(2, 0), new(-2, 0), new(0, 2), new(0, -2) }.Select(step => Moved(step, [fine], "the points lie a step or more off centre"));
 
         // Points half a step away miss even samples that fall anywhere by a little more, at their edge.
         Hypothesis between = Moved(new(1, 1), both, "the samples lie between the points as much as on them");
@@ -46,7 +50,8 @@ internal sealed record Hypothesis(ReceivedLink Link, int[] Users, string Finding
     public double Mse(Iq[] samples) => Link.Mse(Centred(samples));
 
     /// <summary>Gives the share of a user's bits that a link decides otherwise, or a half if they mean nothing.</summary>
-    public double Doubt(int user, ReceivedLink link, Iq[] samples) => Users.Contains(user) ? 0.5 : NoiseCurve.Difference(link.Bits(samples), Link.Bits(Centred(samples)), user);
+    public double Doubt(int user, ReceivedLink link, Iq[] samples) =>
+        Users.Contains(user) ? 0.5 : NoiseCurve.Difference(link.Bits(samples), Link.Bits(Centred(samples)), user);
 
     private Iq[] Centred(Iq[] samples) => Offset.Length == 0 ? samples : Parts.Less(samples, Offset);
 }

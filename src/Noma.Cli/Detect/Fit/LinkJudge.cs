@@ -41,11 +41,15 @@ internal sealed class LinkJudge
     private long _seen;
     private long _examined;
 
-    /// <summary>Starts after the pilots of each channel, if there are any. Soft outputs bear far more noise. Rounded samples are the link's own points as integers, by the metadata's word.</summary>
+    /// <summary>
+    /// Starts after the pilots of each channel, if there are any. Soft outputs bear far more noise.
+    /// Rounded samples are the link's own points as integers, by the metadata's word.
+    /// </summary>
     public LinkJudge(ReceivedLink link, bool isSoft, bool isRounded, Iq[] pilots)
     {
         (_space, _channels, _limit, _start) = (new(link), link.Channels, isSoft ? 0.15 : 0.03, pilots.Length / link.Channels);
-        (_hypotheses, _curve, _rounding) = (Hypothesis.Of(Link), Task.Run(() => new NoiseCurve(Link)), isRounded && link.SurvivesRounding ? 0.501 * _space.Scale : 0);
+        (_hypotheses, _curve, _rounding) =
+            (Hypothesis.Of(Link), Task.Run(() => new NoiseCurve(Link)), isRounded && link.SurvivesRounding ? 0.501 * _space.Scale : 0);
         if (pilots.Length / _channels is >= PilotBlock.Fewest and int count)
         {
             // Twice the pilots' miss is not noise. But that is measured roughly, so a few pilots need a wide margin.
@@ -146,7 +150,8 @@ internal sealed class LinkJudge
         double[] doubts = hypothesis is null ? [0, 0] : [hypothesis.Doubt(0, Link, run.Example), hypothesis.Doubt(1, Link, run.Example)];
         double Rate(int user, double factor) => Math.Max(_curve.Result.Rate(user, miss * factor), doubts[user]);
 
-        // Samples that fall anywhere miss by 2/3 of the squared distance, or more. Once they do and one user is lost, the miss may not be noise, so the other needs room to spare.
+        // Samples that fall anywhere miss by 2/3 of the squared distance, or more.
+        // Once they do and one user is lost, the miss may not be noise, so the other needs room to spare.
         double sure = Math.Max(0, 1 - (3 * run.Spread));
         sure = miss * Link.Channels > 0.6 * Math.Pow(_curve.Result.Distance, 2) && Math.Max(Rate(0, sure), Rate(1, sure)) > _limit ? 4 : sure;
         bool isDistorted = run.Mse * (1 - (3 * run.Spread)) > _distortion;

@@ -43,7 +43,9 @@ internal sealed class NoiseCurve
 
     /// <summary>Gives the share of a user's bits that differ.</summary>
     public static double Difference((byte[] One, byte[] Two) first, (byte[] One, byte[] Two) second, int user) =>
-        (user == 0 ? (first.One, second.One) : (first.Two, second.Two)) is ([_, ..] left, var right) ? TensorPrimitives.HammingBitDistance<byte>(left, right) / (8.0 * left.Length) : 0;
+        (user == 0 ? (first.One, second.One) : (first.Two, second.Two)) is ([_, ..] left, var right)
+            ? TensorPrimitives.HammingBitDistance<byte>(left, right) / (8.0 * left.Length)
+            : 0;
 
     /// <summary>Gives the error rate of user 1 (0) or user 2 (1) at a miss.</summary>
     public double Rate(int user, double miss)
@@ -62,7 +64,8 @@ internal sealed class NoiseCurve
     }
 
     /// <summary>Gives the N0 behind a miss.</summary>
-    private double Variance(double miss) => miss < _points[0].Mse ? _points[0].Variance * miss / _points[0].Mse : Between(miss, point => point.Mse, point => point.Variance);
+    private double Variance(double miss) =>
+        miss < _points[0].Mse ? _points[0].Variance * miss / _points[0].Mse : Between(miss, point => point.Mse, point => point.Variance);
 
     private double Tail(double variance) => Distance == 0 ? 1 : SpecialFunctions.Erfc(Distance / Math.Sqrt(variance)) + double.Epsilon;
 

@@ -3,7 +3,10 @@ using Noma.Cli.Links;
 
 namespace Noma.Cli.Detect;
 
-/// <summary>Holds a link, and a count of pilots, to the first samples of one channel. Pilots show what data cannot: a half turn, or users who have changed places.</summary>
+/// <summary>
+/// Holds a link, and a count of pilots, to the first samples of one channel. Pilots show what data cannot:
+/// a half turn, or users who have changed places.
+/// </summary>
 internal sealed class PilotCheck(ReceivedLink link, Iq[] samples)
 {
     /// <summary>The counts that are tried on each side of where the sequence seems to end.</summary>
@@ -42,7 +45,8 @@ internal sealed class PilotCheck(ReceivedLink link, Iq[] samples)
 
         // A score is the log-likelihood that the samples gain as pilots. As data, one is any sample of that power, or else any point in the least noise.
         double anyPoint = Math.Pow(link.Split.M1 * link.Split.M2, 2) * fits.Select(fit => fit.Noise).DefaultIfEmpty().Min();
-        (int Count, double Score)[] scores = [.. fits.Select(fit => (fit.Count, (fit.Count - 2) * Math.Log(Math.Min(fit.Power, anyPoint) / fit.Noise))).Append((0, 0))];
+        (int Count, double Score)[] scores =
+            [.. fits.Select(fit => (fit.Count, (fit.Count - 2) * Math.Log(Math.Min(fit.Power, anyPoint) / fit.Noise))).Append((0, 0))];
         (int best, double score) = scores.MaxBy(each => each.Score);
         return best > 0 && score - Math.Max(0, Array.Find(scores, each => each.Count == count).Score) > (count == 0 || isStated ? 15 : 5)
             ? Invariant($"the recording seems to start with {best} pilots, and not {count}, so the bits of user 1 and user 2 are out of place. Give --pilots {best}.")

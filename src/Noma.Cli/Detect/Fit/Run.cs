@@ -29,7 +29,10 @@ internal sealed class Run(ReceivedLink link, Hypothesis[] hypotheses, long posit
     /// <summary>Gets the relative standard error of <see cref="Mse"/>.</summary>
     public double Spread => 1 / Math.Sqrt(_measured);
 
-    /// <summary>Gets the best hypothesis that fits as well as the link. The last resort is the link without its outermost points, if varied data leaves them unused.</summary>
+    /// <summary>
+    /// Gets the best hypothesis that fits as well as the link.
+    /// The last resort is the link without its outermost points, if varied data leaves them unused.
+    /// </summary>
     public Hypothesis? Hypothesis => _examined < 32 ? null
         : hypotheses.Select((hypothesis, index) => (hypothesis, Mse: _hypothesisMisses[index] / (IsVaried ? hypothesis.Allowance(1 / Math.Sqrt(_examined)) : hypothesis.ConstantAllowance)))
             .Where(each => each.Mse < _examinedMisses).DefaultIfEmpty().MinBy(each => each.Mse).hypothesis

@@ -69,8 +69,12 @@ internal static class Archive
 
         archive.Position = files[metaName].Offset;
         var metadata = Metadata.Read(JsonSection.Read(archive, files[metaName].Length), request);
-        string dataName = metadata.Dataset is { } dataset ? metaName[..(metaName.LastIndexOf('/') + 1)] + dataset : Recording.BaseName(metaName) + Metadata.DataSuffix;
-        (archive.Position, long length) = files.TryGetValue(dataName, out (long, long) data) ? data : throw new RefusalException($"the data file '{dataName}' is missing from the archive.");
+        string dataName = metadata.Dataset is { } dataset
+            ? metaName[..(metaName.LastIndexOf('/') + 1)] + dataset
+            : Recording.BaseName(metaName) + Metadata.DataSuffix;
+        (archive.Position, long length) = files.TryGetValue(dataName, out (long, long) data)
+            ? data
+            : throw new RefusalException($"the data file '{dataName}' is missing from the archive.");
         return new(metadata, archive, length, [path]);
     }
 
@@ -100,7 +104,9 @@ internal static class Archive
     {
         Dictionary<string, (long, long)> files = [];
         using var zip = new ZipArchive(stored, ZipArchiveMode.Read, leaveOpen: true);
-        IEnumerable<ZipArchiveEntry> entries = zip.Entries.Count <= TarIndex.MostEntries ? zip.Entries : throw new InvalidDataException("It has too many entries.");
+        IEnumerable<ZipArchiveEntry> entries = zip.Entries.Count <= TarIndex.MostEntries
+            ? zip.Entries
+            : throw new InvalidDataException("It has too many entries.");
 
         // Folders are no files, and macOS adds one that starts with ._ for each.
         foreach (ZipArchiveEntry entry in entries.Where(entry => entry.Name != "" && !entry.Name.StartsWith("._", StringComparison.Ordinal)))
@@ -108,7 +114,8 @@ internal static class Archive
             using Stream unpacked = entry.IsEncrypted ? throw new RefusalException("the zip file is encrypted. Unpack it first.") : entry.Open();
             long start = scratch.Position;
             uint crc = Copy(unpacked, scratch, stored.Length, stop);
-            files[crc == entry.Crc32 ? entry.FullName : throw new InvalidDataException($"The CRC of '{entry.FullName}' is wrong.")] = (start, scratch.Position - start);
+            files[crc == entry.Crc32 ? entry.FullName : throw new InvalidDataException($"The CRC of '{entry.FullName}' is wrong.")] =
+                (start, scratch.Position - start);
         }
 
         return files;

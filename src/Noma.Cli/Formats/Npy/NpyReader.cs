@@ -7,7 +7,10 @@ using Noma.Cli.Links;
 
 namespace Noma.Cli.Formats;
 
-/// <summary>Reads a NumPy .npy file, or several arrays that were saved to one. The short axis of a complex matrix holds channels, and that of a real one I and Q.</summary>
+/// <summary>
+/// Reads a NumPy .npy file, or several arrays that were saved to one.
+/// The short axis of a complex matrix holds channels, and that of a real one I and Q.
+/// </summary>
 internal static partial class NpyReader
 {
     private const int MostBytes = 1 << 16;
@@ -36,7 +39,9 @@ internal static partial class NpyReader
     {
         if (stream.Peek(6) is [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y'])
         {
-            return Read(stream) is var next && next with { Bytes = first.Bytes } == first ? next : throw Wrong("holds arrays of different types or shapes. Save each to a file of its own");
+            return Read(stream) is var next && next with { Bytes = first.Bytes } == first
+                ? next
+                : throw Wrong("holds arrays of different types or shapes. Save each to a file of its own");
         }
 
         Runs.WarnOfRest(stream.Skip(), "the .npy file's last array", terminal);
@@ -72,7 +77,8 @@ internal static partial class NpyReader
 
     private static void Interleave(Stream planes, Layout layout, FileStream frames, CancellationToken stop)
     {
-        (long start, long planeBytes, int item) = (planes.Position, layout.Bytes / layout.Planes, layout.Format.Datatype.SampleBytes * layout.Format.Channels / layout.Planes);
+        (long start, long planeBytes, int item) =
+            (planes.Position, layout.Bytes / layout.Planes, layout.Format.Datatype.SampleBytes * layout.Format.Channels / layout.Planes);
         byte[] piece = layout.Bytes <= planes.Length - start ? new byte[1 << 16] : throw Wrong("is cut off within its samples");
         byte[] joined = new byte[piece.Length * layout.Planes];
         for (long done = 0; done < planeBytes; done += piece.Length)

@@ -4,7 +4,10 @@ using Noma.Cli.IO;
 
 namespace Noma.Cli.Formats;
 
-/// <summary>Finds breaks between a recording's captures: a change of frequency, and samples that are missing by their global indexes or else by their times.</summary>
+/// <summary>
+/// Finds breaks between a recording's captures:
+/// a change of frequency, and samples that are missing by their global indexes or else by their times.
+/// </summary>
 internal static class Gaps
 {
     /// <summary>The share by which a sample clock and a time of day may run apart.</summary>
@@ -32,7 +35,9 @@ internal static class Gaps
             }
 
             double? tuned = capture.Hint("core:frequency", least: -1e300);
-            retuned ??= tuned != frequency && tuned + frequency is not null ? Invariant($"core:frequency changes from {frequency} to {tuned} Hz at sample {start}") : null;
+            retuned ??= tuned != frequency && tuned + frequency is not null
+                ? Invariant($"core:frequency changes from {frequency} to {tuned} Hz at sample {start}")
+                : null;
             frequency = tuned ?? frequency;
 
             // A first capture without an index starts at its own sample.

@@ -21,7 +21,9 @@ internal static class JsonText
         }
 
         Encoding? encoding = TextEncoding.Wide(held.GetBuffer().AsSpan(0, (int)held.Length));
-        Memory<byte> text = encoding is null ? held.GetBuffer().AsMemory(0, (int)held.Length) : Encoding.Convert(encoding, Encoding.UTF8, held.GetBuffer(), 0, (int)held.Length);
+        Memory<byte> text = encoding is null
+            ? held.GetBuffer().AsMemory(0, (int)held.Length)
+            : Encoding.Convert(encoding, Encoding.UTF8, held.GetBuffer(), 0, (int)held.Length);
         text = text.Span.StartsWith("\uFEFF"u8) ? text[3..] : text;
         ReplaceNonFinite(text.Span);
         Validate(text.Span);
@@ -54,7 +56,9 @@ internal static class JsonText
         }
         catch (JsonException wrong)
         {
-            string cause = Utf8.IsValid(text) ? wrong.Message.Split(" LineNumber:")[0].Replace(" Change the reader options.", "") : "It is not in a Unicode encoding. Save it as UTF-8.";
+            string cause = Utf8.IsValid(text)
+                ? wrong.Message.Split(" LineNumber:")[0].Replace(" Change the reader options.", "")
+                : "It is not in a Unicode encoding. Save it as UTF-8.";
             throw new RefusalException(Invariant($"the metadata is not valid JSON at line {wrong.LineNumber + 1}: {cause}"));
         }
     }

@@ -22,7 +22,9 @@ internal sealed partial record Dialect(char Separator, char Point)
             }
         }
 
-        return Separator == ' ' ? [.. cells.Where(cell => cell != "")] : [.. cells[..(cells.FindLastIndex(cell => cell != "") + 1)].SkipWhile(cell => cell == "")];
+        return Separator == ' '
+            ? [.. cells.Where(cell => cell != "")]
+            : [.. cells[..(cells.FindLastIndex(cell => cell != "") + 1)].SkipWhile(cell => cell == "")];
     }
 
     /// <summary>Reads a real number, or the two parts of a complex one such as (1+2j). Anything else gives none.</summary>
@@ -33,7 +35,9 @@ internal sealed partial record Dialect(char Separator, char Point)
             return [real];
         }
 
-        return ComplexNumber().Match(cell) is { Success: true } match && (Real(match.Groups[1].Value), Real(match.Groups[2].Value.Replace(" ", "").Replace("+-", "-"))) is (float i, float q) ? [i, q] : [];
+        return ComplexNumber().Match(cell) is { Success: true } match && (Real(match.Groups[1].Value), Real(match.Groups[2].Value.Replace(" ", "").Replace("+-", "-"))) is (float i, float q)
+            ? [i, q]
+            : [];
     }
 
     /// <summary>Reads a row that is all numbers, and holds at least I and Q.</summary>

@@ -21,7 +21,9 @@ internal sealed partial record TextLayout(Dialect Dialect, int Titles, int Width
 
     /// <summary>Gives a row's I and Q for each antenna, or null if the line is no such row.</summary>
     public float[]? Read(TextLine line) =>
-        Dialect.Cells(line.Text) is var cells && cells.Length == Width && Picks.SelectMany(pick => Dialect.Parts(cells[pick])).ToArray() is var parts && parts.Length == 2 * Antennas ? parts : null;
+        Dialect.Cells(line.Text) is var cells && cells.Length == Width && Picks.SelectMany(pick => Dialect.Parts(cells[pick])).ToArray() is var parts && parts.Length == 2 * Antennas
+            ? parts
+            : null;
 
     /// <summary>Takes the columns that a heading calls I and Q, whatever the others hold. A heading may leave the first column, an index, unnamed.</summary>
     private static TextLayout? Headed(Dialect dialect, TextLine[] lines)

@@ -6,7 +6,9 @@ using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Noma.Cli.Formats;
 
-/// <summary>Walks the chunks of a WAV or RF64 file, or of several in a row. Each two channels are I and Q. It never goes back, so it serves pipes too.</summary>
+/// <summary>
+/// Walks the chunks of a WAV or RF64 file, or of several in a row. Each two channels are I and Q. It never goes back, so it serves pipes too.
+/// </summary>
 internal sealed class WavReader(Stream stream, Terminal terminal)
 {
     private const int MostChunkBytes = 16 << 20;
@@ -30,7 +32,8 @@ internal sealed class WavReader(Stream stream, Terminal terminal)
 
     private static Metadata Format(ReadOnlySpan<byte> chunk)
     {
-        (int tag, int channels, uint rate, int bits) = (ReadUInt16LittleEndian(chunk), ReadUInt16LittleEndian(chunk[2..]), ReadUInt32LittleEndian(chunk[4..]), ReadUInt16LittleEndian(chunk[14..]));
+        (int tag, int channels, uint rate, int bits) =
+            (ReadUInt16LittleEndian(chunk), ReadUInt16LittleEndian(chunk[2..]), ReadUInt32LittleEndian(chunk[4..]), ReadUInt16LittleEndian(chunk[14..]));
         tag = tag == Extensible && chunk.Length >= 26 ? ReadUInt16LittleEndian(chunk[24..]) : tag;
         char kind = (tag, bits) switch
         {

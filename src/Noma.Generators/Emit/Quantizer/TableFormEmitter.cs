@@ -63,7 +63,8 @@ internal sealed class TableFormEmitter(CodeWriter code, Pair pair, WordPlan plan
         }
     }
 
-    private static string Times(int[] table, string entry, string words) => $"T.MultiplyFractions(T.Entry({entry}, {Packed(table.Take(8))}, {Packed(table.Skip(8))}), {words})";
+    private static string Times(int[] table, string entry, string words) =>
+        $"T.MultiplyFractions(T.Entry({entry}, {Packed(table.Take(8))}, {Packed(table.Skip(8))}), {words})";
 
     private string Words(SumBit bit)
     {

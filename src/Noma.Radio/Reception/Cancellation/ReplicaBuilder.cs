@@ -24,7 +24,10 @@ internal sealed class ReplicaBuilder
     private readonly Phasors[] _taps = new Phasors[Channel.Taps];
     private readonly Iq[] _gains = new Iq[Length / Phasors.Count];
 
-    /// <summary>Writes a row for each antenna, from a channel that is retuned. Given the equalized cells of a known burst, it fits both mixers' I/Q images too.</summary>
+    /// <summary>
+    /// Writes a row for each antenna, from a channel that is retuned.
+    /// Given the equalized cells of a known burst, it fits both mixers' I/Q images too.
+    /// </summary>
     public void Build(Samples stream, in Observation seen, Channel channel, Equalized? known, Grid replica)
     {
         Modulate(seen, channel, known is null ? default : SentImage(seen, known));
@@ -138,7 +141,8 @@ internal sealed class ReplicaBuilder
 
             for (int sample = start; sample < start + Symbol; sample += Phasors.Count)
             {
-                replica[sample / Phasors.Count] = Filter(sample - Before + Margin, channel.Delays, taps) * Phasors.All(_gains[sample / Phasors.Count]) * carrier.Next();
+                replica[sample / Phasors.Count] =
+                    Filter(sample - Before + Margin, channel.Delays, taps) * Phasors.All(_gains[sample / Phasors.Count]) * carrier.Next();
             }
         }
     }
@@ -153,7 +157,8 @@ internal sealed class ReplicaBuilder
         (Vector<float> straight, Vector<float> crossed, Vector<float> up, Vector<float> down) = (default, default, default, default);
         foreach (ref readonly Phasors tap in taps)
         {
-            (Vector<float> real, Vector<float> imaginary) = (Vector.LoadUnsafe(ref Unsafe.Subtract(ref i, delay)), Vector.LoadUnsafe(ref Unsafe.Subtract(ref q, delay)));
+            (Vector<float> real, Vector<float> imaginary) =
+                (Vector.LoadUnsafe(ref Unsafe.Subtract(ref i, delay)), Vector.LoadUnsafe(ref Unsafe.Subtract(ref q, delay)));
             (straight, crossed) = (Vector.MultiplyAddEstimate(real, tap.I, straight), Vector.MultiplyAddEstimate(imaginary, tap.Q, crossed));
             (up, down) = (Vector.MultiplyAddEstimate(real, tap.Q, up), Vector.MultiplyAddEstimate(imaginary, tap.I, down));
             delay = ref Unsafe.Add(ref delay, 1);

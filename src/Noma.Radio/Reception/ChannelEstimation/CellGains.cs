@@ -31,7 +31,8 @@ internal sealed class CellGains(int antennas)
             ReadOnlySpan<Iq> response = channel.ResponseOf(antenna);
             for (int tone = 0; tone < Tones; tone++)
             {
-                (Phasors steady, Phasors slope, Phasors bend) = (Phasors.All(response[tone]), Phasors.All(response[Tones + tone]), Phasors.All(response[(2 * Tones) + tone]));
+                (Phasors steady, Phasors slope, Phasors bend) =
+                    (Phasors.All(response[tone]), Phasors.All(response[Tones + tone]), Phasors.All(response[(2 * Tones) + tone]));
                 Span<Phasors> row = _gains[antenna][tone], turn = Turns[tone];
                 for (int index = 0; index < row.Length; index++)
                 {

@@ -14,7 +14,9 @@ internal sealed class DelayProfile
     /// <summary>How far below the strongest a path may be, which is just above the window's side lobes.</summary>
     private const float BelowPeak = 2e-3f;
 
-    /// <summary>How far from the origin the profile may reach before the FFTs move. They have 8 samples on each side, and the window widens a path by 2.</summary>
+    /// <summary>
+    /// How far from the origin the profile may reach before the FFTs move. They have 8 samples on each side, and the window widens a path by 2.
+    /// </summary>
     private const int Slack = 6;
 
     private readonly Fft _fft = new(Size);

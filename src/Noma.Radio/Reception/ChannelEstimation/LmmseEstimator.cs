@@ -15,7 +15,9 @@ internal sealed class LmmseEstimator
     /// <summary>The least noise that is assumed, over the sum of the weights. Single precision could not solve with less.</summary>
     private const float LeastNoise = 1e-6f;
 
-    /// <summary>The shares of its neighbours' power and of the whole that a tap's prior gets. More lets a tap that was missed grow, and lets in noise.</summary>
+    /// <summary>
+    /// The shares of its neighbours' power and of the whole that a tap's prior gets. More lets a tap that was missed grow, and lets in noise.
+    /// </summary>
     private const float FromBeside = 0.1f, FromAll = 0.002f;
 
     // For each tone: its turn by each delay that a tap may have, and by each lag between two taps. Then the first of those by delay.

@@ -127,7 +127,10 @@ internal sealed class SnrMeter(int antennas)
         _gaps[antenna] = Math.Max((float)(most / power * Tones / Size), Noise.LeastOfTone);
     }
 
-    /// <summary>Finds an antenna's noise alone. That is the preamble's, unless the gaps, the stream's pauses or a middling tone in a quarter of the data are clearly quieter.</summary>
+    /// <summary>
+    /// Finds an antenna's noise alone.
+    /// That is the preamble's, unless the gaps, the stream's pauses or a middling tone in a quarter of the data are clearly quieter.
+    /// </summary>
     private double Floor(int antenna, Noise noise, double inPauses)
     {
         Span<float> tones = stackalloc float[Tones];

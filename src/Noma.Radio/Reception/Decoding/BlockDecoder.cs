@@ -24,7 +24,8 @@ internal sealed class BlockDecoder
     private readonly byte[] _spare = new byte[MostBytes];
     private readonly byte[] _coded = new byte[MostBits / 8];
 
-    public BlockDecoder(Pattern[] patterns) => _codes = [.. patterns.Select(pattern => Enumerable.Range(1, SoftMapper.MostBits / 2).Select(size => Code(pattern, 2 * size)).ToArray())];
+    public BlockDecoder(Pattern[] patterns) =>
+        _codes = [.. patterns.Select(pattern => Enumerable.Range(1, SoftMapper.MostBits / 2).Select(size => Code(pattern, 2 * size)).ToArray())];
 
     /// <summary>Decodes a user's plane of LLRs at the block's size. It keeps them for <see cref="Misfit"/> and <see cref="WriteExtrinsic"/>.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]

@@ -68,7 +68,8 @@ internal sealed class Equalizer(int antennas)
         for (int column = 0; measured is not null && column < Pattern.Used; column++)
         {
             (float own, float before, float after) = (_sums.Values[column], _sums.Values[column is 0 or Symbols ? column : column - 1], _sums.Values[column is Symbols - 1 or Pattern.Used - 1 ? column : column + 1]);
-            measured.Weights.Values[column] = 1 / float.MaxNumber(float.ClampNative((own + before + after) / 3, own / MostSmoothing, own * MostSmoothing), Noise.LeastOfColumn);
+            measured.Weights.Values[column] =
+                1 / float.MaxNumber(float.ClampNative((own + before + after) / 3, own / MostSmoothing, own * MostSmoothing), Noise.LeastOfColumn);
         }
     }
 

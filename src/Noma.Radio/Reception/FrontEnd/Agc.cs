@@ -1,6 +1,9 @@
 namespace Noma.Radio;
 
-/// <summary>A digital AGC. It scales the stream by a power of two, so that single precision holds its powers at any level. A sample that is not finite becomes 0.</summary>
+/// <summary>
+/// A digital AGC. It scales the stream by a power of two, so that single precision holds its powers at any level.
+/// A sample that is not finite becomes 0.
+/// </summary>
 internal sealed class Agc
 {
     /// <summary>How far from 1 the level may wander before the scale changes. A change spoils the bursts that it falls in.</summary>

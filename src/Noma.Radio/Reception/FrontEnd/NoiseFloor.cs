@@ -3,7 +3,10 @@ namespace Noma.Radio;
 /// <summary>One antenna's power in its quietest recent stretch. Where the users pause, that is the noise alone.</summary>
 internal struct NoiseFloor()
 {
-    /// <summary>The factor by which the floor may rise in a hop, which is 1 dB in 600,000 samples. More follows a rising gain, and forgets a pause sooner.</summary>
+    /// <summary>
+    /// The factor by which the floor may rise in a hop, which is 1 dB in 600,000 samples.
+    /// More follows a rising gain, and forgets a pause sooner.
+    /// </summary>
     private const float Rise = 1.0002f;
 
     private float _last;

@@ -10,7 +10,9 @@ internal sealed class OfdmDemodulator
     private readonly Phasors[] _turns = new Phasors[Size / Phasors.Count];
     private readonly Phasors[] _window = new Phasors[Size / Phasors.Count];
 
-    /// <summary>Takes off a carrier, whose phase counts from the start. A burst whose samples have the RMS <paramref name="unit"/> gets cells of power 1.</summary>
+    /// <summary>
+    /// Takes off a carrier, whose phase counts from the start. A burst whose samples have the RMS <paramref name="unit"/> gets cells of power 1.
+    /// </summary>
     public void Demodulate(Samples stream, long start, Pattern pattern, double carrier, double unit, Grid[] cells)
     {
         for (int antenna = 0; antenna < cells.Length; antenna++)

@@ -52,5 +52,6 @@ internal sealed class Pattern
     public static int FirstSample(int column) => column < Symbols ? -Prefix / 2 : Size / 2;
 
     /// <summary>Gives the first sample of a column's FFT, from the burst's start.</summary>
-    public int Window(int column) => FirstSample(column) + (column < Symbols ? DataStart + (column * Symbol) + Prefix : PreambleStart + ((column - Symbols) * Size));
+    public int Window(int column) =>
+        FirstSample(column) + (column < Symbols ? DataStart + (column * Symbol) + Prefix : PreambleStart + ((column - Symbols) * Size));
 }

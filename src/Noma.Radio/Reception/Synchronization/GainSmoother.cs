@@ -14,7 +14,10 @@ internal sealed class GainSmoother
     /// <summary>Gets the variances that the walk may gain in a symbol.</summary>
     private static ReadOnlySpan<double> Paces => [1e-7, 1e-5, 1e-4, 1e-3, 1e-2];
 
-    /// <summary>Writes the gains. Column c shows the gain sums[0, c]/weights[c], with the variance 1/weights[c]. It turns by a drift, which the walk need not follow.</summary>
+    /// <summary>
+    /// Writes the gains. Column c shows the gain sums[0, c]/weights[c], with the variance 1/weights[c].
+    /// It turns by a drift, which the walk need not follow.
+    /// </summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
     public void Smooth(Grid sums, ReadOnlySpan<float> weights, Pattern pattern, double drift, Grid gains)
     {

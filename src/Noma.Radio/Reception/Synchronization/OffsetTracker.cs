@@ -23,7 +23,9 @@ internal sealed class OffsetTracker
     private readonly GainSmoother _smoother = new();
     private readonly Phasors[] _ones = [.. Enumerable.Repeat(Phasors.All(new(1, 0)), Pattern.Columns / Phasors.Count)];
 
-    /// <summary>Finds the carrier at which the pilots add up best, and gives the number of them that agree in effect. Noise gives about 1 for each trial.</summary>
+    /// <summary>
+    /// Finds the carrier at which the pilots add up best, and gives the number of them that agree in effect. Noise gives about 1 for each trial.
+    /// </summary>
     public double Lock(in Observation seen, Channel channel)
     {
         double scatter = Sum(seen, channel);
@@ -57,7 +59,8 @@ internal sealed class OffsetTracker
         {
             (Iq gain, double time) = (channel.Gains[0, column], times[column]);
             (double own, double slope) = (_weights.Row(1)[column] * gain.MagnitudeSquared(), (_sums[1, column] * gain.Conjugate()).Q);
-            (weight, moment, square, error, errorMoment) = (weight + own, moment + (own * time), square + (own * time * time), error + slope, errorMoment + (slope * time));
+            (weight, moment, square, error, errorMoment) =
+                (weight + own, moment + (own * time), square + (own * time * time), error + slope, errorMoment + (slope * time));
         }
 
         const double Rate = Math.Tau / Size, Prior = 0.5 / (Clocks * Clocks);

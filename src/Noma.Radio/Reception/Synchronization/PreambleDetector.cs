@@ -38,7 +38,10 @@ internal sealed class PreambleDetector(int antennas, Pattern[] patterns)
     private double _energy;
     private double _power;
 
-    /// <summary>Gets the middle shifts, in the order in which they are tried. With the Schmidl–Cox fraction they reach 8.5 subcarriers, or 0.13 cycles a sample.</summary>
+    /// <summary>
+    /// Gets the middle shifts, in the order in which they are tried.
+    /// With the Schmidl–Cox fraction they reach 8.5 subcarriers, or 0.13 cycles a sample.
+    /// </summary>
     private static ReadOnlySpan<int> Bands => [0, -5, 5];
 
     /// <inheritdoc cref="SchmidlCox.Forget"/>
@@ -64,7 +67,9 @@ internal sealed class PreambleDetector(int antennas, Pattern[] patterns)
             }
         }
 
-        return found is null || ((users >> found.User) & 1) == 0 ? null : Align(stream, found, position + (long)Math.Round(best.Delay), carrier + ((double)best.Shift / Size));
+        return found is null || ((users >> found.User) & 1) == 0
+            ? null
+            : Align(stream, found, position + (long)Math.Round(best.Delay), carrier + ((double)best.Shift / Size));
     }
 
     /// <summary>Picks the period from which the preamble explains the most, in power and as a share of the samples, and measures it there.</summary>
@@ -118,7 +123,10 @@ internal sealed class PreambleDetector(int antennas, Pattern[] patterns)
         }
     }
 
-    /// <summary>Correlates the spectra with a user's at each shift around a middle one. It gives the share of the best run of delays, its shift and its mean.</summary>
+    /// <summary>
+    /// Correlates the spectra with a user's at each shift around a middle one.
+    /// It gives the share of the best run of delays, its shift and its mean.
+    /// </summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
     private (double Share, int Shift, double Delay) Match(Pattern pattern, int middle)
     {
@@ -134,7 +142,8 @@ internal sealed class PreambleDetector(int antennas, Pattern[] patterns)
                 var known = Phasors.All(pattern.Preamble[tone]);
                 for (int index = 0; index < width; index++)
                 {
-                    values[(_fft.Row(Subcarrier(tone)) * width) + index] = known.Match(spectrum[Size + Subcarrier(tone) + middle - MostShift + (index * Phasors.Count)]);
+                    values[(_fft.Row(Subcarrier(tone)) * width) + index] =
+                        known.Match(spectrum[Size + Subcarrier(tone) + middle - MostShift + (index * Phasors.Count)]);
                 }
             }
 

@@ -35,7 +35,9 @@ internal sealed class SchmidlCox(int antennas)
             (Iq product, float energy) = (default, 0);
             for (int period = 0; period < Periods; period++)
             {
-                periods[period] = position == _last + Size && period < Periods - 1 ? periods[period + 1] : Correlate(stream.From(antenna, position), period * Size, Size, Size);
+                periods[period] = position == _last + Size && period < Periods - 1
+                    ? periods[period + 1]
+                    : Correlate(stream.From(antenna, position), period * Size, Size, Size);
                 (product, energy) = (period > 0 ? product + periods[period].Once : default, energy + periods[period].Energy);
             }
 

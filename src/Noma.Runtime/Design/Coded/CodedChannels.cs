@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace Noma;
 
-/// <summary>Both users' channels as SNRs at full power, with the rates and the precoders of each design. The precoders' spans are its scratch until the end.</summary>
+/// <summary>
+/// Both users' channels as SNRs at full power, with the rates and the precoders of each design.
+/// The precoders' spans are its scratch until the end.
+/// </summary>
 internal readonly ref struct CodedChannels
 {
     /// <summary>A factor on each precoder that covers the rounding of its power.</summary>
@@ -53,13 +56,18 @@ internal readonly ref struct CodedChannels
         for (int index = 0; index < Count; index++)
         {
             (float ratio, _, float reach1, float reach2) = Theorem1(split, index);
-            (first[index], first[Count + index], costs2[index]) = ratio > 0 ? (MathF.Sqrt(reach2) / MathF.Sqrt(reach1), ratio / reach1, ratio / reach2) : (-1, 0, 0);
+            (first[index], first[Count + index], costs2[index]) = ratio > 0
+                ? (MathF.Sqrt(reach2) / MathF.Sqrt(reach1), ratio / reach1, ratio / reach2)
+                : (-1, 0, 0);
         }
 
         return new Sharing(first[..Count], first[Count..], costs2, split.M1, split.M2).Choose(Coarse);
     }
 
-    /// <summary>Gives both rates at constant powers, as shares of the limits. A user counts the other as Gaussian noise, unless that one is decoded first.</summary>
+    /// <summary>
+    /// Gives both rates at constant powers, as shares of the limits.
+    /// A user counts the other as Gaussian noise, unless that one is decoded first.
+    /// </summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
     public (double One, double Two) ConstantRates(Split split, (float One, float Two) shares, User? first)
     {
@@ -93,7 +101,8 @@ internal readonly ref struct CodedChannels
             _precoders2[index] = Precoder(_h2[At(index)], gain * (isTwoCoarse ? split.M1 : 1), (double)ratio / reach2 * _powers.Two * UnitStep(split.M2));
         }
 
-        static Iq Precoder(Iq h, double factor, double square) => square > 0 ? (Iq)((System.Numerics.Complex)h.Conjugate() * (Shrink * factor * Math.Sqrt(square) / double.Hypot(h.I, h.Q))) : default;
+        static Iq Precoder(Iq h, double factor, double square) =>
+            square > 0 ? (Iq)((System.Numerics.Complex)h.Conjugate() * (Shrink * factor * Math.Sqrt(square) / double.Hypot(h.I, h.Q))) : default;
     }
 
     /// <summary>Gives the square of a user's half step at a mean power of 1.</summary>

@@ -10,7 +10,10 @@ public readonly record struct CodedGoal
     private readonly double? _power1;
     private readonly double? _power2;
 
-    /// <summary>Gets the code's gap to capacity on QPSK, from 0 to 60 dB: see <see cref="CodeRateFor"/>. The default, 1.25, covers NR's code on a full carrier and exact channels.</summary>
+    /// <summary>
+    /// Gets the code's gap to capacity on QPSK, from 0 to 60 dB: see <see cref="CodeRateFor"/>.
+    /// The default, 1.25, covers NR's code on a full carrier and exact channels.
+    /// </summary>
     public double MarginDb { get => _marginDb ?? 1.25; init => _marginDb = value; }
 
     /// <summary>Gets the highest code rate, above 0 and up to 1. The default is NR's highest, 948/1024.</summary>
@@ -39,7 +42,9 @@ public readonly record struct CodedGoal
 
     /// <summary>Gives the highest code rate for a channel: the mutual information in a bit of QPSK that is worse than it by the margin.</summary>
     /// <remarks>A margin on the noise alone would not do. It buys next to no rate where the other user or deep fades set the limit.</remarks>
-    /// <param name="information">The mean mutual information of a coded bit, from 0 to 1: one of <see cref="UserRates"/> over the user's bits in a symbol.</param>
+    /// <param name="information">
+    /// The mean mutual information of a coded bit, from 0 to 1: one of <see cref="UserRates"/> over the user's bits in a symbol.
+    /// </param>
     /// <returns>At most <paramref name="information"/>, and at most <see cref="MaxCodeRate"/>.</returns>
     /// <exception cref="ArgumentException">A number is out of range.</exception>
     public double CodeRateFor(double information)

@@ -9,7 +9,8 @@ public static partial class Link
 
     /// <summary>Chooses the sizes, the powers and the decoding order that carry the most under a strong code.</summary>
     /// <remarks>
-    /// It tries each <see cref="CodedDesign"/> on every split of the scheme in which both users have from 2 to 16 levels. On a near tie it takes the cheaper receiver.
+    /// It tries each <see cref="CodedDesign"/> on every split of the scheme in which both users have from 2 to 16 levels.
+    /// On a near tie it takes the cheaper receiver.
     /// The first call for a scheme fills some tables, and no later one allocates. A position whose channel is 0 or not finite carries nothing.
     /// </remarks>
     /// <typeparam name="TScheme">The declared sizes.</typeparam>
@@ -20,7 +21,9 @@ public static partial class Link
     /// <param name="precoders2">Receives user 2's precoders.</param>
     /// <param name="goal">The ratio of the rates, the limits and the margin.</param>
     /// <returns>The plan.</returns>
-    /// <exception cref="ArgumentException">The lengths differ, spans overlap, a number is out of range, or the scheme has no such split. Nothing is written.</exception>
+    /// <exception cref="ArgumentException">
+    /// The lengths differ, spans overlap, a number is out of range, or the scheme has no such split. Nothing is written.
+    /// </exception>
     public static CodedLink DesignCoded<TScheme>(ReadOnlySpan<Iq> h1, ReadOnlySpan<Iq> h2, double noiseVariance, Span<Iq> precoders1, Span<Iq> precoders2, CodedGoal goal = default)
         where TScheme : struct, INomaScheme
     {
@@ -29,7 +32,10 @@ public static partial class Link
         return Plan<TScheme>(h1, h2, noiseVariance, precoders1, precoders2, goal);
     }
 
-    /// <summary>Chooses the sizes, powers and decoding order for a block of symbols on one flat channel. Shared power needs many symbols, over which it spreads the users' turns.</summary>
+    /// <summary>
+    /// Chooses the sizes, powers and decoding order for a block of symbols on one flat channel.
+    /// Shared power needs many symbols, over which it spreads the users' turns.
+    /// </summary>
     /// <inheritdoc cref="DesignCoded{TScheme}(ReadOnlySpan{Iq}, ReadOnlySpan{Iq}, double, Span{Iq}, Span{Iq}, CodedGoal)"/>
     public static CodedLink DesignCoded<TScheme>(Complex h1, Complex h2, double noiseVariance, Span<Iq> precoders1, Span<Iq> precoders2, CodedGoal goal = default)
         where TScheme : struct, INomaScheme

@@ -65,12 +65,16 @@ public sealed class ChannelEstimator
 
         // A filter's time grows with its pilots and the antennas. Twice the pilots gain up to 0.2 dB, most with few antennas, which each need a higher SNR.
         int length = Math.Min(antennas <= 2 ? 47 : 23, subcarriers / 2);
-        (_basis, _autocorrelation, _smoother, _profiles) = (new(symbols, _pilotSymbols), new(antennas, subcarriers, length), new(subcarriers, length), new(length, subcarriers / 2));
+        (_basis, _autocorrelation, _smoother, _profiles) =
+            (new(symbols, _pilotSymbols), new(antennas, subcarriers, length), new(subcarriers, length), new(length, subcarriers / 2));
         (_magnitudes, _inverses, _observed) = (new(PilotSymbols, subcarriers), new(PilotSymbols, subcarriers), new(antennas * PilotSymbols, subcarriers));
         (_terms, _scratch, _residuals) = (new(2 * antennas * _basis.Terms, subcarriers), new(2, subcarriers), new Iq[antennas * subcarriers * PilotSymbols]);
     }
 
-    /// <summary>Gets the mean power of the residuals: noise and interference, and what the estimate has missed. It is 0 before the first slot, and positive after.</summary>
+    /// <summary>
+    /// Gets the mean power of the residuals: noise and interference, and what the estimate has missed.
+    /// It is 0 before the first slot, and positive after.
+    /// </summary>
     public float NoiseVariance { get; private set; }
 
     /// <summary>
@@ -85,12 +89,15 @@ public sealed class ChannelEstimator
     /// <summary>Estimates a slot. A sample that is not finite counts as 0.</summary>
     /// <param name="grid">The resource grid, from the first subcarrier of symbol 0 on antenna 0. Only the pilot symbols are read.</param>
     /// <param name="pilots1">
-    /// What user 1 sent on the even subcarriers of each pilot symbol in turn, with any power boost, or nothing if it is silent. They should be of one magnitude.
+    /// What user 1 sent on the even subcarriers of each pilot symbol in turn, with any power boost, or nothing if it is silent.
+    /// They should be of one magnitude.
     /// </param>
     /// <param name="pilots2">What user 2 sent on the odd subcarriers, or nothing if it is silent.</param>
     /// <param name="symbolStride">The distance from a sample to that of the next symbol. Left out, it is the subcarriers.</param>
     /// <param name="antennaStride">The distance from a sample to that of the next antenna. Left out, it is the symbols times their stride.</param>
-    /// <exception cref="ArgumentException">A span has the wrong length, a stride is too short, or a pilot is 0 or not finite. The last estimate stays.</exception>
+    /// <exception cref="ArgumentException">
+    /// A span has the wrong length, a stride is too short, or a pilot is 0 or not finite. The last estimate stays.
+    /// </exception>
     public void Estimate(ReadOnlySpan<Iq> grid, ReadOnlySpan<Iq> pilots1, ReadOnlySpan<Iq> pilots2, int? symbolStride = null, int? antennaStride = null) =>
         Run(grid, pilots1, pilots2, symbolStride ?? _subcarriers, antennaStride);
 

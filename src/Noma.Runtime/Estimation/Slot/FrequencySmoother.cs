@@ -16,7 +16,8 @@ internal sealed class FrequencySmoother
 
     /// <param name="subcarriers">The subcarriers of a row.</param>
     /// <param name="length">The pilots under a filter: an odd number, or all of a short comb.</param>
-    public FrequencySmoother(int subcarriers, int length) => (_subcarriers, Length, _rows, _taps) = (subcarriers, length, new(7, subcarriers), new Vector<float>[2 * length]);
+    public FrequencySmoother(int subcarriers, int length) =>
+        (_subcarriers, Length, _rows, _taps) = (subcarriers, length, new(7, subcarriers), new Vector<float>[2 * length]);
 
     private int Length { get; }
 

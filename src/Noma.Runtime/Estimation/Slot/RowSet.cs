@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace Noma;
 
-/// <summary>Rows with a value for each subcarrier. Each starts on a cache line, and is followed by padding that whole vectors and the longest lag may use.</summary>
+/// <summary>
+/// Rows with a value for each subcarrier.
+/// Each starts on a cache line, and is followed by padding that whole vectors and the longest lag may use.
+/// </summary>
 internal sealed class RowSet
 {
     private const int Padding = 128;

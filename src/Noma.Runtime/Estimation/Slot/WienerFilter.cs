@@ -70,7 +70,10 @@ internal sealed class WienerFilter
 
     private int Stride => 2 * ((2 * Length) + 1 + (2 * (int)Rows.Width));
 
-    /// <summary>Gets one pilot's weight in the estimate at a place, in subcarriers from the run's first pilot, from −1 on. Each stands twice, for I and Q.</summary>
+    /// <summary>
+    /// Gets one pilot's weight in the estimate at a place, in subcarriers from the run's first pilot, from −1 on.
+    /// Each stands twice, for I and Q.
+    /// </summary>
     public ref float Tap(int pilot, int place) => ref _taps[(pilot * Stride) + (2 * (place + 1))];
 
     /// <summary>Inverts a positive definite matrix in place by Gauss–Jordan elimination.</summary>

@@ -63,7 +63,8 @@ internal readonly ref struct ResidualSearch<TKernels, TInput>(TInput input) : IS
 
     [MethodImpl(AggressiveInlining)]
     public void Differences<T>(scoped ref T block, scoped ref T spare, scoped ref T differences)
-        where T : struct, IAxisLanes<T> => TKernels.SearchDifferences<TKernels, T>(At(ref block).Small, At(ref block).Large, _isFlat, ref spare, ref differences);
+        where T : struct, IAxisLanes<T> =>
+            TKernels.SearchDifferences<TKernels, T>(At(ref block).Small, At(ref block).Large, _isFlat, ref spare, ref differences);
 
     [MethodImpl(AggressiveInlining)]
     public void Point<T>(scoped ref T block, scoped ref T spare, out T i, out T q)

@@ -146,10 +146,12 @@ internal struct OffsetForm<TKernels, TGrid, TNoise>
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static Vector512<float> Load<TSample>(ReadOnlySpan<TSample> samples, nuint index) => Lanes512.Bits(LaneMaths.Load<Lanes512, TSample>(samples, index));
+    private static Vector512<float> Load<TSample>(ReadOnlySpan<TSample> samples, nuint index) =>
+        Lanes512.Bits(LaneMaths.Load<Lanes512, TSample>(samples, index));
 
     [MethodImpl(AggressiveInlining)]
-    private static Vector512<short> KeepWhere(Vector512<float> mask, Vector512<short> cell) => Vector512.ConditionalSelect(mask, cell.AsSingle(), Vector512<float>.Zero).AsInt16();
+    private static Vector512<short> KeepWhere(Vector512<float> mask, Vector512<short> cell) =>
+        Vector512.ConditionalSelect(mask, cell.AsSingle(), Vector512<float>.Zero).AsInt16();
 
     [MethodImpl(AggressiveInlining)]
     private static short Word(float value) => (short)float.ConvertToIntegerNative<int>(value);
