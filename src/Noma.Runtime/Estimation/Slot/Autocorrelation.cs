@@ -51,9 +51,8 @@ internal sealed class Autocorrelation
         for (nuint index = 0; index < count; index += Rows.Width)
         {
             Vector<float> value = Rows.Load(ref row, index) * Rows.Load(ref taper, index);
-            Vector<ulong> conjugate = (value ^ Rows.Conjugation).As<float, ulong>();
             Rows.Store(value, ref tapered, index);
-            Rows.Store(((conjugate << 32) | (conjugate >> 32)).As<ulong, float>(), ref turned, index);
+            Rows.Store(Rows.Swap(value ^ Rows.Conjugation), ref turned, index);
         }
 
         for (int lag = 0; lag < _lags; lag += 4)

@@ -144,8 +144,7 @@ public sealed class ChannelEstimator
         Require.Room(grid, ((_antennas - 1) * antennaStep) + ((long)_pilotSymbols[^1] * symbolStride) + _subcarriers, nameof(grid));
         RequirePilots(pilots1, nameof(pilots1));
         RequirePilots(pilots2, nameof(pilots2));
-        SetPilots(0, pilots1);
-        SetPilots(1, pilots2);
+        SetPilots(pilots1, pilots2);
         for (int row = 0; row < _antennas * PilotSymbols; row++)
         {
             (int antenna, int index) = Math.DivRem(row, PilotSymbols);
@@ -171,19 +170,28 @@ public sealed class ChannelEstimator
         }
     }
 
-    /// <summary>Puts a user's pilots on its comb. A silent user gets ones, so that its comb's samples are all residual.</summary>
+    /// <summary>Finds the magnitude and the inverse of each pilot. A silent user gets ones, so that its comb's samples are all residual.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private void SetPilots(int user, ReadOnlySpan<Iq> pilots)
+    private void SetPilots(ReadOnlySpan<Iq> pilots1, ReadOnlySpan<Iq> pilots2)
     {
         for (int index = 0, next = 0; index < PilotSymbols; index++)
         {
-            Span<Iq> row = _magnitudes[index];
-            Span<Iq> inverses = _inverses[index];
-            for (int subcarrier = user; subcarrier < row.Length; subcarrier += 2)
+            Span<Iq> row = _inverses[index];
+            for (int even = 0; even < row.Length; even += 2, next++)
             {
-                Iq pilot = pilots.IsEmpty ? new(1, 0) : pilots[next++];
-                float magnitude = MathF.Sqrt(pilot.MagnitudeSquared());
-                (row[subcarrier], inverses[subcarrier]) = (new(magnitude, magnitude), pilot.Conjugate() * (1 / pilot.MagnitudeSquared()));
+                row[even] = pilots1.IsEmpty ? new(1, 0) : pilots1[next];
+                row[even + 1] = pilots2.IsEmpty ? new(1, 0) : pilots2[next];
+            }
+
+            ref Iq inverses = ref row[0];
+            ref Iq magnitudes = ref _magnitudes[index][0];
+            for (nuint place = 0; place < (uint)row.Length; place += Rows.Width)
+            {
+                // The floor is below any pilot's power, and keeps the padding 0.
+                Vector<float> pilots = Rows.Load(ref inverses, place);
+                Vector<float> power = (pilots * pilots) + Rows.Swap(pilots * pilots);
+                Rows.Store(Vector.SquareRoot(power), ref magnitudes, place);
+                Rows.Store((pilots ^ Rows.Conjugation) / Vector.MaxNative(power, Vector.Create(1e-31f)), ref inverses, place);
             }
         }
     }

@@ -24,6 +24,10 @@ internal static class Rows
     /// <summary>Gets the signs that conjugate a vector.</summary>
     public static Vector<float> Conjugation => Vector.Create(Raw.Pair(0, -0f)).As<ulong, float>();
 
+    /// <summary>Exchanges I and Q in each subcarrier.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector<float> Swap(Vector<float> value) => ((value.As<float, ulong>() << 32) | (value.As<float, ulong>() >> 32)).As<ulong, float>();
+
     /// <summary>Multiplies samples by a factor for each, or by one for all. A product that is not finite becomes 0. The output overlaps no input.</summary>
     public static void Multiply<TSample>(ReadOnlySpan<TSample> samples, ReadOnlySpan<Iq> factors, Span<Iq> products)
     {
