@@ -5,13 +5,17 @@ using System.Runtime.CompilerServices;
 using Noma;
 
 const int Slots = 10_000;
+const int StartUpSlots = 100;
 
 var modem = default(Modem);
 int sent = 0;
 int wrong = 0;
-long allocated = GC.GetAllocatedBytesForCurrentThread();
+long allocated = 0;
 for (int slot = 0; slot < Slots; slot++)
 {
+    // Under the JIT, the first slots compile the kernels, which may allocate.
+    allocated = slot == StartUpSlots ? GC.GetAllocatedBytesForCurrentThread() : allocated;
+
     // Every hundredth estimate is lost. The slot is skipped, and nothing throws.
     (double h1, double h2) = (0.5 + (slot % 7 * 0.1), slot % 100 * 0.01);
     if (Uplink.TryDesign(h1, h2, out Link<Uplink> link))

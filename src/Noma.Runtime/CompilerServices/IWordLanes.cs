@@ -66,7 +66,7 @@ public interface IWordLanes<T> : IFloatLanes<T>
     static abstract T MinWords(T left, T right);
 
     /// <summary>Takes the larger of signed words.</summary>
-    static abstract T MaxWords(T left, T right);
+    static virtual T MaxWords(T left, T right) => throw new NotSupportedException();
 
     /// <summary>Takes the magnitude of words above −32,768.</summary>
     static abstract T AbsWords(T words);
@@ -87,8 +87,8 @@ public interface IWordLanes<T> : IFloatLanes<T>
     static abstract T Entry(T index, ulong low, ulong high);
 
     /// <summary>Reads one of the runtime's tables whose eight words are all the same. The table's number must be a constant.</summary>
-    static abstract T ReadWords(ref byte tables, int table);
+    static virtual T ReadWords(ref byte tables, int table) => throw new NotSupportedException();
 
     /// <summary>Looks up words in one of the runtime's tables of eight, by one of its indexes. The table's number must be a constant.</summary>
-    static abstract T LookUpWords(ref byte tables, int table, T index);
+    static virtual T LookUpWords(ref byte tables, int table, T index) => throw new NotSupportedException();
 }
