@@ -45,7 +45,7 @@ stack() {
 
 conformance_x64() {
   publish tests/Noma.Conformance x64 -p:Native=true
-  "$scratch/x64/Noma.Conformance" Sse
+  NOMA_PAIRS=all "$scratch/x64/Noma.Conformance" Sse
 }
 
 publish_arm64() {
