@@ -4,7 +4,6 @@ namespace Noma.Conformance;
 public static class Checks
 {
     private const string Defaults = "The contract's defaults equal the generated kernels";
-    private const string Bounds = "Every length stays within its spans";
     private const string Combiner = "The combiner ";
     private const string Counts = "A converter's counts ";
     private const string Nr = "NR: ";
@@ -59,12 +58,15 @@ public static class Checks
         [Nr + "the channel estimator follows the paths"] = _ => EstimatorChecks.ChannelsFollowThePathsAtEveryShape(),
         [Radio + "bursts follow the format"] = _ => RadioChecks.BurstsFollowTheFormat(),
         [Radio + "both payloads arrive"] = _ => RadioChecks.BothPayloadsArrive(),
-        [Bounds] = BoundsChecks.EveryLengthStaysWithinItsSpans,
+        ["Every length stays within its spans"] = BoundsChecks.EveryLengthStaysWithinItsSpans,
     };
+
+    /// <summary>Gets the pairs to check: those that reach every form of kernel, or all if NOMA_PAIRS is "all".</summary>
+    private static IReadOnlyList<Split> Chosen { get; } = Environment.GetEnvironmentVariable("NOMA_PAIRS") == "all" ? Splits : [.. Splits.Where(FewPairs.Serves)];
 
     /// <summary>Gets each check with each pair that it applies to.</summary>
     public static IReadOnlyList<(string Check, Split Split)> Cases { get; } =
-        [.. from split in Splits from check in All.Keys where Applies(check, split) && (FewPairs.Serves(split) || TakesAllPairs(check)) select (check, split)];
+        [.. from split in Chosen from check in All.Keys where Applies(check, split) select (check, split)];
 
     public static IReadOnlyList<User> Users { get; } = [User.One, User.Two];
 
@@ -74,9 +76,6 @@ public static class Checks
         Expect.That(path == Vectorization.Path.ToString(), () => $"the path is {Vectorization.Path}");
         All[check](new(m1, m2));
     }
-
-    /// <summary>The check of bounds compiles the most kernels, so it takes all pairs only on request.</summary>
-    private static bool TakesAllPairs(string check) => Environment.GetEnvironmentVariable("NOMA_PAIRS") switch { "all" => true, "few" => false, _ => check != Bounds };
 
     private static bool Applies(string check, Split split) =>
         (check == Defaults ? BareSplits
