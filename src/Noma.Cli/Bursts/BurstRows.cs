@@ -14,6 +14,7 @@ internal sealed class BurstRows(Band band, IqSwapDetector iqSwap)
     public (string, object?)[] Change(UserLog own, double powerDb, double gainDb) =>
         Row(("change", own.Index, null, null, null, own.Levels), (null, null, -own.Carrier, null, -own.Lateness), (powerDb, gainDb));
 
+    /// <summary>Adding 0 turns −0 into 0.</summary>
     private static double? Round(double? value, int digits) => value is { } number ? Math.Round(number, digits) + 0 : null;
 
     private (string, object?)[] Row(

@@ -49,7 +49,7 @@ internal sealed class LevelMeter(double? fullScale)
             }
         }
 
-        LevelDb = 10 * Math.Log10(TensorPrimitives.SumOfSquares(parts) / samples.Length / Math.Pow(fullScale ?? 1, 2));
+        LevelDb = 10 * Math.Log10(Parts.Power(samples) / Math.Pow(fullScale ?? 1, 2));
         (_samples, _onRails) = (_samples + samples.Length, _onRails + count);
         (_worstShare, _loudestDb) = (Math.Max(_worstShare, (double)count / samples.Length), double.MaxNumber(_loudestDb, LevelDb));
     }

@@ -87,10 +87,10 @@ internal sealed class ReceiveCommand : ToolCommand
         files.Commit();
         UserLog[] found = [.. logs.Where(log => log.Found > 0)];
         double[] changes = PowerChanges(line, found, noise);
+        double gainDb = found is [] ? 0 : level.GainChangeDb(found.Zip(changes, (log, change) => log.PowerDb + change).Max() - found.Max(log => log.PowerDb));
         foreach ((UserLog log, double change) in found.Zip(changes))
         {
-            double growth = found.Zip(changes, (each, own) => each.PowerDb + own).Max() - found.Max(each => each.PowerDb);
-            report.Add(rows.Change(log, change, level.GainChangeDb(growth)));
+            report.Add(rows.Change(log, change, gainDb));
         }
 
         report.Finish();

@@ -1,3 +1,4 @@
+using Noma.Cli.Links;
 using Noma.Generators.Model;
 using Noma.Generators.Tables;
 
@@ -62,5 +63,5 @@ internal static class SourceText
     /// <summary>Writes an operation with a constant, unless the constant changes nothing.</summary>
     public static string With(string operation, int constant) => constant == (operation == "*" ? 1 : 0) ? "" : $" {operation} {constant}";
 
-    private static string Sends(int levels) => levels switch { 1 => "is silent", 2 => "sends QPSK", _ => $"sends {levels * levels}-QAM" };
+    private static string Sends(int levels) => levels == 1 ? "is silent" : $"sends {Qam.Name(levels)}";
 }

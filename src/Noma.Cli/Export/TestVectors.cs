@@ -42,11 +42,11 @@ internal static class TestVectors
         Pair pair = tables.Pair;
         int[] indexes = [.. axes.Select(y => pair.IndexOf(user, setup.Coarse, Math.Clamp((y + (pair.M * setup.Distance)) / (2 * setup.Distance), 0, pair.M - 1)))];
         int shift = Enumerable.Range(LeastShift, MostShift - LeastShift).FirstOrDefault(each => setup.Gain(each) >= LeastGain, MostShift);
-        long mantissa = setup.Gain(shift);
+        (long mantissa, int[] labels) = (setup.Gain(shift), tables.Labels(user));
         return
         [
             ($"mantissa{user}", mantissa), ($"shift{user}", shift),
-            ($"label{user}", (tables.Labels(user)[indexes[0]] << 1) | tables.Labels(user)[indexes[1]]),
+            ($"label{user}", (labels[indexes[0]] << 1) | labels[indexes[1]]),
             ($"level{user}_i", (2 * indexes[0]) + 1 - tables.SizeOf(user)), ($"level{user}_q", (2 * indexes[1]) + 1 - tables.SizeOf(user)),
             .. from row in tables.Pieces
                where row.Coarse == setup.Coarse && row.Bit.User == user
